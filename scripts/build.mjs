@@ -1,0 +1,27 @@
+import { build } from "esbuild";
+import { chmodSync, readFileSync, rmSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+
+const common = {
+  bundle: true,
+  platform: "node",
+  target: "node20.19",
+  format: "esm",
+  mainFields: ["module", "main"],
+  outdir: "dist",
+  logLevel: "warning",
+  // Bundled CommonJS packages call require() for Node's own modules.
+  banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
+};
+
+rmSync("dist", { recursive: true, force: true });
+await Promise.all([
+  // Git starts these once or twice per file, and one file loads faster than several.
+  build({ ...common, entryPoints: ["diff", "hook", "merge", "textconv"].map((name) => `src/bin/d2git-${name}.ts`) }),
+  build({ ...common, entryPoints: ["src/bin/d2git.ts"], splitting: true, chunkNames: "chunks/[name]-[hash]" }),
+  build({ ...common, entryPoints: ["src/index.ts"] }),
+]);
+for (const executable of Object.values(manifest.bin)) chmodSync(executable, 0o755);

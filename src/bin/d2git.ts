@@ -1,0 +1,5 @@
+#!/usr/bin/env node
+import { runCli } from "../commands/cli.js";
+import { runMain } from "../commands/support/process.js";
+
+await runMain(runCli);

@@ -1,0 +1,56 @@
+import yargs from "yargs";
+import { InputError } from "../errors.js";
+import { VERSION } from "../version.js";
+import type { Command } from "./support/command.js";
+
+const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
+  ["install", () => import("./install.js")],
+  ["uninstall", () => import("./uninstall.js")],
+  ["doctor", () => import("./doctor.js")],
+  ["decompile", () => import("./decompile.js")],
+  ["compile", () => import("./compile.js")],
+  ["resolve", () => import("./resolve.js")],
+  ["lint", () => import("./lint.js")],
+  ["check", () => import("./check.js")],
+  ["diff", () => import("./diff.js")],
+  ["log", () => import("./log.js")],
+  ["docs", () => import("./docs.js")],
+  ["bulk-code-lookup", () => import("./bulk-code-lookup.js")],
+  ["bulk-itemgfx-lookup", () => import("./bulk-itemgfx-lookup.js")],
+  ["bulk-set-and-unique", () => import("./bulk-set-and-unique.js")],
+  ["save", () => import("./save.js")],
+]);
+
+export async function runCli(args: string[]): Promise<void> {
+  const cli = yargs(args)
+    .scriptName("d2git")
+    .locale("en")
+    .usage("Git for Diablo II mods.\n\nUsage: $0 <command> [options]")
+    // A row may be called 007.
+    .parserConfiguration({ "parse-numbers": false, "parse-positional-numbers": false })
+    .version(VERSION)
+    .alias("help", "h")
+    .wrap(Math.min(process.stdout.columns || 100, 110))
+    .strict()
+    .recommendCommands()
+    .demandCommand(1, "Name a command.")
+    .exitProcess(false)
+    .fail((message, error) => {
+      if (error && error.name !== "YError") throw error;
+      throw new InputError(`${message ?? error.message}\nRun "d2git --help" for usage.`);
+    });
+
+  // Only help and completion need every command loaded.
+  const named = COMMANDS.get(args[0] ?? "");
+  for (const { command } of await Promise.all((named ? [named] : [...COMMANDS.values()]).map((load) => load()))) {
+    command(cli);
+  }
+  if (!named) {
+    cli
+      .completion("completion", "Print a completion script for bash or zsh")
+      .example("$0 install", "Set this clone up")
+      .example("$0 doctor", "Prove that diffs, merges and the hook work")
+      .example("$0 resolve --help", "Show a command's flags and examples");
+  }
+  await cli.parseAsync();
+}

@@ -1,0 +1,4 @@
+import type { Command } from "./support/command.js";
+
+// Not built yet.
+export const command: Command = (cli) => cli;

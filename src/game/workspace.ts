@@ -1,0 +1,80 @@
+import { requireTable } from "../table/recognize.js";
+import { parseTable } from "../table/table.js";
+import { GameTable } from "./game-table.js";
+import { locateWorkspaces, type WorkspaceLocation } from "./locate.js";
+import { fileNameOf, folderOf, tableNameOf } from "./paths.js";
+import type { FileSource } from "./source.js";
+
+/** A file that a workspace or its fallback has. */
+export interface WorkspaceFile {
+  path: string;
+  /** The workspace that ships it. */
+  owner: Workspace;
+  read(): Uint8Array;
+}
+
+/** One mod's tables, strings and graphics indexes. Files are read when first asked for. */
+export class Workspace {
+  /** The tables that this workspace itself ships: name to path. */
+  readonly tablePaths = new Map<string, string>();
+  private readonly dataPaths = new Map<string, string>();
+  private readonly tables = new Map<string, GameTable>();
+
+  constructor(
+    readonly source: FileSource,
+    readonly location: WorkspaceLocation,
+    readonly fallback?: Workspace,
+  ) {
+    const tableFolder = location.tableFolder.toLowerCase();
+    const dataFolder = location.dataFolder.toLowerCase();
+    for (const path of source.paths) {
+      const lower = path.toLowerCase();
+      if (lower.endsWith(".txt") && folderOf(lower) === tableFolder) this.tablePaths.set(tableNameOf(path), path);
+      else if (lower.startsWith(dataFolder)) this.dataPaths.set(lower.slice(dataFolder.length), path);
+    }
+  }
+
+  /** By lower-case name without ".txt", from the fallback if need be. Throws if the file is not a table. */
+  table(name: string): GameTable | undefined {
+    const path = this.tablePaths.get(name);
+    if (path === undefined) return this.fallback?.table(name);
+    let table = this.tables.get(name);
+    if (!table) {
+      table = new GameTable(name, path, requireTable(parseTable(this.source.read(path), path), path));
+      this.tables.set(name, table);
+    }
+    return table;
+  }
+
+  /**
+   * Files whose lower-case path below `data/` matches, such as `/^hd\/items\/items\.json$/`.
+   * The workspace's own come first, and hide the fallback's of the same path.
+   */
+  files(pattern: RegExp): WorkspaceFile[] {
+    return [...this.filesByPath(pattern).values()];
+  }
+
+  private filesByPath(pattern: RegExp): Map<string, WorkspaceFile> {
+    const files = new Map<string, WorkspaceFile>();
+    const add = (relative: string, file: WorkspaceFile): void => {
+      // Loose dumps keep `strings/` at another depth than mods do.
+      const key = `${fileNameOf(folderOf(relative).slice(0, -1))}/${fileNameOf(relative)}`;
+      if (!files.has(key)) files.set(key, file);
+    };
+    for (const [relative, path] of this.dataPaths) {
+      if (pattern.test(relative)) add(relative, { path, owner: this, read: () => this.source.read(path) });
+    }
+    for (const [key, file] of this.fallback?.filesByPath(pattern) ?? []) add(key, file);
+    return files;
+  }
+}
+
+/** Every workspace in a source, each with the matching one of the fallback. */
+export function openWorkspaces(source: FileSource, fallbackSource?: FileSource): Workspace[] {
+  const fallbacks = fallbackSource ? openWorkspaces(fallbackSource) : [];
+  return locateWorkspaces(source.paths).map((location) => {
+    const variant = location.variant.toLowerCase();
+    const fallback = fallbacks.find((other) => other.location.variant.toLowerCase() === variant) ?? fallbacks[0];
+    return new Workspace(source, location, fallback);
+  });
+}

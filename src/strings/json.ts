@@ -1,0 +1,53 @@
+import { printParseErrorCode, visit, type JSONVisitor } from "jsonc-parser";
+import { InputError } from "../errors.js";
+import { MAX_NESTING } from "../limits.js";
+import { positionsIn } from "../text/position.js";
+
+/** Like `JSON.parse`, but takes trailing commas and comments, as the game does, and says where an error is. */
+export function parseJson(text: string, file?: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    visitJson(text, {}, file);
+    const comments = /("(?:[^"\\]|\\.)*")|\/\/.*|\/\*[^]*?\*\//g;
+    const trailingCommas = /("(?:[^"\\]|\\.)*")|,(?=\s*[\]}])/g;
+    return JSON.parse(text.replace(comments, "$1").replace(trailingCommas, "$1"));
+  }
+}
+
+/** Walks JSON text, and throws at its first error. */
+export function visitJson(text: string, visitor: JSONVisitor, file?: string): void {
+  let depth = 0;
+  const fail = (reason: string, offset: number): never => {
+    throw new InputError(reason, { file, ...positionsIn(text)(offset) });
+  };
+  const opening =
+    (next: JSONVisitor["onArrayBegin"]): NonNullable<JSONVisitor["onArrayBegin"]> =>
+    (...at) => {
+      if (++depth > MAX_NESTING) fail(`JSON nested more than ${MAX_NESTING} deep`, at[0]);
+      next?.(...at);
+    };
+  const closing =
+    (next: JSONVisitor["onArrayEnd"]): NonNullable<JSONVisitor["onArrayEnd"]> =>
+    (...at) => {
+      depth--;
+      next?.(...at);
+    };
+  const checked: JSONVisitor = {
+    ...visitor,
+    onArrayBegin: opening(visitor.onArrayBegin),
+    onObjectBegin: opening(visitor.onObjectBegin),
+    onArrayEnd: closing(visitor.onArrayEnd),
+    onObjectEnd: closing(visitor.onObjectEnd),
+    onError(code, offset) {
+      if (text.startsWith("<<<<<<<", offset)) fail('a merge left conflict markers here; run "d2git resolve"', offset);
+      fail(
+        `invalid JSON: ${printParseErrorCode(code)
+          .replace(/\B[A-Z]/g, " $&")
+          .toLowerCase()}`,
+        offset,
+      );
+    },
+  };
+  visit(text, checked, { allowTrailingComma: true });
+}

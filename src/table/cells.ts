@@ -1,0 +1,28 @@
+/** One cell of a row, without splitting the rest. "" where the row is too short or `column` is -1. */
+export function cellAt(row: string, column: number): string {
+  if (column < 0) return "";
+  let start = 0;
+  for (let skipped = 0; skipped < column; skipped++) {
+    start = row.indexOf("\t", start) + 1;
+    if (start === 0) return "";
+  }
+  const end = row.indexOf("\t", start);
+  return row.slice(start, end < 0 ? undefined : end);
+}
+
+/** The first column of that name in any letter case, or -1. */
+export function columnIndex(columns: readonly string[], name: string): number {
+  const wanted = name.toLowerCase();
+  return columns.findIndex((column) => column.toLowerCase() === wanted);
+}
+
+/** A cell without the quotes that Excel puts round commas and quotes. */
+export function unquote(cell: string): string {
+  if (cell.length < 2 || cell[0] !== '"' || !cell.endsWith('"')) return cell;
+  const inner = cell.slice(1, -1);
+  if (!inner.includes('"')) return inner;
+  // In `"a" or "b"` the quotes are the author's: Excel would have doubled the inner ones.
+  return inner.replaceAll('""', "").includes('"') ? cell : inner.replaceAll('""', '"');
+}
+
+export const isBlankRow = (row: string): boolean => !/[^\t]/.test(row);

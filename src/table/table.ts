@@ -1,0 +1,66 @@
+import type { Buffer } from "node:buffer";
+import { InputError } from "../errors.js";
+import { checkFileSize, MAX_COLUMNS, MAX_ROWS } from "../limits.js";
+import type { CodePage } from "./code-pages.js";
+import { decodeText, encodeText, type DecodedText, type TextFormat } from "./encoding.js";
+
+/** "\r\r\n" is what converting a CRLF file to CRLF again leaves. Only the last line can end in "". */
+export type LineEnd = "\r\n" | "\n" | "\r" | "\r\r\n" | "";
+
+/** Named columns over rows. A row is its cells joined by tabs, so that equal rows need never be split. */
+export interface Grid {
+  columns: string[];
+  rows: string[];
+}
+
+/** Everything in a table file. Row `i` stands on line `i + 2`; a blank line is the row "". */
+export interface Table extends Grid, TextFormat {
+  /** One per line, the header's first. */
+  lineEnds: LineEnd[];
+}
+
+/** Any bytes within the limits parse; `whyNotATable` says whether the result makes sense. */
+export function parseTable(bytes: Uint8Array, file?: string, codePage?: CodePage): Table {
+  checkFileSize(bytes.length, file);
+  return tableFromText(decodeText(bytes, codePage), file);
+}
+
+export function tableFromText({ text, encoding, bom }: DecodedText, file?: string): Table {
+  const separator = text.includes("\n") ? "\n" : "\r";
+  const lines: string[] = [];
+  const lineEnds: LineEnd[] = [];
+  for (let start = 0; start < text.length || lines.length === 0;) {
+    if (lines.length > MAX_ROWS)
+      throw new InputError(`more than ${MAX_ROWS} rows, the most that d2git reads`, { file });
+    const found = text.indexOf(separator, start);
+    const next = found < 0 ? text.length : found + 1;
+    const lineEnd = found < 0 ? "" : separator === "\r" ? "\r" : lineEndBefore(text, found);
+    lines.push(text.slice(start, next - lineEnd.length));
+    lineEnds.push(lineEnd);
+    start = next;
+  }
+  const columns = lines.shift()!.split("\t", MAX_COLUMNS + 1);
+  if (columns.length > MAX_COLUMNS) {
+    throw new InputError(`more than ${MAX_COLUMNS} columns, the most that d2git reads`, { file, line: 1 });
+  }
+  return { encoding, bom, columns, rows: lines, lineEnds };
+}
+
+function lineEndBefore(text: string, newline: number): LineEnd {
+  if (text[newline - 1] !== "\r") return "\n";
+  return text[newline - 2] === "\r" ? "\r\r\n" : "\r\n";
+}
+
+export function serializeTable(table: Table, file?: string): Buffer {
+  const lines = [table.columns.join("\t"), ...table.rows];
+  return encodeText(lines.map((line, index) => line + table.lineEnds[index]).join(""), table, file);
+}
+
+/** The line end that most lines have; the game's own when there is none. */
+export function usualLineEnd({ lineEnds }: Pick<Table, "lineEnds">): Exclude<LineEnd, ""> {
+  const counts = { "\r\n": 0, "\n": 0, "\r": 0, "\r\r\n": 0, "": 0 };
+  for (const lineEnd of lineEnds) counts[lineEnd]++;
+  return (["\r\n", "\n", "\r", "\r\r\n"] as const).reduce((best, next) => (counts[next] > counts[best] ? next : best));
+}
+
+export const lineOfRow = (rowIndex: number): number => rowIndex + 2;

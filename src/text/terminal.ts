@@ -1,0 +1,16 @@
+// Controls, lone surrogates, and the marks that reorder text.
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+const NAMED: Record<string, string> = { "\t": "\\t", "\n": "\\n", "\r": "\\r" };
+
+/** Users' text as one line that cannot move the cursor or change colours. */
+export function printable(text: string): string {
+  return text.replace(
+    UNPRINTABLE,
+    (character) => NAMED[character] ?? `\\u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`,
+  );
+}
+
+/** "1 row", "2 rows". */
+export function countOf(count: number, singular: string, plural = `${singular}s`): string {
+  return `${count} ${count === 1 ? singular : plural}`;
+}
