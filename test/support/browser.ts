@@ -1,0 +1,31 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+import { afterAll, onTestFinished, test } from "vitest";
+
+const onPath = (process.env.PATH ?? "")
+  .split(delimiter)
+  .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)));
+const executablePath = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
+
+/** A test that is skipped where there is no browser. */
+export const browserTest = test.skipIf(!executablePath);
+
+let launched;
+afterAll(async () => (await launched)?.close());
+
+/** Opens a file from disk. `problems` collects script errors and every attempt to load from elsewhere. */
+export async function openPage(file) {
+  launched ??= chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  const page = await (await launched).newPage();
+  onTestFinished(() => page.close());
+  const problems = [];
+  page.on("pageerror", (error) => problems.push(error.message));
+  await page.route(/^(https?|wss?):/, (route) => {
+    problems.push(`loads ${route.request().url()}`);
+    return route.abort();
+  });
+  await page.goto(pathToFileURL(file).href);
+  return { page, problems };
+}
