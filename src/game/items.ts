@@ -1,0 +1,74 @@
+import type { GameRow } from "./game-table.js";
+import type { RowFinder } from "./row-finder.js";
+
+export const BASE_ITEM_TABLES = ["armor", "weapons", "misc"] as const;
+
+/** The filled cells of numbered columns: "itype" gives those of itype1, itype2 and so on. */
+export function numberedCells(row: GameRow, stem: string): string[] {
+  const cells: string[] = [];
+  for (let number = 1; row.owner.has(stem + number); number++) cells.push(row.get(stem + number).trim());
+  return cells.filter(Boolean);
+}
+
+/** Base items by code, and the item types that they belong to. */
+export class Items {
+  private readonly ancestries = new Map<string, ReadonlySet<string>>();
+
+  constructor(private readonly rows: RowFinder) {}
+
+  get bases(): GameRow[] {
+    return BASE_ITEM_TABLES.flatMap((table) => this.rows.all(table)).filter((row) => row.get("code") !== "");
+  }
+
+  base(code: string): GameRow | undefined {
+    return (
+      this.rows.find("armor", "code", code) ??
+      this.rows.find("weapons", "code", code) ??
+      this.rows.find("misc", "code", code)
+    );
+  }
+
+  type(code: string): GameRow | undefined {
+    return this.rows.find("itemtypes", "code", code);
+  }
+
+  /** The given types and all that they are a kind of, nearest first. */
+  ancestry(...types: string[]): ReadonlySet<string> {
+    const key = types.join("\t");
+    const known = this.ancestries.get(key);
+    if (known) return known;
+    const found = new Set(types.filter(Boolean));
+    // A set's loop also visits what is added on the way, and only once, so a cycle ends.
+    for (const code of found) {
+      const type = this.type(code);
+      for (const parent of type ? numberedCells(type, "equiv") : []) found.add(parent);
+    }
+    this.ancestries.set(key, found);
+    return found;
+  }
+
+  typesOf(base: GameRow): ReadonlySet<string> {
+    return this.ancestry(base.get("type").trim(), base.get("type2").trim());
+  }
+
+  /** The bases that the `itype` and `etype` columns of a runeword or affix allow. */
+  basesFor(row: GameRow): GameRow[] {
+    const [allowed, excluded] = [numberedCells(row, "itype"), numberedCells(row, "etype")];
+    return this.bases.filter((base) => {
+      const types = this.typesOf(base);
+      return allowed.some((type) => types.has(type)) && !excluded.some((type) => types.has(type));
+    });
+  }
+
+  /** The most sockets that a base can have, at any item level. */
+  maxSockets(base: GameRow): number {
+    const type = this.type(base.get("type"));
+    const limit = type?.get("maxsockets3") || type?.get("maxsock40");
+    return Math.min(base.integer("gemsockets"), limit ? Number.parseInt(limit, 10) || 0 : Infinity);
+  }
+
+  /** The code of the only class that can use a base, such as "sor". */
+  classOf(base: GameRow): string | undefined {
+    return [...this.typesOf(base)].map((code) => this.type(code)?.get("class")).find(Boolean);
+  }
+}

@@ -1,0 +1,97 @@
+import { unquote } from "../../table/cells.js";
+import type { GameRow } from "../game-table.js";
+import { Items } from "../items.js";
+import { RowFinder } from "../row-finder.js";
+import { ENGLISH, GameText } from "../text.js";
+import type { Workspace } from "../workspace.js";
+import { displayLines, plainText } from "./color.js";
+import { format, hasPlaceholder, words, type Argument } from "./format.js";
+
+export interface TooltipOptions {
+  language?: string | undefined;
+  /** Text such as "%d Luck" for stats that the game does not describe, by stat name. */
+  hiddenStats?: ReadonlyMap<string, string> | undefined;
+}
+
+/** For a workspace without playerclass.txt. */
+const CLASS_CODES = ["ama", "sor", "nec", "pal", "bar", "dru", "ass", "war"];
+
+/** The tables and strings behind a tooltip, and the names that they give things. */
+export class GameData {
+  readonly rows: RowFinder;
+  readonly items: Items;
+  readonly text: GameText;
+  readonly hiddenStats: ReadonlyMap<string, string>;
+
+  constructor(workspace: Workspace, { language, hiddenStats = new Map() }: TooltipOptions = {}) {
+    this.rows = new RowFinder(workspace);
+    this.items = new Items(this.rows);
+    this.text = new GameText(workspace, language);
+    this.hiddenStats = new Map([...hiddenStats].map(([stat, text]) => [stat.toLowerCase(), text]));
+  }
+
+  /**
+   * A string that the game's code asks for, rather than a table. `english` stands in where it is absent, and gives
+   * the layout for legacy strings such as "Defense:", which leave it to the code to add the values.
+   */
+  phrase(key: string, english: string, ...values: Argument[]): string {
+    const found = this.text.find(key);
+    if (found === undefined) return format(english, ...values);
+    if (hasPlaceholder(found) || !hasPlaceholder(english)) return format(found, ...values);
+    const layout = english.slice(english.search(/\(?%/)).replace(" to ", ` ${this.text.find("ItemStast1k") ?? "to"} `);
+    return words(found, format(layout, ...values));
+  }
+
+  /** A name on one line. Mods add lines of advice to names; `hint` is the table's own word for the thing. */
+  name(cell: string, hint: string = cell): string {
+    const key = unquote(cell);
+    const lines = displayLines(this.text.get(key));
+    if (lines.length < 2) return lines[0] ?? key;
+    const hintWords = hint.toLowerCase().split(/\W+/).filter(Boolean);
+    const scores = displayLines(this.text.find(key, ENGLISH) ?? "").map((line) => {
+      const lineWords = plainText(line).toLowerCase().split(/\W+/);
+      return hintWords.filter((word) => lineWords.includes(word)).length - lineWords.length / 100;
+    });
+    return lines[scores.indexOf(Math.max(...scores))] ?? lines[0]!;
+  }
+
+  baseName(base: GameRow): string {
+    return this.name(base.get("namestr") || base.get("code"), base.get("name"));
+  }
+
+  /** The name of a base item, or else the code itself. */
+  itemName(code: string): string {
+    const base = this.items.base(code);
+    return base ? this.baseName(base) : code;
+  }
+
+  /** Item types have no strings, only the table's own English. */
+  typeName(code: string): string {
+    return unquote(this.items.type(code)?.get("itemtype") || code);
+  }
+
+  skill(reference: string | number): GameRow | undefined {
+    return this.rows.resolve("skills", "skill", reference);
+  }
+
+  skillName(reference: string | number): string {
+    const skill = this.skill(reference);
+    if (!skill) return typeof reference === "number" ? `skill ${reference}` : reference;
+    const key = this.rows.find("skilldesc", "skilldesc", skill.get("skilldesc"))?.get("str name");
+    return key ? this.name(key, skill.get("skill")) : skill.get("skill");
+  }
+
+  /** The row of charstats.txt for a code such as "sor". */
+  playerClass(code: string): GameRow | undefined {
+    const number = this.rows.find("playerclass", "code", code)?.number ?? CLASS_CODES.indexOf(code);
+    return this.rows.all("charstats")[number];
+  }
+
+  /** "(Sorceress Only)", or "" for no class. */
+  classOnly(code: string): string {
+    const key = this.playerClass(code)?.get("strclassonly");
+    if (key) return this.text.get(key);
+    const name = this.rows.find("playerclass", "code", code)?.get("player class") || code;
+    return name && `(${name} Only)`;
+  }
+}
