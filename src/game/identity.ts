@@ -4,16 +4,14 @@
 const KEYS: Record<string, string> = {
   act: "actinfo",
   ai: "monai",
-  class: "charstats inventory wanderingmon",
-  "class,id": "objects",
+  class: "charstats inventory objects wanderingmon",
   code: `armor bodylocs colors compcode cubemod cubetype elemtypes gamble gems hiredesc hitclass itemtypes misc misscalc
     moncalc monmode monplace playerclass plrmode properties propertygroups shrines skillcalc storepage weaponclass weapons`,
-  def: "lvlprest",
   description: "cubemain",
   event: "events",
   groupname: "objgroup",
   handle: "soundenviron",
-  id: "levels lvltypes monprop monsounds monstats monstats2",
+  id: "monprop monsounds monstats monstats2",
   "id,direction": "lvlwarp",
   "id,version,level": "hireling",
   index: "setitems sets uniqueitems",
@@ -21,9 +19,9 @@ const KEYS: Record<string, string> = {
   levelgroupid: "levelgroups",
   missile: "missiles",
   monster: "monequip monpet",
-  name: `armtype automagic belts books composit difficultylevels itemuicategories lowqualityitems lvlsub magicprefix
-    magicsuffix objmode objtype plrtype rareprefix raresuffix runes runeworduicategories uniqueappellation uniqueprefix
-    uniquesuffix`,
+  name: `armtype automagic belts books composit difficultylevels itemuicategories levels lowqualityitems lvlprest lvlsub
+    lvltypes magicprefix magicsuffix objmode objtype plrtype rareprefix raresuffix runes runeworduicategories
+    uniqueappellation uniqueprefix uniquesuffix`,
   npc: "npc",
   overlay: "overlay",
   "pet type": "pettype",
@@ -52,3 +50,37 @@ export const keyColumnsOf = (table: string): readonly string[] | undefined => ke
 
 /** The row that parts classic from expansion content. The game drops it, so it takes no number. */
 export const isDividerRow = (row: string): boolean => row === "Expansion" || row.startsWith("Expansion\t");
+
+/** Legacy tables number their rows in columns that the game never reads. Resurrected put a star before them. */
+const LEGACY_RUNNING_NUMBERS = new Map(
+  Object.entries({
+    itemstatcost: "id",
+    missiles: "id",
+    monstats: "hcidx",
+    objects: "id",
+    objgroup: "offset",
+    pettype: "idx",
+    skills: "id",
+    sounds: "index",
+    states: "id",
+  }),
+);
+
+/** A column that only repeats the row's position, for people to read. Takes lower-case names. */
+export function isRunningNumber(table: string, column: string): boolean {
+  return /^\*(id|hcidx|index)$/.test(column) || LEGACY_RUNNING_NUMBERS.get(table) === column;
+}
+
+const OTHER_IDS = new Map(Object.entries({ lvlprest: "def", lvlwarp: "uniqueid" }));
+const SHARED_IDS = new Map(Object.entries({ hireling: "id", lvlwarp: "id", objpreset: "index" }));
+
+/** A column whose value the game reads, and expects in one row only. Takes lower-case names. */
+export function isRealId(table: string, column: string): boolean {
+  if (isRunningNumber(table, column) || SHARED_IDS.get(table) === column) return false;
+  return /^(id|hcidx|index)$/.test(column) || OTHER_IDS.get(table) === column;
+}
+
+const NEVER_NUMBERED = new Set(["automap", "cubemain", "gamble", "monequip", "treasureclass", "treasureclassex"]);
+
+/** Whether anything, in the game or a save, may refer to this table's rows by position. */
+export const hasNumberedRows = (table: string): boolean => !NEVER_NUMBERED.has(table);

@@ -1,0 +1,115 @@
+import type { RowView } from "./row-view.js";
+
+/** How sure it is that two rows, met in the same place, are one row. */
+export type Kinship = "same" | "likely" | "unrelated";
+
+interface Comparison {
+  /** Filled cells that are equal. */
+  shared: number;
+  /** Cells that differ. Filling or clearing one counts half. */
+  differing: number;
+}
+
+const SAMPLE_ROWS = 300;
+/** An untouched row outweighs two edited ones, so that look-alikes do not pull it out of line. */
+const IDENTICAL_SCORE = 3;
+/** Above zero, so that rows which share nothing still line up where one took the other's place. */
+const UNRELATED_SCORE = 0.05;
+const SAME_KEY_SCORE = 0.4;
+
+/** Compares old rows with new ones, cell by cell. Each filled cell becomes a number that stands for column and value. */
+export class Similarity {
+  private readonly tokensByColumn: Map<string, number>[] = [];
+  readonly columnOfToken: number[] = [];
+  private readonly beforeTokens: (number[] | undefined)[];
+  private readonly afterTokens: (number[] | undefined)[];
+  private frequency: Map<number, number> | undefined;
+
+  constructor(
+    readonly before: RowView,
+    readonly after: RowView,
+  ) {
+    this.beforeTokens = new Array<undefined>(before.indexes.length);
+    this.afterTokens = new Array<undefined>(after.indexes.length);
+  }
+
+  readonly tokensBefore = (row: number): number[] =>
+    (this.beforeTokens[row] ??= this.tokenize(this.before.content(row)));
+  readonly tokensAfter = (row: number): number[] => (this.afterTokens[row] ??= this.tokenize(this.after.content(row)));
+
+  areIdentical(from: number, to: number): boolean {
+    return this.before.key(from) === this.after.key(to) && this.before.content(from) === this.after.content(to);
+  }
+
+  /** Higher for a better pair; always above zero. */
+  score(from: number, to: number): number {
+    const { shared, differing } = this.compare(from, to);
+    const isSameKey = this.before.key(from) === this.after.key(to);
+    if (differing === 0 && isSameKey) return IDENTICAL_SCORE;
+    const share = differing === 0 ? 1 : shared / (shared + differing);
+    return UNRELATED_SCORE + share + (isSameKey && this.before.key(from) ? SAME_KEY_SCORE : 0);
+  }
+
+  kinship(from: number, to: number): Kinship {
+    const { shared, differing } = this.compare(from, to);
+    const key = this.before.key(from);
+    if (differing === 0) return "same";
+    if (key === this.after.key(to)) {
+      if (shared >= differing || (key && differing <= 1)) return "same";
+      return key && shared > 0 ? "likely" : "unrelated";
+    }
+    // Another name and other cells: a renamed row, or a new one made from the same template?
+    const evidence = this.evidence(from, to);
+    if (evidence >= 4 * differing || (differing <= 1 && evidence >= 1.5 * differing)) return "same";
+    return evidence >= differing ? "likely" : "unrelated";
+  }
+
+  /** The equal cells of two rows, each counted by how rare its value is in the table. */
+  evidence(from: number, to: number): number {
+    const frequency = (this.frequency ??= this.sampleFrequency());
+    const present = new Set(this.tokensAfter(to));
+    return this.tokensBefore(from).reduce(
+      (sum, token) => sum + (present.has(token) ? 1 - (frequency.get(token) ?? 0) : 0),
+      0,
+    );
+  }
+
+  compare(from: number, to: number): Comparison {
+    const a = this.tokensBefore(from);
+    const b = this.tokensAfter(to);
+    let shared = 0;
+    let replaced = 0;
+    for (let i = 0, j = 0; i < a.length && j < b.length;) {
+      const order = this.columnOfToken[a[i]!]! - this.columnOfToken[b[j]!]!;
+      if (a[i] === b[j]) shared++;
+      else if (order === 0) replaced++;
+      if (order <= 0) i++;
+      if (order >= 0) j++;
+    }
+    const oneSided = a.length + b.length - 2 * (shared + replaced);
+    return { shared, differing: replaced + oneSided / 2 };
+  }
+
+  /** For each token, the share of the other rows that have it too. */
+  private sampleFrequency(): Map<number, number> {
+    const { indexes } = this.before;
+    const sample = indexes.filter((row) => row % Math.ceil(indexes.length / SAMPLE_ROWS) === 0);
+    const frequency = new Map<number, number>();
+    for (const token of sample.flatMap(this.tokensBefore)) {
+      frequency.set(token, frequency.has(token) ? frequency.get(token)! + 1 / sample.length : 0);
+    }
+    return frequency;
+  }
+
+  private tokenize(content: string): number[] {
+    const tokens: number[] = [];
+    content.split("\t").forEach((cell, column) => {
+      if (!cell) return;
+      const known = (this.tokensByColumn[column] ??= new Map());
+      let token = known.get(cell);
+      if (token === undefined) known.set(cell, (token = this.columnOfToken.push(column) - 1));
+      tokens.push(token);
+    });
+    return tokens;
+  }
+}
