@@ -1,2 +1,5 @@
 #!/usr/bin/env node
-throw new Error("d2git-textconv is not built yet");
+import { runMain } from "../commands/support/process.js";
+import { runTextconv } from "../commands/textconv.js";
+
+await runMain(runTextconv);
