@@ -1,2 +1,4 @@
 #!/usr/bin/env node
-throw new Error("d2git-diff is not built yet");
+import { runDiffDriver } from "../commands/diff-driver.js";
+
+runDiffDriver(process.argv.slice(2));

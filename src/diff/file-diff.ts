@@ -1,0 +1,115 @@
+import { InputError, messageOf } from "../errors.js";
+import { asBuffer } from "../table/encoding.js";
+import { whyNotATable } from "../table/recognize.js";
+import type { Table } from "../table/table.js";
+import { parseVersions } from "../table/versions.js";
+import { countOf } from "../text/terminal.js";
+import { findChanges, shownRows, type Changes, type RowChange } from "./changes.js";
+import { lineDiff } from "./line-diff.js";
+import { noteColumns } from "./notes/columns.js";
+import { noteBlankRows, noteJsonLayout, noteQuotes, noteStorage, noteTrailingTabs } from "./notes/form.js";
+import { noteMovedRows } from "./notes/moves.js";
+import { noteRenumbering } from "./notes/numbers.js";
+import { identityOfSheets, readSheet, withoutRows, type ConfiguredKeys, type Sheet } from "./sheet.js";
+
+/** Two versions of a file. A new file has no `before`, a removed one no `after`. */
+export interface FilePair {
+  oldPath: string;
+  path: string;
+  before: Uint8Array | undefined;
+  after: Uint8Array | undefined;
+}
+
+export interface FileDiff {
+  oldPath: string;
+  path: string;
+  status: "added" | "removed" | "changed";
+  /** What was done to the file as a whole, one line each. */
+  notes: string[];
+  /** Absent for a file that is neither a table nor a string file. It has `lines` instead. */
+  changes?: Changes;
+  /** The rows of `changes` that the notes do not account for. */
+  rows: RowChange[];
+  lines: string[];
+}
+
+type Description = Pick<FileDiff, "notes" | "changes"> & Partial<FileDiff>;
+
+/** Says something whenever the bytes differ, whatever they are. */
+export function diffFile(pair: FilePair, keys?: ConfiguredKeys): FileDiff {
+  try {
+    return complete(pair, describeRows(pair, keys));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return diffByLine(pair, error.message);
+  }
+}
+
+/** A plain line diff. `reason` says why there is no better one. */
+export function diffByLine(pair: FilePair, reason?: string): FileDiff {
+  const sizes = `${pair.before?.length ?? 0} and ${pair.after?.length ?? 0} bytes`;
+  if (!differ(pair)) return complete(pair, { notes: [] });
+  try {
+    const [before, after] = parseLines(pair);
+    if ([before, after].some(isBinary)) return complete(pair, { notes: [`binary files differ (${sizes})`] });
+    const notes = [
+      ...(reason ? [`shown by line: ${reason}`] : []),
+      ...(before && after ? noteStorage(before, after) : []),
+    ];
+    return complete(pair, { notes, lines: lineDiff(before, after) });
+  } catch (error) {
+    return complete(pair, { notes: [`the files differ (${sizes}), but ${messageOf(error)}`] });
+  }
+}
+
+function isBinary(file: Table | undefined): boolean {
+  const kind = file && whyNotATable(file)?.kind;
+  return kind === "binary" || (kind === "workbook" && !file!.columns[0]!.startsWith("<?xml"));
+}
+
+export function differ({ before, after }: Pick<FilePair, "before" | "after">): boolean {
+  return !before || !after || !asBuffer(before).equals(after);
+}
+
+function complete(pair: FilePair, { notes, changes, lines = [] }: Description): FileDiff {
+  const { oldPath, path, before, after } = pair;
+  const status = !before ? "added" : !after ? "removed" : "changed";
+  const rows = changes ? shownRows(changes) : [];
+  if (notes.length + rows.length + lines.length === 0 && differ(pair)) {
+    notes.push(status === "changed" ? "only spacing, line ends or encoding changed" : "the file is empty");
+  }
+  return { oldPath, path, status, notes, changes, rows, lines };
+}
+
+/** An empty file has no lines, just as an absent one. */
+function parseLines({ before, after }: FilePair): (Table | undefined)[] {
+  const parsed = parseVersions([before, after].flatMap((bytes) => (bytes?.length ? [bytes] : [])));
+  return [before, after].map((bytes) => (bytes?.length ? parsed.shift() : undefined));
+}
+
+function describeRows(pair: FilePair, keys: ConfiguredKeys | undefined): Description {
+  const [oldLines, newLines] = parseLines(pair);
+  const before = oldLines && readSheet(pair.oldPath, pair.before!, oldLines);
+  const after = newLines && readSheet(pair.path, pair.after!, newLines);
+  const either = after ?? before;
+  if (!either) return { notes: [] };
+  if (before && before.kind !== either.kind) throw new InputError("a table and a string file have no rows in common");
+
+  const sheets = [before ?? withoutRows(either), after ?? withoutRows(either)] as const;
+  const changes = findChanges(...sheets, identityOfSheets(pair.path, sheets, keys));
+  if (!before || !after) return { changes, notes: [noteWholeFile(either, !before), ...noteBlankRows(changes)] };
+  const notes = [
+    ...(either.unit === "line" ? noteStorage(oldLines, newLines) : []),
+    ...noteColumns(changes),
+    ...noteQuotes(changes),
+    ...(either.kind === "table" ? noteTrailingTabs(changes) : noteJsonLayout(changes)),
+    ...noteBlankRows(changes),
+    ...noteMovedRows(changes),
+    ...noteRenumbering(changes),
+  ];
+  return { changes, notes };
+}
+
+function noteWholeFile({ columns, rows }: Sheet, isNew: boolean): string {
+  return `${countOf(columns.length, "column")} and ${countOf(rows.length, "row")} ${isNew ? "added" : "removed"}`;
+}

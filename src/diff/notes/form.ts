@@ -1,0 +1,108 @@
+// Differences in how a file is written, which leave its values as they were.
+import { NONE } from "../../align/matching.js";
+import { isBlankRow, unquote } from "../../table/cells.js";
+import type { LineEnd, Table } from "../../table/table.js";
+import { countOf } from "../../text/terminal.js";
+import { cellCount, isPaired, type Changes, type RowChange } from "../changes.js";
+import { placeOf, type Sheet } from "../sheet.js";
+
+const LINE_END_NAMES: [LineEnd, string][] = [
+  ["\r\n", "CRLF"],
+  ["\n", "LF"],
+  ["\r", "CR"],
+  ["\r\r\n", "CRCRLF"],
+];
+
+/** Encoding, byte order mark and line ends. */
+export function noteStorage(before: Table, after: Table): string[] {
+  const notes: string[] = [];
+  // Plain ASCII passes for UTF-8, so the first accented letter in a file is no change of encoding.
+  if (before.encoding !== after.encoding && !isAsciiBeside(before, after) && !isAsciiBeside(after, before)) {
+    notes.push(`encoding changed from ${before.encoding} to ${after.encoding}`);
+  } else if (before.bom !== after.bom) notes.push(`byte order mark ${after.bom ? "added" : "removed"}`);
+
+  const [oldEnds, newEnds] = [lineEndsOf(before), lineEndsOf(after)];
+  if (oldEnds && newEnds && oldEnds !== newEnds) notes.push(`line ends changed from ${oldEnds} to ${newEnds}`);
+  const [hadFinal, hasFinal] = [before, after].map(({ lineEnds }) => lineEnds.at(-1) !== "");
+  if (hadFinal !== hasFinal) notes.push(`final newline ${hasFinal ? "added" : "removed"}`);
+  return notes;
+}
+
+function isAsciiBeside({ encoding, bom, columns, rows }: Table, other: Table): boolean {
+  if (encoding !== "utf-8" || bom || other.encoding.startsWith("utf")) return false;
+  return !columns.concat(rows).some((text) => /[^\0-\x7f]/.test(text));
+}
+
+function lineEndsOf({ lineEnds }: Table): string {
+  const names = LINE_END_NAMES.filter(([lineEnd]) => lineEnds.includes(lineEnd)).map(([, name]) => name);
+  return names.length > 1 ? `a mix of ${names.join(" and ")}` : names.join("");
+}
+
+/** Marks the cells that only gained or lost Excel's quotes. */
+export function noteQuotes({ after, rows }: Changes): string[] {
+  if (after.kind !== "table") return [];
+  const cells = rows.flatMap((row) =>
+    row.cells.filter((cell) => isPaired(cell.column) && unquote(cell.before) === unquote(cell.after)),
+  );
+  if (cells.length === 0) return [];
+  for (const cell of cells) cell.isNoted = true;
+  const gained = cells.filter((cell) => cell.after.length > cell.before.length).length;
+  const verb = gained === 0 ? "removed from" : gained === cells.length ? "added to" : "added to or removed from";
+  return [`quotes ${verb} ${countOf(cells.length, "cell")}`];
+}
+
+/** Marks the added and removed rows that hold nothing. */
+export function noteBlankRows({ before, after, rows }: Changes): string[] {
+  const note = (verb: string, sheet: Sheet, side: "from" | "to"): string[] => {
+    const isBlank = (row: RowChange): boolean => row[side] !== NONE && isBlankRow(sheet.rows[row[side]]!);
+    const blanks = rows.filter((row) => !isPaired(row) && isBlank(row));
+    if (blanks.length === 0) return [];
+    for (const row of blanks) row.isNoted = true;
+    const place = `${blanks.length > 1 ? ", the first" : ""} at ${placeOf(sheet, blanks[0]![side])}`;
+    return [`${countOf(blanks.length, "blank row")} ${verb}${place}`];
+  };
+  return [...note("added", after, "to"), ...note("removed", before, "from")];
+}
+
+export function noteTrailingTabs(changes: Changes): string[] {
+  const { before, after } = changes;
+  const isSameWidth = before.columns.length === after.columns.length;
+  const count = countUnedited(changes, (from, to) => {
+    const [oldRow, newRow] = [before.rows[from]!, after.rows[to]!];
+    if (isSameWidth && oldRow === newRow) return false;
+    const [oldCount, newCount] = [cellCount(oldRow), cellCount(newRow)];
+    return oldCount !== newCount && oldCount - before.columns.length !== newCount - after.columns.length;
+  });
+  return count > 0 ? [`trailing tabs changed in ${countOf(count, "row")}`] : [];
+}
+
+export function noteJsonLayout(changes: Changes): string[] {
+  const { source: before } = changes.before;
+  const { source: after } = changes.after;
+  if (!before || !after) return [];
+  const count = countUnedited(changes, (from, to) => entryText(before, from) !== entryText(after, to));
+  return [
+    ...(count > 0 ? [`spacing, escapes or order changed within ${countOf(count, "entry", "entries")}`] : []),
+    ...(commentsOf(before) === commentsOf(after) ? [] : ["comments changed"]),
+  ];
+}
+
+type Source = NonNullable<Sheet["source"]>;
+
+function entryText({ text, layout }: Source, row: number): string {
+  const { start, end } = layout().entries[row]!;
+  return text.slice(start, end).replaceAll("\r", "");
+}
+
+/** All that stands outside the entries, punctuation aside. */
+function commentsOf({ text, layout }: Source): string {
+  const { entries } = layout();
+  const gaps = [0, ...entries.map(({ end }) => end)].map((start, nth) => text.slice(start, entries[nth]?.start));
+  return gaps.join("").replace(/[\s,]/g, "");
+}
+
+/** How many rows with the same cells in both versions pass a test. */
+function countUnedited({ rows, alignment }: Changes, test: (from: number, to: number) => boolean): number {
+  const edited = new Set(rows.map(({ from }) => from));
+  return alignment.rows.forward.filter((to, from) => to !== NONE && !edited.has(from) && test(from, to)).length;
+}
