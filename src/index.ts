@@ -1,1 +1,15 @@
-export { InputError } from "./errors.js";
+// The public API. Whatever is exported here stays for good.
+import { readFile, writeFileAtomically } from "./commands/support/disk.js";
+import { Table } from "./library/table.js";
+
+export { InputError, type Place } from "./errors.js";
+export { Table, type Cells, type Row } from "./library/table.js";
+
+export function loadTable(path: string): Table {
+  return Table.fromBytes(readFile(path), path);
+}
+
+/** Afterwards the file is wholly old or wholly new. */
+export function saveTable(table: Table, path: string): void {
+  writeFileAtomically(path, table.toBytes());
+}
