@@ -54,7 +54,7 @@ function editFiles(clone: Clone): string[] {
   for (const file of [localAttributesFile(clone), sharedAttributesFile(clone)]) {
     const reason = whyIgnored(file);
     if (reason) print(`  left   ${displayName(clone, file)}: git ignores it, because ${reason}\n`);
-    else edit(file, () => addAttributes(file, clone));
+    else edit(file, () => addAttributes(file, clone.paths));
   }
   for (const file of HOOKS.flatMap((hook) => hookFiles(clone, hook))) edit(file.path, () => addHook(file, clone));
   return changed;

@@ -26,8 +26,8 @@ export function whyIgnored(file: string): string | undefined {
   return readText(file).includes("\0") ? "it is saved as UTF-16" : undefined;
 }
 
-export function addAttributes(file: string, clone: Clone): boolean {
-  const loose = looseTableFolders(clone.paths).map(
+export function addAttributes(file: string, paths: readonly string[]): boolean {
+  const loose = looseTableFolders(paths).map(
     (folder) => `${patternFor(folder)} diff=${DRIVER} merge=${DRIVER} -whitespace\n`,
   );
   const block = blockIn(readPackageFile(".gitattributes.example"))!;

@@ -1,0 +1,115 @@
+// Runs this clone's drivers and hooks through real git, in a scratch repository, so the user's files are never touched.
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Clone } from "../../git/clone.js";
+import { runGit, spawnGit } from "../../git/run.js";
+import { writeFileAtomically } from "../support/disk.js";
+import { addAttributes } from "./attributes.js";
+import { blockIn, readText, writeText } from "./block.js";
+import { SECTIONS } from "./driver-config.js";
+import { activeHookFile } from "./hooks.js";
+
+const SKILLS = "data/global/excel/skills.txt";
+const STATES = "data/global/excel/states.txt";
+const CHANGED_LINE = "+--Param1 = { param = 25, desc = 'absorbed' }";
+const BROKEN_STATE = "wardd";
+// The user's own settings must not fail a trial.
+const SCRATCH_CONFIG = Object.entries({
+  "user.name": "d2git doctor",
+  "user.email": "doctor@example.invalid",
+  "commit.gpgSign": "false",
+  "merge.verifySignatures": "false",
+  "core.autocrlf": "false",
+  "core.hooksPath": ".git/hooks",
+  "color.ui": "false",
+});
+
+function skills({ param1 = 20, param2 = 5, state = "ward" } = {}): string {
+  return `skill\taurastate\tParam1\t*Param1 Description\tParam2\r\nWard\t${state}\t${param1}\tabsorbed\t${param2}\r\n`;
+}
+
+/** Each trial gives nothing if the part works, or else what git printed. */
+export class Trials {
+  private readonly folder = mkdtempSync(join(tmpdir(), "d2git-doctor-"));
+
+  constructor(private readonly clone: Clone) {}
+
+  /** Makes the branches "base", "param1", "param2" and "broken". */
+  prepare(): void {
+    // Inside an alias or a hook, these would point git at the user's repository.
+    for (const name of runGit(["rev-parse", "--local-env-vars"]).toString().split("\n")) delete process.env[name];
+    this.git("init", "--template=");
+    for (const [key, value] of SCRATCH_CONFIG) this.git("config", key, value);
+    addAttributes(join(this.folder, ".git", "info", "attributes"), []);
+    this.git("symbolic-ref", "HEAD", "refs/heads/base");
+    writeFileAtomically(join(this.folder, STATES), "state\t*ID\r\nnone\t0\r\nward\t1\r\n");
+    this.commit(skills());
+    const edits = { param1: { param1: 25 }, param2: { param2: 9 }, broken: { state: BROKEN_STATE } };
+    for (const [branch, edit] of Object.entries(edits)) {
+      this.git("checkout", "-b", branch, "base");
+      this.commit(skills(edit));
+    }
+    for (const [key, values] of this.clone.config) {
+      if (SECTIONS.some((section) => key.startsWith(`${section}.`))) this.git("config", key, values.at(-1)!);
+    }
+  }
+
+  diff(): string | undefined {
+    return this.expect(["diff", "base", "param1"], ({ output }) => output.includes(CHANGED_LINE));
+  }
+
+  textconv(): string | undefined {
+    return this.expect(["show", "param1", "--"], ({ output }) => output.includes(CHANGED_LINE));
+  }
+
+  merge(): string | undefined {
+    this.startFrom("param1");
+    const merged = (): boolean => readText(join(this.folder, SKILLS)) === skills({ param1: 25, param2: 9 });
+    return this.expect(["merge", "--no-ff", "--no-commit", "param2"], ({ passed }) => passed && merged());
+  }
+
+  /** Only d2git's lines of the installed hook run: the rest may do anything. */
+  hook(hook: string): string | undefined {
+    const script = `#!/bin/sh\n${blockIn(readText(activeHookFile(this.clone, hook).path))}\n`;
+    writeText(join(this.folder, ".git", "hooks", hook), script, 0o755);
+    this.startFrom("base");
+    const commit = ["commit", "--all", "--message=edit"];
+    writeFileAtomically(join(this.folder, SKILLS), skills({ param1: 25 }));
+    const refusedGoodEdit = this.expect(commit, ({ passed }) => passed);
+    if (refusedGoodEdit) return refusedGoodEdit;
+
+    // A merge that only one side contributes to needs no driver, and still makes a commit.
+    this.startFrom("base");
+    if (hook === "pre-commit") this.git("checkout", "broken", "--", SKILLS);
+    const action = hook === "pre-commit" ? commit : ["merge", "--no-ff", "--no-edit", "broken"];
+    return this.expect(action, ({ passed, output }) => !passed && output.includes(BROKEN_STATE));
+  }
+
+  remove(): void {
+    rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+
+  private startFrom(branch: string): void {
+    this.git("checkout", "--force", "-B", "trial", branch);
+  }
+
+  private expect(
+    args: string[],
+    isRight: (result: { passed: boolean; output: string }) => boolean,
+  ): string | undefined {
+    const { status, stdout, stderr } = spawnGit(args, { cwd: this.folder });
+    const output = `${stderr}${stdout}`;
+    return isRight({ passed: status === 0, output }) ? undefined : output || "git printed nothing";
+  }
+
+  private commit(table: string): void {
+    writeFileAtomically(join(this.folder, SKILLS), table);
+    this.git("add", "--force", "--all");
+    this.git("commit", "--message=edit");
+  }
+
+  private git(...args: string[]): void {
+    runGit(args, { cwd: this.folder });
+  }
+}
