@@ -1,4 +1,30 @@
-import type { Command } from "./support/command.js";
+import { defineCommand } from "./support/command.js";
+import { d2rlintSettings, modOptions, openMod, textFlag } from "./support/mod-options.js";
+import { EXIT } from "./support/process.js";
+import { writeSite } from "./support/write-site.js";
 
-// Not built yet.
-export const command: Command = (cli) => cli;
+export const command = defineCommand({
+  usage: "docs",
+  summary: "Write the mod's reference site: items, sets, runewords and recipes",
+  options: (cli) =>
+    modOptions(cli)
+      .option("output", { ...textFlag("Folder to write the site to (default: docs)"), alias: "o" })
+      .option("language", textFlag("Language of the game's strings, such as deDE (default: enUS)"))
+      .option("title", textFlag("The site's title"))
+      .example("$0 docs", "Write the site to docs/; then open docs/index.html")
+      .example('$0 docs --fallback ../vanilla --title "My mod"', "For a mod that ships only what it changes")
+      .example("$0 docs --language deDE --output docs/de", "Add a German site"),
+  run(options) {
+    const settings = d2rlintSettings();
+    const { title, language, filterPages, localizedStrings } = Object(settings["docOptions"]);
+    writeSite({
+      workspace: openMod(options, settings),
+      output: options.output,
+      title: options.title ?? title,
+      language: options.language ?? language,
+      filterPages,
+      localizedStrings,
+    });
+    return EXIT.fine;
+  },
+});

@@ -9,8 +9,8 @@ import { format, hasPlaceholder, words, type Argument } from "./format.js";
 
 export interface TooltipOptions {
   language?: string | undefined;
-  /** Text such as "%d Luck" for stats that the game does not describe, by stat name. */
-  hiddenStats?: ReadonlyMap<string, string> | undefined;
+  /** The modder's own words, by their path in d2rlint's `localizedStrings`, such as "other.setNItems". */
+  wording?: ReadonlyMap<string, string> | undefined;
 }
 
 /** For a workspace without playerclass.txt. */
@@ -21,13 +21,18 @@ export class GameData {
   readonly rows: RowFinder;
   readonly items: Items;
   readonly text: GameText;
-  readonly hiddenStats: ReadonlyMap<string, string>;
+  private readonly wording: ReadonlyMap<string, string>;
 
-  constructor(workspace: Workspace, { language, hiddenStats = new Map() }: TooltipOptions = {}) {
+  constructor(workspace: Workspace, { language, wording = new Map() }: TooltipOptions = {}) {
     this.rows = new RowFinder(workspace);
     this.items = new Items(this.rows);
     this.text = new GameText(workspace, language);
-    this.hiddenStats = new Map([...hiddenStats].map(([stat, text]) => [stat.toLowerCase(), text]));
+    this.wording = new Map([...wording].map(([path, text]) => [path.toLowerCase(), text]));
+  }
+
+  /** What the modder wants said where the game has no string. */
+  ownWords(path: string): string | undefined {
+    return this.wording.get(path.toLowerCase());
   }
 
   /**

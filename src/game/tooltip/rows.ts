@@ -2,8 +2,8 @@ import { unquote } from "../../table/cells.js";
 import type { GameRow } from "../game-table.js";
 import { numberedCells } from "../items.js";
 import { baseFacts, requiredLevel } from "./base-facts.js";
-import { COLOR } from "./color.js";
-import { exactly } from "./format.js";
+import { COLOR, displayLines } from "./color.js";
+import { exactly, format, hasPlaceholder, words } from "./format.js";
 import type { GameData } from "./game-data.js";
 import { propertiesIn, statsOfProperties, upTo, type PropertyCells } from "./properties.js";
 import { linesOfProperties } from "./property-lines.js";
@@ -70,6 +70,9 @@ export function itemsOfSet(data: GameData, set: string): GameRow[] {
   return data.rows.all("setitems").filter((item) => item.get("set").toLowerCase() === set.toLowerCase());
 }
 
+const withItems = (data: GameData, count: number): string =>
+  format(data.ownWords("other.setNItems") ?? "With %d items", count);
+
 /** `add func` says when the green bonuses apply: 0 always, 1 with one certain other item, 2 by the number worn. */
 const setItem: Build = (data, row) => {
   const mode = row.integer("add func");
@@ -78,7 +81,9 @@ const setItem: Build = (data, row) => {
   const item = namedItem(data, row, row.get("item"), always);
   const others = itemsOfSet(data, row.get("set")).filter((other) => other.get("index") !== row.get("index"));
   const heading = (index: number): string =>
-    mode === 1 && others[index] ? `With ${data.name(others[index].get("index"))}` : `With ${index + 2} items`;
+    mode === 1 && others[index]
+      ? format(data.ownWords("other.setSpecificItem") ?? "With %s", data.name(others[index].get("index")))
+      : withItems(data, index + 2);
   const conditional = mode === 0 ? [] : bonuses.map((bonus, index) => block(data, bonus, heading(index), COLOR.green));
   return { ...item, color: COLOR.green, blocks: [...item.blocks, ...conditional] };
 };
@@ -96,8 +101,8 @@ const set: Build = (data, row) => {
     subtitles: [],
     facts: [],
     blocks: [
-      ...partial.map(({ count, bonus }) => block(data, bonus, `With ${count} items`, COLOR.gold)),
-      block(data, full, "Full set, in all", COLOR.gold),
+      ...partial.map(({ count, bonus }) => block(data, bonus, withItems(data, count), COLOR.gold)),
+      block(data, full, data.ownWords("other.setFull") ?? "Full set, in all", COLOR.gold),
     ],
   };
 };
@@ -162,11 +167,20 @@ const affix: Build = (data, row) => ({
   blocks: [block(data, propertiesIn(row, "mod#code,mod#param,mod#min,mod#max", upTo(3)))],
 });
 
+/** What a potion or the like does. An amount that is a formula depends on the character, and is shown as "?". */
+function useLines(data: GameData, row: GameRow): string[] {
+  if (!row.integer("spelldesc")) return [];
+  const text = data.text.get(row.get("spelldescstr"));
+  const amount = /^\d+$/.test(row.get("spelldesccalc")) ? row.get("spelldesccalc") : "";
+  if (hasPlaceholder(text)) return displayLines(format(text, amount || "?"));
+  return displayLines(words(format(text), row.integer("spelldesc") > 1 ? amount : ""));
+}
+
 const baseItem: Build = (data, row) => ({
   name: data.baseName(row),
   color: COLOR.white,
   subtitles: [COLOR.gray + data.typeName(row.get("type"))],
-  facts: baseFacts(data, row),
+  facts: [...useLines(data, row), ...baseFacts(data, row)],
   blocks: [],
 });
 

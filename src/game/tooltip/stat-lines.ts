@@ -60,7 +60,7 @@ function groupLine(data: GameData, stat: Stat, stats: readonly Stat[], level?: n
 function singleLine(data: GameData, stat: Stat, level?: number): string {
   const row = statRow(data, stat.name);
   if (row?.integer("descfunc")) return describeStat(data, stat, row, "desc", level);
-  const custom = data.hiddenStats.get(stat.name);
+  const custom = data.ownWords(`hiddenItemProperties.${stat.name}`);
   if (custom !== undefined) return format(custom, valueAtLevel(data, stat, level));
   if (stat.name === ETHEREAL) return data.phrase("strethereal", "Ethereal (Cannot be Repaired)");
   if (stat.name === "item_numsockets") return data.phrase("Socketable", "Socketed (%d)", stat.value);

@@ -1,0 +1,5 @@
+// The bundler inlines a style sheet that is imported `with { type: "text" }`.
+declare module "*.css" {
+  const text: string;
+  export default text;
+}

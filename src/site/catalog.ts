@@ -1,0 +1,72 @@
+import type { GameRow } from "../game/game-table.js";
+import type { GameData } from "../game/tooltip/game-data.js";
+import { unquote } from "../table/cells.js";
+import type { Reference } from "./entry.js";
+import type { Graphics } from "./graphics.js";
+
+export interface ListedRow {
+  row: GameRow;
+  section: string | undefined;
+}
+
+/** By table: how its ids begin, and the column that they are made from. */
+const ID_PARTS = new Map([
+  ["uniqueitems", ["unique", "index"]],
+  ["sets", ["set", "index"]],
+  ["setitems", ["setitem", "index"]],
+  ["runes", ["runeword", "name"]],
+  ["gems", ["gem", "code"]],
+  ["magicprefix", ["prefix", "name"]],
+  ["magicsuffix", ["suffix", "name"]],
+  ["cubemain", ["recipe", ""]],
+]);
+
+export const isHidden = (row: GameRow): boolean => row.get("@skipdocs").trim() !== "";
+
+/** The rows that the site shows, and the ids by which their cards link to each other. */
+export class Catalog {
+  private readonly ids = new Map<GameRow, string>();
+  private readonly taken = new Set<string>();
+  private readonly lastNumbers = new Map<string, number>();
+
+  constructor(
+    readonly data: GameData,
+    readonly graphics: Graphics,
+  ) {}
+
+  /** A table's rows without the hidden ones, each under the last "@" row above it. */
+  listed(table: string): ListedRow[] {
+    let section: string | undefined;
+    return this.data.rows.all(table).flatMap((row) => {
+      const first = unquote(row.cells[0]!).trim();
+      if (isHidden(row)) return [];
+      if (first.startsWith("@")) section = first.slice(1).trim() || undefined;
+      return [{ row, section }];
+    });
+  }
+
+  /** Ids come from keys rather than row numbers, so that a bookmark outlives a new row. Twins are numbered. */
+  idOf(row: GameRow): string {
+    const known = this.ids.get(row);
+    if (known) return known;
+    const [kind, column = ""] = ID_PARTS.get(row.owner.name) ?? ["item", "code"];
+    const stem = `${kind} ${row.get(column).toLowerCase().replaceAll("'", "")}`.match(/[a-z\d]+/g)!.join("-");
+    let [id, number] = [stem, this.lastNumbers.get(stem) ?? 1];
+    while (this.taken.has(id)) id = `${stem}-${++number}`;
+    this.lastNumbers.set(stem, number);
+    this.taken.add(id);
+    this.ids.set(row, id);
+    return id;
+  }
+
+  /** A link to a base item. A gem or rune has a better card than that of its base. */
+  itemReference(code: string): Reference {
+    const row = this.data.rows.find("gems", "code", code) ?? this.data.items.base(code);
+    return { text: this.data.itemName(code), id: row && this.idOf(row) };
+  }
+
+  /** A link to a unique or set item. */
+  namedReference(row: GameRow): Reference {
+    return { text: this.data.name(row.get("index")), id: this.idOf(row) };
+  }
+}

@@ -1,0 +1,194 @@
+import type { GameRow } from "../game/game-table.js";
+import { numberedCells } from "../game/items.js";
+import { COLOR } from "../game/tooltip/color.js";
+import { itemsOfSet, runeLetter, tooltipOfRow } from "../game/tooltip/rows.js";
+import { isHidden, type Catalog, type ListedRow } from "./catalog.js";
+import { blankEntry, type Entry, type Phrase } from "./entry.js";
+
+const TIERS = [
+  ["normcode", "Normal"],
+  ["ubercode", "Exceptional"],
+  ["ultracode", "Elite"],
+] as const;
+
+/** "Sockets 3", or nothing for a zero. */
+const note = (label: string, value: number): string[] => (value ? [`${label} ${value}`] : []);
+const isOff = (row: GameRow, column: string): boolean => row.owner.has(column) && !row.integer(column);
+const isEnabled = (row: GameRow): boolean => !isOff(row, "enabled") && !row.integer("disabled");
+const typeLists = (row: GameRow): Entry["fields"] => ({
+  types: numberedCells(row, "itype"),
+  excludedTypes: numberedCells(row, "etype"),
+});
+
+export const ladderNotes = (row: GameRow): string[] =>
+  ["ladder", "server", "firstladderseason"].some((column) => row.integer(column)) ? ["Ladder"] : [];
+
+/** One entry for each row that has a tooltip, with what `details` adds to it. */
+function entriesOf(
+  catalog: Catalog,
+  rows: ListedRow[],
+  details: (row: GameRow, entry: Entry) => Partial<Entry>,
+): Entry[] {
+  const hasSections = rows.some(({ section }) => section !== undefined);
+  const entries = rows.flatMap(({ row, section }) => {
+    const tooltip = tooltipOfRow(catalog.data, row);
+    if (!tooltip) return [];
+    const subtitles = tooltip.subtitles.map((text) => [{ text }]);
+    const entry = { ...blankEntry(catalog.idOf(row), tooltip.name, tooltip.color), ...tooltip, subtitles };
+    return [{ ...entry, ...details(row, entry), ...(hasSections && { section }) }];
+  });
+  // The modder's own sections keep the table's order; otherwise each section gathers its rows.
+  const sections = [...new Set(entries.map(({ section }) => section))];
+  return hasSections ? entries : entries.sort((a, b) => sections.indexOf(a.section) - sections.indexOf(b.section));
+}
+
+function graphicNotes({ graphics }: Catalog, code: string, graphic: string | undefined): string[] {
+  return graphic === undefined && graphics.missing.has(code) ? [`${COLOR.red}No graphic for ${code}`] : [];
+}
+
+function namedItemDetails(catalog: Catalog, row: GameRow, code: string, index: "uniques" | "sets"): Partial<Entry> {
+  const graphic = catalog.graphics.ofNamedItem(index, row.get("index"), code);
+  const requiredLevel = Math.max(row.integer("lvl req"), catalog.data.items.base(code)?.integer("levelreq") ?? 0);
+  return {
+    subtitles: [[catalog.itemReference(code)]],
+    notes: [
+      ...(isOff(row, "spawnable") ? ["Does not drop"] : note("Item level", row.integer("lvl"))),
+      ...ladderNotes(row),
+      ...graphicNotes(catalog, code, graphic),
+    ],
+    fields: { key: row.get("index"), base: code, level: row.integer("lvl"), requiredLevel, graphic },
+  };
+}
+
+export function uniqueEntries(catalog: Catalog): Entry[] {
+  const rows = catalog.listed("uniqueitems").filter(({ row }) => isEnabled(row));
+  return entriesOf(catalog, rows, (row) => {
+    const type = catalog.data.items.base(row.get("code"))?.get("type");
+    const section = type ? catalog.data.typeName(type) : "Other";
+    return { ...namedItemDetails(catalog, row, row.get("code"), "uniques"), section };
+  });
+}
+
+/** Each set, followed by its items. A hidden set hides them too. */
+export function setEntries(catalog: Catalog): Entry[] {
+  const { data } = catalog;
+  const itemEntries = (items: GameRow[], section: string | undefined, set?: Entry): Entry[] => {
+    const rows = items.filter((row) => isEnabled(row) && !isHidden(row)).map((row) => ({ row, section }));
+    return entriesOf(catalog, rows, (row) => {
+      const details = namedItemDetails(catalog, row, row.get("item"), "sets");
+      const related = set ? [{ label: "Set", references: [{ text: set.name, id: set.id }] }] : [];
+      return { ...details, related, fields: { ...details.fields, set: row.get("set") } };
+    });
+  };
+  const sets = catalog.listed("sets").flatMap(({ row, section }) => {
+    const [set] = entriesOf(catalog, [{ row, section }], () => ({ opensRow: true, fields: { key: row.get("index") } }));
+    if (!set) return [];
+    const items = itemEntries(itemsOfSet(data, row.get("index")), section, set);
+    return [{ ...set, subtitles: items.map(({ name, id }) => [{ text: COLOR.green + name, id }]) }, ...items];
+  });
+  const strays = data.rows.all("setitems").filter((row) => !data.rows.find("sets", "index", row.get("set")));
+  return [...sets, ...itemEntries(strays, "Without a set")];
+}
+
+export function runewordEntries(catalog: Catalog): Entry[] {
+  const { data } = catalog;
+  const rows = catalog.listed("runes").filter(({ row }) => !isOff(row, "complete"));
+  return entriesOf(catalog, rows, (row, { subtitles }) => {
+    const codes = numberedCells(row, "rune");
+    const runes = codes.map((code) => ({ ...catalog.itemReference(code), text: runeLetter(data, code) }));
+    const bases = data.items.basesFor(row).filter((base) => data.items.maxSockets(base) >= runes.length);
+    const types = bases.length > 0 ? bases.map((base) => base.get("type")) : numberedCells(row, "itype");
+    const spelling: Phrase = runes.flatMap((rune) => [{ text: " + " }, rune]).slice(1);
+    return {
+      subtitles: [spelling, ...subtitles.slice(1)],
+      notes: [...note("Sockets", runes.length), ...ladderNotes(row)],
+      finder: { runes, types: [...new Set(types.map((type) => data.typeName(type)))] },
+      fields: { key: row.get("name"), runes: codes, ...typeLists(row), bases: bases.map((base) => base.get("code")) },
+    };
+  });
+}
+
+export function gemEntries(catalog: Catalog): Entry[] {
+  return entriesOf(catalog, catalog.listed("gems"), (row, { color }) => ({
+    section: color === COLOR.orange ? "Runes" : "Gems",
+    fields: { key: row.get("code") },
+  }));
+}
+
+export function affixEntries(catalog: Catalog): Entry[] {
+  const { data } = catalog;
+  const kinds = [
+    { table: "magicprefix", kind: "prefix", title: data.ownWords("subPageNames.magicPrefixes") ?? "Prefixes" },
+    { table: "magicsuffix", kind: "suffix", title: data.ownWords("subPageNames.magicSuffixes") ?? "Suffixes" },
+  ];
+  return kinds.flatMap(({ table, kind, title }) => {
+    const rows = catalog.listed(table).filter(({ row }) => !isOff(row, "spawnable"));
+    const entries = entriesOf(catalog, rows, (row) => {
+      const [level, maxLevel] = [row.integer("level"), row.integer("maxlevel") || undefined];
+      const [group, frequency, rare] = [row.integer("group"), row.integer("frequency"), row.integer("rare") > 0];
+      const requiredLevel = row.integer("levelreq");
+      return {
+        notes: [
+          `Affix level ${level}${maxLevel ? ` to ${maxLevel}` : ""}`,
+          ...note("Group", group),
+          ...(isOff(row, "frequency") ? ["Does not drop"] : note("Frequency", frequency)),
+          ...(rare ? [] : ["Not on rare items"]),
+        ],
+        fields: {
+          key: row.get("name"),
+          kind,
+          level,
+          maxLevel,
+          requiredLevel,
+          group,
+          frequency,
+          rare,
+          ...typeLists(row),
+        },
+      };
+    });
+    return entries.map((entry) => ({ ...entry, section: entry.section ? `${title}: ${entry.section}` : title }));
+  });
+}
+
+export function baseEntries(catalog: Catalog, table: string): Entry[] {
+  const { data } = catalog;
+  // The game's own tables keep items that were cut: they neither drop nor have a name.
+  const isCut = (row: GameRow): boolean =>
+    isOff(row, "spawnable") && data.text.find(row.get("namestr") || row.get("code")) === undefined;
+  const rows = catalog.listed(table).filter(({ row }) => !isCut(row) || data.text.languages.length === 0);
+  return entriesOf(catalog, rows, (row) => {
+    const [key, level, sockets] = [row.get("code"), row.integer("level"), data.items.maxSockets(row)];
+    const tiers = TIERS.filter(([column]) => data.items.base(row.get(column)));
+    const tier = tiers.length > 1 ? tiers.find(([column]) => row.get(column) === key)?.[1] : undefined;
+    const others = tiers.map(([column]) => row.get(column)).filter((code) => code !== key);
+    const graphic = catalog.graphics.ofBase(key);
+    return {
+      section: data.typeName(row.get("type")) || "Other",
+      notes: [
+        ...(tier ? [tier] : []),
+        ...note("Item level", level),
+        ...note("Sockets up to", sockets),
+        ...note("Block", row.integer("block")),
+        ...(table === "weapons" ? note("Speed", row.integer("speed")) : []),
+        ...graphicNotes(catalog, key, graphic),
+      ],
+      related: [{ label: "Other tiers", references: [...new Set(others)].map((code) => catalog.itemReference(code)) }],
+      fields: { key, types: [...data.items.typesOf(row)], tier, level, sockets, graphic, ...baseNumbers(row) },
+    };
+  });
+}
+
+function baseNumbers(row: GameRow): Entry["fields"] {
+  const pair = (low: string, high: string): number[] | undefined =>
+    row.integer(high) ? [row.integer(low), row.integer(high)] : undefined;
+  return {
+    requiredLevel: row.integer("levelreq"),
+    requiredStrength: row.integer("reqstr"),
+    requiredDexterity: row.integer("reqdex"),
+    defense: pair("minac", "maxac"),
+    damage: pair("mindam", "maxdam"),
+    twoHandDamage: pair("2handmindam", "2handmaxdam"),
+    throwDamage: pair("minmisdam", "maxmisdam"),
+  };
+}

@@ -1,0 +1,152 @@
+// Cube cells in words. The keys are those of d2rlint's `localizedStrings`, through which a mod can reword them.
+// In a template "%s" is the item so far and "%d" the qualifier's number; "sockN" is `sock` with a number.
+import { CUBE_PORTALS, type CubeCell, type Qualifier } from "../game/cube.js";
+import type { Catalog } from "./catalog.js";
+import type { Phrase, Reference } from "./entry.js";
+
+type Templates = ReadonlyMap<string, string>;
+const templates = (byKey: Record<string, string>): Templates => new Map(Object.entries(byKey));
+
+/** Innermost first, so that "weap,eli,uni,qty=2" reads "2 × unique elite Weapon". */
+const DESCRIPTIONS = {
+  bas: "normal-tier %s",
+  exc: "exceptional %s",
+  eli: "elite %s",
+  low: "low-quality %s",
+  nor: "plain %s",
+  hiq: "superior %s",
+  mag: "magic %s",
+  set: "set %s",
+  rar: "rare %s",
+  uni: "unique %s",
+  crf: "crafted %s",
+  tmp: "tempered %s",
+  eth: "ethereal %s",
+  sock: "%s with sockets",
+  sockN: "%s with %d sockets",
+};
+
+const INPUT_WORDS = templates({
+  ...DESCRIPTIONS,
+  nos: "%s without sockets",
+  noe: "%s, not ethereal",
+  nru: "%s, not a runeword",
+  upg: "%s, or a higher tier of it",
+  id: "%s, identified",
+  qty: "%d × %s",
+});
+
+const OUTPUT_WORDS = templates({ ...DESCRIPTIONS, upg: "%s, a tier higher", qty: "%d × %s" });
+
+/** Said under the output rather than in its name. */
+const OUTPUT_NOTES = templates({
+  modNoList: "Keeps its properties",
+  uns: "Loses what is in its sockets",
+  rem: "Gives back what is in its sockets",
+  reg: "Rolls its properties again",
+  rep: "Repaired",
+  rch: "Charges refilled",
+  lvl: "Item level %d",
+  plvl: "Item level from %d%% of character level",
+  ilvl: "Item level from %d%% of the first input's level",
+});
+
+const PORTALS = templates({
+  "Cow Portal": "A portal to the cow level",
+  "Pandemonium Portal": "A portal to one of the Pandemonium levels",
+  "Pandemonium Finale Portal": "A portal to the last Pandemonium level",
+  "Red Portal": "A portal to %s",
+});
+
+const AFFIX_TABLES = new Map([
+  ["pre", "magicprefix"],
+  ["suf", "magicsuffix"],
+]);
+
+export const fillNumber = (template: string, value: string | number = ""): string =>
+  template.replace(/%[d%]/g, (placeholder) => (placeholder === "%d" ? String(value) : "%"));
+
+const keyOf = ({ name, value }: Qualifier): string => {
+  if (name === "mod") return "modNoList";
+  return name === "sock" && value !== undefined ? "sockN" : name;
+};
+
+function qualify(catalog: Catalog, subject: Phrase, qualifiers: Qualifier[], group: string, known: Templates): Phrase {
+  let phrase = subject;
+  for (const [key, english] of known) {
+    const qualifier = qualifiers.find((candidate) => keyOf(candidate) === key);
+    if (!qualifier || (key === "qty" && qualifier.value === "1")) continue;
+    const template = catalog.data.ownWords(`${group}.${key}`) ?? english;
+    const [before = "", after = ""] = fillNumber(template, qualifier.value).split("%s");
+    phrase = [{ text: before }, ...phrase, { text: after }];
+  }
+  const unknown = qualifiers.filter((qualifier) => !known.has(keyOf(qualifier)));
+  const asWritten = unknown.map(({ name, value }) => (value === undefined ? name : `${name}=${value}`)).join(", ");
+  return [...phrase, { text: asWritten && ` (${asWritten})` }].filter(({ text }) => text !== "");
+}
+
+/** A code that is both an item type and an item, such as "axe", means the type in an input and the item in an output. */
+function subjectOf(catalog: Catalog, subject: string, prefer: "type" | "item"): Reference {
+  const { data } = catalog;
+  const type = data.items.type(subject) && { text: data.typeName(subject) };
+  const item = data.items.base(subject) && catalog.itemReference(subject);
+  const found = prefer === "type" ? (type ?? item) : (item ?? type);
+  if (found) return found;
+  const named = data.rows.find("uniqueitems", "index", subject) ?? data.rows.find("setitems", "index", subject);
+  return named ? catalog.namedReference(named) : { text: subject };
+}
+
+export function inputPhrase(catalog: Catalog, { subject, qualifiers }: CubeCell): Phrase {
+  const group = "cubeInputQualifiers";
+  const anyItem = catalog.data.ownWords(`${group}.any`) ?? (qualifiers.length > 0 ? "item of any kind" : "any item");
+  const start = subject.toLowerCase() === "any" ? { text: anyItem } : subjectOf(catalog, subject, "type");
+  return qualify(catalog, [start], qualifiers, group, INPUT_WORDS);
+}
+
+export function outputNote({ data }: Catalog, key: string, value?: string | number): string {
+  return fillNumber(data.ownWords(`cubeOutputQualifiers.${key}`) ?? OUTPUT_NOTES.get(key)!, value);
+}
+
+/** `firstInput` is what `useitem` and `usetype` stand for. */
+export function describeOutput(
+  catalog: Catalog,
+  cell: CubeCell,
+  firstInput: CubeCell | undefined,
+): { phrase: Phrase; notes: string[] } {
+  const portal = CUBE_PORTALS.find((name) => name.toLowerCase() === cell.subject.toLowerCase());
+  if (portal) return { phrase: [{ text: portalText(catalog, portal, cell) }], notes: [] };
+
+  const isNote = (qualifier: Qualifier): boolean => OUTPUT_NOTES.has(keyOf(qualifier));
+  const notes = cell.qualifiers.filter(isNote).map((note) => outputNote(catalog, keyOf(note), note.value));
+  const affixes = cell.qualifiers.flatMap((qualifier) => affixNote(catalog, qualifier) ?? []);
+  const rest = cell.qualifiers.filter((qualifier) => !isNote(qualifier) && !affixNote(catalog, qualifier));
+  const subject = outputSubject(catalog, cell.subject, firstInput);
+  return {
+    phrase: qualify(catalog, subject, rest, "cubeOutputQualifiers", OUTPUT_WORDS),
+    notes: [...affixes, ...notes],
+  };
+}
+
+function outputSubject(catalog: Catalog, subject: string, firstInput: CubeCell | undefined): Phrase {
+  const word = subject.toLowerCase();
+  if (word !== "useitem" && word !== "usetype") return [subjectOf(catalog, subject, "item")];
+  const own = catalog.data.ownWords(`cubeOutputQualifiers.${word}`);
+  if (own !== undefined) return [{ text: own }];
+  const isAny = !firstInput || firstInput.subject.toLowerCase() === "any";
+  const item = isAny ? "item" : subjectOf(catalog, firstInput.subject, "type").text;
+  return [{ text: item }, { text: word === "useitem" ? " (the same one)" : " (a new one of the same kind)" }];
+}
+
+function affixNote({ data }: Catalog, { name, value = "" }: Qualifier): string | undefined {
+  const table = AFFIX_TABLES.get(name);
+  const affix = table && data.rows.resolve(table, "name", value);
+  return affix ? `With the ${name}fix "${data.name(affix.get("name"))}"` : undefined;
+}
+
+function portalText({ data }: Catalog, portal: string, { qualifiers }: CubeCell): string {
+  const id = qualifiers.find(({ name }) => name === "lvl")?.value ?? "";
+  const key = data.rows.find("levels", "id", id)?.get("levelname");
+  const fallback = portal === "Cow Portal" ? "the cow level" : `level ${id}`;
+  const template = data.ownWords(`cubeHardcodedOutputs.${portal}`) ?? PORTALS.get(portal)!;
+  return template.replace("%s", () => (key ? data.name(key) : fallback));
+}
