@@ -64,7 +64,8 @@ export class TomlDocument {
     const starts = { top: 0, groups: lines.findIndex((line) => GROUPS_HEADER.test(line)) };
     const start = typeof section === "number" ? (rowStarts[section] ?? -1) : starts[section];
     if (start < 0) return undefined;
-    const end = rowStarts.find((index) => index > start);
+    // A misspelt [[section]] is a top-level key too, wherever it stands.
+    const end = section === "top" ? undefined : rowStarts.find((index) => index > start);
     const spellings = [key, `'${key}'`, JSON.stringify(key)];
     const offset = lines.slice(start, end).findIndex((line) => {
       const text = line.replace(/^[\s[]+/, "");
