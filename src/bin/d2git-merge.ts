@@ -1,2 +1,5 @@
 #!/usr/bin/env node
-throw new Error("d2git-merge is not built yet");
+import { runMergeDriver } from "../commands/merging/driver.js";
+import { runMain } from "../commands/support/process.js";
+
+await runMain(runMergeDriver);

@@ -3,16 +3,26 @@ import { InputError } from "../errors.js";
 import { MAX_NESTING } from "../limits.js";
 import { positionsIn } from "../text/position.js";
 
+const STRING_OR_COMMENT = /"[^"\\]*(?:\\.[^"\\]*)*"|\/\/[^\r\n]*|\/\*[^]*?\*\//g;
+const STRING_OR_TRAILING_COMMA = /("[^"\\]*(?:\\.[^"\\]*)*")|,(?=\s*[\]}])/g;
+
 /** Like `JSON.parse`, but takes trailing commas and comments, as the game does, and says where an error is. */
 export function parseJson(text: string, file?: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
     visitJson(text, {}, file);
-    const comments = /("(?:[^"\\]|\\.)*")|\/\/.*|\/\*[^]*?\*\//g;
-    const trailingCommas = /("(?:[^"\\]|\\.)*")|,(?=\s*[\]}])/g;
-    return JSON.parse(text.replace(comments, "$1").replace(trailingCommas, "$1"));
+    return JSON.parse(withoutComments(text).replace(STRING_OR_TRAILING_COMMA, "$1"));
   }
+}
+
+/** The text with spaces in place of its comments, so that offsets still hold. */
+export function withoutComments(text: string): string {
+  return text.replace(STRING_OR_COMMENT, (found) => (found[0] === '"' ? found : " ".repeat(found.length)));
+}
+
+export function commentsOf(text: string): string[] {
+  return /\/[/*]/.test(text) ? (text.match(STRING_OR_COMMENT) ?? []).filter((found) => found[0] !== '"') : [];
 }
 
 /** Walks JSON text, and throws at its first error. */

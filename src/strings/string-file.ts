@@ -22,11 +22,15 @@ export function parseStringFile(bytes: Uint8Array, file?: string): StringFile {
   return { ...decoded, entries };
 }
 
-/** One row per entry. A cell is its value as JSON, which holds no tab; an absent member is "". */
-export function stringsAsGrid(entries: readonly StringEntry[]): Grid {
+/** Every member name that the entries use, in order of first use. */
+export function memberNamesOf(entries: readonly StringEntry[]): string[] {
   const names = new Set<string>();
   for (const entry of entries) for (const name in entry) names.add(name);
-  const columns = [...names];
+  return [...names];
+}
+
+/** One row per entry. A cell is its value as JSON, which holds no tab; an absent member is "". */
+export function stringsAsGrid(entries: readonly StringEntry[], columns: string[] = memberNamesOf(entries)): Grid {
   const cell = (entry: StringEntry, name: string): string =>
     Object.hasOwn(entry, name) ? JSON.stringify(entry[name]) : "";
   return { columns, rows: entries.map((entry) => columns.map((name) => cell(entry, name)).join("\t")) };

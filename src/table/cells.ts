@@ -10,6 +10,15 @@ export function cellAt(row: string, column: number): string {
   return row.slice(start, end < 0 ? undefined : end);
 }
 
+/** The row with one cell replaced. A short row grows as far as it must. */
+export function withCell(row: string, column: number, value: string): string {
+  if (cellAt(row, column) === value) return row;
+  const cells = row.split("\t");
+  while (cells.length < column) cells.push("");
+  cells[column] = value;
+  return cells.join("\t");
+}
+
 /** The first column of that name in any letter case, or -1. */
 export function columnIndex(columns: readonly string[], name: string): number {
   const wanted = name.toLowerCase();

@@ -1,0 +1,91 @@
+import { matchColumnsByName } from "../align/columns.js";
+import { groupBy, Matching, NONE } from "../align/matching.js";
+import { InputError } from "../errors.js";
+import { unquote } from "../table/cells.js";
+import type { MergeContext } from "./context.js";
+import type { Decide } from "./dispute.js";
+import { idOf, isOnBothSides, itemsOf, keeperOf, neighboursOf, type Item } from "./items.js";
+import { mergeOrder, type Slot } from "./order.js";
+import { changedOne, eachSide, eachVersion, otherSide, SIDES, type Side } from "./versions.js";
+
+export interface Column extends Item {
+  name: string;
+}
+
+const plainName = (name: string): string => unquote(name).toLowerCase();
+
+export function arrangeColumns({ grids, alignments, first }: MergeContext): Slot[] {
+  const fromBase = eachSide((side) => alignments[side].columns);
+  const added = eachSide((side) => fromBase[side].added());
+  const names = eachSide((side) => added[side].map((column) => grids[side].columns[column]!));
+  const additions = new Matching(grids.ours.columns.length, grids.theirs.columns.length);
+  matchColumnsByName(names.ours, names.theirs).forward.forEach((theirs, ours) => {
+    if (theirs !== NONE) additions.link(added.ours[ours]!, added.theirs[theirs]!);
+  });
+  return mergeOrder(itemsOf(fromBase, additions), first);
+}
+
+/** The columns of the result. */
+export function mergeColumns(
+  context: MergeContext,
+  slots: readonly Slot[],
+  rows: readonly Slot[],
+  decide: Decide,
+): Column[] {
+  const columns = slots.flatMap(({ item, onlyFor }): Column[] => {
+    const names = eachVersion((version) => context.grids[version].columns[item[version]]);
+    const column = names.base ?? names.ours;
+    const keeper = keeperOf(item);
+    if (keeper) {
+      const edit = editToColumn(context, item, keeper, rows);
+      if (!edit) return [];
+      const values = { ...eachSide((side) => (side === keeper ? `kept, with ${edit}` : "deleted")), base: undefined };
+      const reason = `${otherSide(keeper)} deleted this column, and ${keeper} edited it`;
+      if (decide({ id: `column ${idOf(item)}`, column, reason, values }) !== keeper) return [];
+    }
+    if (onlyFor) {
+      const values = { ...neighboursOf(item, (side, at) => context.grids[side].columns[at]!), base: undefined };
+      const reason = "both sides moved this column";
+      if (decide({ id: `column place ${idOf(item)}`, column, reason, values }) !== onlyFor) return [];
+    }
+    if (!isOnBothSides(item)) return [{ ...item, name: names.ours ?? names.theirs! }];
+
+    const [base, ours, theirs] = [names.base, names.ours!, names.theirs!].map((name) => name && plainName(name));
+    if (ours === theirs) return [{ ...item, name: changedOne(names)! }];
+    if (ours === base || theirs === base) return [{ ...item, name: ours === base ? names.theirs! : names.ours! }];
+    const reason = "both sides renamed this column";
+    const choice = decide({ id: `column name ${idOf(item)}`, column, reason, values: names, typed: "its name" });
+    return [{ ...item, name: typeof choice === "string" ? names[choice]! : choice.value }];
+  });
+  refuseDoubledNames(context, columns);
+  return columns;
+}
+
+/** The first thing that a side did to a column, if it did anything. */
+function editToColumn(context: MergeContext, column: Item, side: Side, rows: readonly Slot[]): string | undefined {
+  const name = context.grids[side].columns[column[side]]!;
+  if (plainName(name) !== plainName(context.grids.base.columns[column.base]!)) return `the name ${name}`;
+  if (context.isRunningNumber(side, column[side])) return undefined;
+  for (const { item } of rows) {
+    if (item[side] === NONE) continue;
+    const value = context.value(side, item[side], column[side]);
+    const isEdit =
+      item.base === NONE
+        ? !isOnBothSides(item) && value !== "" && !context.isRoutine("base", column.base, value)
+        : value !== context.value("base", item.base, column.base);
+    if (isEdit) return `${context.labelAt(side, item[side])} = ${value}`;
+  }
+  return undefined;
+}
+
+/** The game would read only one of the two. */
+function refuseDoubledNames({ grids }: MergeContext, columns: readonly Column[]): void {
+  for (const [name, namesakes] of groupBy(columns, (column) => plainName(column.name))) {
+    if (name === "" || namesakes.length === 1) continue;
+    if (
+      SIDES.every((side) => grids[side].columns.filter((other) => plainName(other) === name).length < namesakes.length)
+    ) {
+      throw new InputError(`each side gave another column the name "${namesakes[0]!.name}"`, { line: 1 });
+    }
+  }
+}

@@ -1,0 +1,65 @@
+import { groupBy, NONE } from "../align/matching.js";
+import { columnIndex, withCell } from "../table/cells.js";
+import type { Column } from "./columns.js";
+import type { MergeContext } from "./context.js";
+import type { Decide } from "./dispute.js";
+import { idOf, type Item, type Items } from "./items.js";
+import type { UniqueValues } from "./unique-values.js";
+import { eachSide, otherSide, type Side, type Sides } from "./versions.js";
+
+/** Two rows to which the sides gave one key or id. */
+export interface Collision {
+  value: string;
+  rows: Sides<Item>;
+}
+
+export function findCollisions(items: Items, values: UniqueValues): Collision[] {
+  const claims = eachSide((side) => {
+    const valueIn = (item: Item, version: "base" | Side): string | undefined => values.of[version][item[version]];
+    const isClaim = (item: Item): boolean =>
+      valueIn(item, side) !== valueIn(item, "base") && valueIn(item, side) !== valueIn(item, otherSide(side));
+    return groupBy(items[side].filter(isClaim), (item) => valueIn(item, side)!);
+  });
+  return [...claims.ours].flatMap(([value, [ours]]) =>
+    values.namesOneRow(value)
+      ? (claims.theirs.get(value) ?? []).map((theirs) => ({ value, rows: { ours: ours!, theirs } }))
+      : [],
+  );
+}
+
+/** Settles collisions in `lines`. The loser's row is left out if it was new, and otherwise gives the value up. */
+export function settleCollisions(
+  context: MergeContext,
+  { items, values, columns }: { items: Items; values: UniqueValues; columns: readonly Column[] },
+  lines: Map<Item, string | undefined>,
+  decide: Decide,
+): void {
+  const names = columns.map(({ name }) => name);
+  const positions = values.columns.map((name) => columnIndex(names, name));
+  if (positions.includes(NONE)) return;
+  const column = positions.map((at) => names[at]).join(", ");
+  const setCell = (item: Item, at: number, value: string): void => {
+    const line = lines.get(item);
+    if (line !== undefined) lines.set(item, withCell(line, at, value));
+  };
+
+  for (const { value, rows } of findCollisions(items, values)) {
+    const labels = eachSide((side) => context.labelAt(side, rows[side][side]));
+    const choice = decide({
+      id: `duplicate ${column} ${idOf(rows.theirs)}`,
+      row: labels.theirs,
+      column,
+      reason: `each side gave ${value.replaceAll("\t", ", ")} to another row, and only one can have it`,
+      values: { base: undefined, ...eachSide((side) => `${labels[side]} has ${value.replaceAll("\t", ", ")}`) },
+      ...(positions.length === 1 && { typed: `a new ${column} for ${labels.theirs}, which keeps both rows` }),
+    });
+    if (typeof choice !== "string") {
+      setCell(rows.theirs, positions[0]!, choice.value);
+      continue;
+    }
+    const winner = choice as Side;
+    const loser = rows[otherSide(winner)];
+    if (loser[winner] === NONE) lines.set(loser, undefined);
+    else for (const at of positions) setCell(loser, at, context.cell(winner, loser[winner], columns[at]![winner]));
+  }
+}

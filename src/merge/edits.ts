@@ -1,0 +1,73 @@
+import { NONE } from "../align/matching.js";
+import { isPlaceholderName } from "../game/identity.js";
+import type { MergeContext } from "./context.js";
+import type { Item } from "./items.js";
+import type { UniqueValues } from "./unique-values.js";
+import { SIDES, type Side, type Sides, type Version } from "./versions.js";
+
+export interface Edit {
+  column: string;
+  from: string;
+  to: string;
+}
+
+export const BEYOND_HEADER = "(beyond the last column)";
+
+/** A row with at most this many filled cells, and at most a quarter of them, says next to nothing. */
+const SPARSE_CELLS = 3;
+/** Filling this many cells of such a row makes it something new; fewer do if it is renamed as well. */
+const TAKING_CELLS = 4;
+const TAKING_CELLS_IF_RENAMED = 2;
+
+/** The cells that a row has beyond its header, as one. */
+export const overflowOf = (cells: readonly string[], width: number): string =>
+  cells.slice(width, cells.findLastIndex(Boolean) + 1).join("\t");
+
+const cellsOf = ({ grids }: MergeContext, version: Version, item: Item): string[] =>
+  grids[version].rows[item[version]]!.split("\t");
+
+/** What a side did to a row of base. Renumbering, requoting and filling a new column down do not count. */
+export function editsOf(context: MergeContext, item: Item, side: Side): Edit[] {
+  const { grids, meaning } = context;
+  const [before, after] = [cellsOf(context, "base", item), cellsOf(context, side, item)];
+  const edits: Edit[] = [];
+  context.alignments[side].columns.backward.forEach((baseColumn, column) => {
+    const [from, to] = [meaning(before[baseColumn] ?? ""), meaning(after[column] ?? "")];
+    if (from === to || context.isRunningNumber(side, column)) return;
+    if (baseColumn === NONE && context.isRoutine(side, column, to)) return;
+    edits.push({ column: grids[side].columns[column]!, from, to });
+  });
+  const [from, to] = [overflowOf(before, grids.base.columns.length), overflowOf(after, grids[side].columns.length)];
+  return from === to ? edits : [...edits, { column: BEYOND_HEADER, from, to }];
+}
+
+export function describeEdits(edits: readonly Edit[]): string {
+  const shown = edits.slice(0, 6).map(({ column, to }) => `${column} = ${to || "(empty)"}`);
+  return shown.join(", ") + (edits.length > shown.length ? `, and ${edits.length - shown.length} more` : "");
+}
+
+/** Whether a row only held a place, so that two sets of edits make two things of it rather than adjust one. */
+export function wasFiller(context: MergeContext, keys: UniqueValues, item: Item, edits: Sides<Edit[]>): boolean {
+  const key = keys.of.base[item.base]!;
+  const isRenamedBy = (side: Side): boolean => keys.of[side][item[side]] !== key;
+  const isPlaceholder = isPlaceholderName(key) || isPlaceholderName(context.labelAt("base", item.base));
+  const isRenamed = SIDES.some(isRenamedBy);
+  if (isPlaceholder && isRenamed) return true;
+
+  const isSaying = (cell: string): boolean => cell !== "" && cell !== "0";
+  const naming = new Set([...context.identity.key, ...context.identity.runningNumbers, ...context.identity.ids]);
+  const cells = cellsOf(context, "base", item);
+  const content = context.grids.base.columns.flatMap((name, column) =>
+    naming.has(name.toLowerCase()) ? [] : [column],
+  );
+  const filled = content.filter((column) => isSaying(cells[column] ?? "")).length;
+  if (filled > Math.min(SPARSE_CELLS, content.length / 4)) return false;
+
+  const newlyFilled = (side: Side): number =>
+    edits[side].filter(({ column, from }) => !isSaying(from) && !naming.has(column.toLowerCase())).length;
+  if (isPlaceholder || keys.countInBase(key) !== 1) return filled === 0 || SIDES.every((side) => newlyFilled(side) > 0);
+  return (
+    SIDES.every((side) => newlyFilled(side) >= TAKING_CELLS) ||
+    SIDES.some((side) => isRenamedBy(side) && newlyFilled(side) >= TAKING_CELLS_IF_RENAMED)
+  );
+}

@@ -1,0 +1,27 @@
+import type { Buffer } from "node:buffer";
+import { InputError } from "../errors.js";
+import { encodeText, isUtf16, type TextFormat } from "../table/encoding.js";
+import { changedOne, eachVersion, type Versions } from "./versions.js";
+
+export interface StoredAs extends TextFormat {
+  isAscii: boolean;
+}
+
+/** Encodes the result as the side that changed the encoding has it, or else in one that has room for every letter. */
+export function encodeMerged(text: string, formats: Versions<StoredAs>): Buffer {
+  // Plain ASCII is at home in any code page, so it is no vote for UTF-8.
+  const voted = eachVersion((version) =>
+    formats[version].isAscii && !formats.base.bom && !isUtf16(formats.base.encoding) ? formats.base : formats[version],
+  );
+  const nameOf = ({ encoding, bom, isAscii }: StoredAs): string => `${encoding} ${bom} ${isAscii}`;
+  const names = eachVersion((version) => nameOf(voted[version]));
+  const preferred = changedOne(names) === names.ours ? [voted.ours, voted.theirs] : [voted.theirs, voted.ours];
+  for (const format of preferred) {
+    try {
+      return encodeText(text, format);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  return encodeText(text, { encoding: "utf-8", bom: false });
+}

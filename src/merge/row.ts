@@ -1,0 +1,146 @@
+import { NONE } from "../align/matching.js";
+import type { Column } from "./columns.js";
+import type { MergeContext } from "./context.js";
+import type { Rows } from "./correspond.js";
+import type { Choice, Decide } from "./dispute.js";
+import { BEYOND_HEADER, describeEdits, editsOf, overflowOf, wasFiller, type Edit } from "./edits.js";
+import { idOf, isOnBothSides, keeperOf, type Item } from "./items.js";
+import type { UniqueValues } from "./unique-values.js";
+import { changedOne, eachSide, eachVersion, otherSide, SIDES } from "./versions.js";
+import type { Side, Sides, Version, Versions } from "./versions.js";
+
+/** Merges single rows into the result's columns. Running numbers are left for `renumber`. */
+export class RowMerger {
+  /** Whether a version has exactly the result's columns, so that its rows can be taken as they are. */
+  private readonly fits: Versions<boolean>;
+  private readonly isNumber: boolean[];
+
+  constructor(
+    private readonly context: MergeContext,
+    private readonly columns: readonly Column[],
+    private readonly unsure: Rows["unsure"],
+    private readonly keys: UniqueValues,
+    private readonly decide: Decide,
+  ) {
+    this.fits = eachVersion(
+      (version) =>
+        context.grids[version].columns.length === columns.length &&
+        columns.every((column, at) => column[version] === at),
+    );
+    this.isNumber = columns.map(({ name }) => context.identity.runningNumbers.includes(name.toLowerCase()));
+  }
+
+  /** The row's text in the result, or undefined if it is gone. */
+  merge(item: Item): string | undefined {
+    const keeper = keeperOf(item);
+    if (keeper) return this.mergeDeletion(item, keeper);
+    if (!isOnBothSides(item)) return this.take(item, item.ours === NONE ? "theirs" : "ours");
+
+    const texts = this.textsOf(item);
+    if (this.fits.ours && this.fits.theirs) {
+      if (texts.ours === texts.theirs || (this.fits.base && texts.theirs === texts.base)) return texts.ours;
+      if (this.fits.base && texts.ours === texts.base) return texts.theirs;
+    }
+    const choice = item.base === NONE ? undefined : this.decideWholeRow(item);
+    return choice ? this.take(item, choice as Version) : this.mergeCells(item, texts);
+  }
+
+  private textsOf(item: Item): Versions<string | undefined> {
+    return eachVersion((version) => this.context.grids[version].rows[item[version]]);
+  }
+
+  private mergeDeletion(item: Item, keeper: Side): string | undefined {
+    const edits = editsOf(this.context, item, keeper);
+    if (edits.length === 0) return undefined;
+    const choice = this.decide({
+      id: `row ${idOf(item)}`,
+      row: this.context.labelAt("base", item.base),
+      reason: `${otherSide(keeper)} deleted this row, and ${keeper} edited it`,
+      values: { base: "as it was", ...eachSide((side) => (side === keeper ? describeEdits(edits) : "deleted")) },
+    });
+    return choice === otherSide(keeper) ? undefined : this.take(item, choice as Version);
+  }
+
+  /** Two sets of edits must not be blended where they may not be edits of one thing. */
+  private decideWholeRow(item: Item): Choice | undefined {
+    const { context, keys } = this;
+    const ours = editsOf(context, item, "ours");
+    if (ours.length === 0) return undefined;
+    const edits = { ours, theirs: editsOf(context, item, "theirs") };
+    if (edits.theirs.length === 0) return undefined;
+    if (keys.of.ours[item.ours] === keys.of.theirs[item.theirs] && oneIncludesTheOther(edits)) return undefined;
+
+    const unsure = SIDES.find((side) => this.unsure[side].has(item.base));
+    const isFiller = wasFiller(context, keys, item, edits);
+    if (!unsure && !isFiller) return undefined;
+    return this.decide({
+      id: `row ${idOf(item)}`,
+      row: context.labelAt("base", item.base),
+      reason: isFiller
+        ? "both sides took this spare row into use"
+        : `${otherSide(unsure!)} edited this row, and ${unsure} may have replaced it with another`,
+      values: { base: "as it was", ...eachSide((side) => describeEdits(edits[side])) },
+    });
+  }
+
+  /** One version's row, in the result's columns. */
+  private take(item: Item, version: Version): string {
+    const text = this.context.grids[version].rows[item[version]]!;
+    if (this.fits[version] || text === "") return text;
+    const cells = text.split("\t");
+    const overflow = overflowOf(cells, this.context.grids[version].columns.length);
+    return [...this.columns.map((column) => cells[column[version]] ?? ""), ...(overflow ? [overflow] : [])].join("\t");
+  }
+
+  private mergeCells(item: Item, texts: Versions<string | undefined>): string {
+    const { context, columns } = this;
+    const cells = eachVersion((version) => texts[version]?.split("\t"));
+    let differs = false;
+    const mergeCell = (base: string | undefined, ours: string, theirs: string, at: number): string => {
+      if (ours === theirs) return ours;
+      const [was, a, b] = [base && context.meaning(base), context.meaning(ours), context.meaning(theirs)];
+      if (a === b) return ours === base ? theirs : ours;
+      differs = true;
+      if (a === was) return theirs;
+      if (b === was || this.isNumber[at]) return ours;
+      const values = { base, ours, theirs };
+      const column = columns[at];
+      const choice = this.decide({
+        id: `cell ${idOf(item)} ${column ? idOf(column) : "beyond"}`,
+        row: context.label(item),
+        column: column?.name ?? BEYOND_HEADER,
+        ...(base === undefined && { reason: "both sides added this row" }),
+        values,
+        typed: "the cell",
+      });
+      return typeof choice === "string" ? values[choice]! : choice.value;
+    };
+
+    const merged = columns.map((column, at) => {
+      const [ours, theirs] = [cells.ours![column.ours] ?? "", cells.theirs![column.theirs] ?? ""];
+      if (column.ours === NONE || column.theirs === NONE) return ours || theirs;
+      return mergeCell(cells.base && (cells.base[column.base] ?? ""), ours, theirs, at);
+    });
+    const overflow = eachVersion(
+      (version) => cells[version] && overflowOf(cells[version], context.grids[version].columns.length),
+    );
+    merged.push(mergeCell(overflow.base, overflow.ours!, overflow.theirs!, columns.length));
+
+    // Where only quotes differ, a mixture would be a line that nobody wrote.
+    if (!differs && this.fits.ours && this.fits.theirs) return changedOne(texts)!;
+    const width = Math.max(this.widthOf(cells), merged.findLastIndex(Boolean) + 1);
+    return Array.from({ length: width }, (_, at) => merged[at] ?? "").join("\t");
+  }
+
+  /** Short and long rows stay so, as far as a side has them in the result's columns. */
+  private widthOf(cells: Versions<string[] | undefined>): number {
+    const widths = eachVersion((version) => (this.fits[version] ? cells[version]?.length : undefined));
+    const isEmptyLine = SIDES.every((side) => cells[side]!.length === 1 && cells[side]![0] === "");
+    return changedOne(widths) ?? widths.ours ?? widths.theirs ?? (isEmptyLine ? 0 : this.columns.length);
+  }
+}
+
+function oneIncludesTheOther(edits: Sides<Edit[]>): boolean {
+  const texts = eachSide((side) => edits[side].map(({ column, to }) => `${column.toLowerCase()}\t${to}`));
+  return SIDES.some((side) => texts[side].every((edit) => texts[otherSide(side)].includes(edit)));
+}

@@ -1,0 +1,71 @@
+import { NONE } from "../align/matching.js";
+import { withCell } from "../table/cells.js";
+import { findCollisions } from "./duplicates.js";
+import type { StringIdRegistry } from "./file-merge.js";
+import type { GridMerge } from "./grid.js";
+import { isAddedByBoth, isAddedOnlyBy } from "./items.js";
+import { UniqueValues } from "./unique-values.js";
+import { otherSide, VERSIONS } from "./versions.js";
+import { InputError } from "../errors.js";
+
+/** The game keeps string ids in 16 bits. */
+const HIGHEST_ID = 0xffff;
+
+/** Free ids above all that are used, where a mod's own strings are; failing that, the highest gaps. */
+export function pickFreeIds(count: number, used: ReadonlySet<number>): number[] {
+  let highest = 0;
+  for (const id of used) highest = Math.max(highest, id);
+  const ids: number[] = [];
+  // A file that is past the limit already is for a game that has none.
+  const limit = highest > HIGHEST_ID ? Infinity : HIGHEST_ID;
+  for (let id = highest + 1; id <= limit && ids.length < count; id++) ids.push(id);
+  for (let id = highest; id > 0 && ids.length < count; id--) if (!used.has(id)) ids.push(id);
+  if (ids.length < count) throw new InputError("no string id is free");
+  return ids.sort((a, b) => a - b);
+}
+
+const NO_OTHER_FILES: StringIdRegistry = {
+  isTaken: () => false,
+  reserve: (keys, used) => pickFreeIds(keys.length, used),
+};
+
+/**
+ * Changes the ids of the incoming side's new strings, in its grid, wherever they would clash.
+ * Returns "Key (old -> new)" for each.
+ */
+export function reassignStringIds({ context, items }: GridMerge, registry = NO_OTHER_FILES): string[] {
+  const { first, grids } = context;
+  const incoming = otherSide(first);
+  const column = context.columnIn(incoming, "id");
+  if (column === NONE) return [];
+  const changes: string[] = [];
+  const setId = (row: number, id: string): void => {
+    const former = context.cell(incoming, row, column);
+    if (former !== id) changes.push(`${context.labelAt(incoming, row)} (${former} -> ${id})`);
+    grids[incoming].rows[row] = withCell(grids[incoming].rows[row]!, column, id);
+  };
+
+  // One string, added by both under different ids, needs only one.
+  for (const item of items[incoming].filter(isAddedByBoth)) {
+    const id = context.cell(first, item[first], column);
+    if (id !== "") setId(item[incoming], id);
+  }
+
+  const ids = new UniqueValues(context, ["id"]);
+  const colliding = new Set(findCollisions(items, ids).map(({ rows }) => rows[incoming]));
+  const rows = items[incoming]
+    .filter((item) => isAddedOnlyBy(item, incoming) && /^\d+$/.test(context.cell(incoming, item[incoming], column)))
+    .filter(
+      (item) => colliding.has(item) || registry.isTaken(Number(ids.of[incoming][item[incoming]]), context.label(item)),
+    )
+    .map((item) => item[incoming]);
+  if (rows.length === 0) return changes;
+
+  const used = new Set(VERSIONS.flatMap((version) => ids.of[version].map(Number)).filter(Number.isInteger));
+  const free = registry.reserve(
+    rows.map((row) => context.labelAt(incoming, row)),
+    used,
+  );
+  rows.forEach((row, nth) => setId(row, String(free[nth])));
+  return changes;
+}

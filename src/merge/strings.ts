@@ -1,0 +1,126 @@
+import { isAscii } from "node:buffer";
+import { STRING_IDENTITY } from "../align/identity.js";
+import { NONE } from "../align/matching.js";
+import { InputError } from "../errors.js";
+import { commentsOf } from "../strings/json.js";
+import { memberNamesOf, parseStringFile, stringsAsGrid } from "../strings/string-file.js";
+import { countOf } from "../text/terminal.js";
+import { MergeContext } from "./context.js";
+import type { FileMerge, MergeOptions } from "./file-merge.js";
+import { encodeMerged } from "./format.js";
+import { GridMerge, type MergedGrid } from "./grid.js";
+import type { Item } from "./items.js";
+import { listSome, noteAdditions } from "./notes.js";
+import { reassignStringIds } from "./string-ids.js";
+import { StringText, type Style } from "./string-text.js";
+import { changedOne, eachVersion, otherSide, SIDES, VERSIONS, type Version, type Versions } from "./versions.js";
+
+const NO_STRINGS = new TextEncoder().encode("[]");
+
+export function mergeStrings(
+  bytes: Versions<Uint8Array>,
+  { path, first = "ours", stringIds }: MergeOptions,
+): FileMerge {
+  const files = eachVersion((version) =>
+    parseStringFile(
+      version === "base" && bytes.base.length === 0 ? NO_STRINGS : bytes[version],
+      `${path} (${version})`,
+    ),
+  );
+  const columns = memberNamesOf(VERSIONS.flatMap((version) => files[version].entries));
+  if (!columns.includes("Key")) throw new InputError('this is no string table: no entry has a "Key"', { file: path });
+  if (new Set(VERSIONS.map((version) => commentsOf(files[version].text).join())).size > 1) {
+    throw new InputError("its comments were edited, and only a line merge keeps that", { file: path });
+  }
+
+  const written = eachVersion((version) => stringsAsGrid(files[version].entries, columns).rows);
+  const grids = eachVersion((version) => ({ columns, rows: [...written[version]] }));
+  const grid = new GridMerge(new MergeContext(grids, STRING_IDENTITY, first, (cell) => cell));
+  const renumbered = reassignStringIds(grid, stringIds);
+  const writer = new StringsWriter(
+    eachVersion((version) => new StringText(files[version].text)),
+    columns,
+    written,
+  );
+
+  const formats = eachVersion((version) => ({
+    ...files[version],
+    isAscii: files[version].encoding === "utf-8" && isAscii(bytes[version]),
+  }));
+  const idNote = `new ids for ${countOf(renumbered.length, "string")} from ${otherSide(first)}: ${listSome(renumbered)}`;
+  return {
+    grid,
+    lineEnd: writer.style.lineEnd,
+    render: (merged) => writer.render(grid, merged),
+    encode: (text) => encodeMerged(text, formats),
+    notes: () => [...noteAdditions(grid, "string"), ...(renumbered.length > 0 ? [idNote] : [])],
+    cellFromTyped(value, column) {
+      if (column !== "id") return JSON.stringify(value);
+      if (!/^(0|[1-9]\d*)$/.test(value)) throw new InputError("an id is a whole number");
+      return value;
+    },
+  };
+}
+
+/** Builds the merged file from the sides' own text, so that what nobody edited keeps its bytes. */
+class StringsWriter {
+  readonly style: Style;
+
+  constructor(
+    private readonly texts: Versions<StringText>,
+    private readonly columns: readonly string[],
+    /** Each entry's cells as its text has them. */
+    private readonly written: Versions<string[]>,
+  ) {
+    const merge = (part: keyof Style): string => this.mergeForm((version) => texts[version].style[part]);
+    this.style = { lineEnd: merge("lineEnd"), entryIndent: merge("entryIndent"), memberIndent: merge("memberIndent") };
+  }
+
+  render({ slots }: GridMerge, { rows }: MergedGrid): string[] {
+    const { texts, style } = this;
+    const hasTrailingComma = this.mergeForm((version) => texts[version].hasTrailingComma);
+    const last = rows.findLastIndex((row) => row !== undefined);
+    const frame = (part: "head" | "foot"): string =>
+      this.mergeForm((version) => texts[version].restyle(texts[version][part], style));
+    const entries = rows.map((row, slot) =>
+      row === undefined ? "" : this.entry(slots[slot]!.item, row, slot < last || hasTrailingComma),
+    );
+    return [frame("head"), ...entries, frame("foot")];
+  }
+
+  /** A file without entries has no form to speak of. */
+  private mergeForm<T>(formOf: (version: Version) => T): T {
+    const forms = eachVersion(formOf);
+    const [base, ours, theirs] = VERSIONS.map((version) => this.texts[version].entries.length > 0);
+    if (!ours || !theirs) return theirs ? forms.theirs : forms.ours;
+    return base ? changedOne(forms) : forms.ours;
+  }
+
+  private entry(item: Item, row: string, hasComma: boolean): string {
+    const textOf = (version: Version, body?: string): string => {
+      const entry = this.texts[version].entries[item[version]]!;
+      const text = entry.lead + (body ?? entry.body) + (hasComma ? `${entry.beforeComma},` : "") + entry.afterComma;
+      return this.texts[version].restyle(text, this.style);
+    };
+    const [source, second] = SIDES.filter((side) => this.written[side][item[side]] === row);
+    if (second && item.base !== NONE) return changedOne(eachVersion((version) => textOf(version)));
+    if (source) return textOf(source);
+    const template = item.ours === NONE ? "theirs" : "ours";
+    return textOf(template, this.patchedBody(item, template, row));
+  }
+
+  private patchedBody(item: Item, template: Version, row: string): string {
+    const cells = eachVersion((version) => this.written[version][item[version]]?.split("\t"));
+    const wanted = row.split("\t");
+    const values = new Map<string, string>();
+    this.columns.forEach((name, at) => {
+      const cell = wanted[at] ?? "";
+      if (cell === cells[template]![at]) return;
+      // The author's own spelling, with its escapes, where there is one.
+      const author = VERSIONS.find((version) => cells[version]?.[at] === cell);
+      values.set(name, (author && this.texts[author].valueText(item[author], name)) ?? cell);
+    });
+    const order = item.theirs === NONE ? [] : this.texts.theirs.memberNames(item.theirs);
+    return this.texts[template].bodyWith(item[template], values, [...new Set([...order, ...this.columns])]);
+  }
+}

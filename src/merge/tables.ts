@@ -1,0 +1,86 @@
+import { isAscii } from "node:buffer";
+import { identityOf } from "../align/identity.js";
+import { NONE } from "../align/matching.js";
+import { InputError } from "../errors.js";
+import { hasNumberedRows, isKnownTable } from "../game/identity.js";
+import { tableNameOf } from "../game/paths.js";
+import { requireTable } from "../table/recognize.js";
+import { usualLineEnd, type LineEnd, type Table } from "../table/table.js";
+import { parseVersions } from "../table/versions.js";
+import { MergeContext } from "./context.js";
+import type { FileMerge, MergeOptions } from "./file-merge.js";
+import { encodeMerged } from "./format.js";
+import { GridMerge, type MergedGrid } from "./grid.js";
+import type { Item } from "./items.js";
+import { noteAdditions, noteNewNumbers } from "./notes.js";
+import { changedOne, eachVersion, SIDES, VERSIONS, type Versions } from "./versions.js";
+
+/** The header, as if it were the row above the first. */
+const HEADER = -1;
+
+export function mergeTables(bytes: Versions<Uint8Array>, { path, keys, first = "ours" }: MergeOptions): FileMerge {
+  const tables = readTables(bytes, path);
+  const context = new MergeContext(tables, identityOf(path, Object.values(tables), keys), first);
+  for (const side of SIDES) {
+    const kept = tables.base.columns.length - context.alignments[side].columns.removed().length;
+    if (bytes.base.length > 0 && kept === 0)
+      throw new InputError(`${side} has none of the former columns`, { file: path, line: 1 });
+  }
+  const grid = new GridMerge(context);
+  const usual = eachVersion((version) => usualLineEnd(tables[version]));
+  const lineEnd = bytes.base.length > 0 ? changedOne(usual) : usual.ours;
+  const isLastLineEnded = changedOne(eachVersion((version) => tables[version].lineEnds.at(-1) !== ""));
+
+  /** A line that ends unlike the rest of its file keeps doing so. */
+  const lineEndOf = (item: Item | undefined): LineEnd => {
+    const odd = eachVersion((version) => {
+      if (item?.[version] === NONE) return undefined;
+      const own = tables[version].lineEnds[(item?.[version] ?? HEADER) + 1];
+      return own === usual[version] ? "" : own;
+    });
+    return (changedOne(odd) ?? odd.ours ?? odd.theirs) || lineEnd;
+  };
+
+  const render = ({ columns, rows }: MergedGrid): string[] => {
+    const lines = [columns.map(({ name }) => name).join("\t"), ...rows];
+    const last = lines.findLastIndex((line) => line !== undefined);
+    return lines.map((line, at) => {
+      if (line === undefined) return "";
+      return at === last && !isLastLineEnded && line !== "" ? line : line + lineEndOf(grid.slots[at - 1]?.item);
+    });
+  };
+
+  const formats = eachVersion((version) => {
+    const { encoding, bom } = tables[version];
+    return { encoding, bom, isAscii: encoding === "utf-8" && isAscii(bytes[version]) };
+  });
+  return {
+    grid,
+    // Git looks for markers after a line feed.
+    lineEnd: lineEnd === "\r" ? "\r\n" : lineEnd,
+    render,
+    encode: (text) => encodeMerged(text, formats),
+    notes: (merged) => [
+      ...noteAdditions(grid, "row"),
+      ...(hasNumberedRows(tableNameOf(path)) ? noteNewNumbers(grid, merged) : []),
+    ],
+    cellFromTyped(value) {
+      if (/[\t\r\n]/.test(value)) throw new InputError("a cell cannot hold a tab or a line break");
+      return value;
+    },
+  };
+}
+
+function readTables(bytes: Versions<Uint8Array>, path: string): Versions<Table> {
+  const parsed = parseVersions(
+    VERSIONS.map((version) => bytes[version]),
+    path,
+  );
+  const tables = eachVersion((version) => requireTable(parsed[VERSIONS.indexOf(version)]!, `${path} (${version})`));
+  if (SIDES.some((side) => bytes[side].length === 0)) throw new InputError("one side emptied the file", { file: path });
+  if (!isKnownTable(tableNameOf(path)) && parsed.every(({ columns }) => columns.length === 1)) {
+    throw new InputError("this is text without columns, not a table", { file: path });
+  }
+  // Both sides added the file.
+  return bytes.base.length === 0 ? { ...tables, base: { ...tables.base, columns: [] } } : tables;
+}
