@@ -1,4 +1,4 @@
 #!/usr/bin/env node
 import { runDiffDriver } from "../commands/diff-driver.js";
 
-runDiffDriver(process.argv.slice(2));
+await runDiffDriver(process.argv.slice(2));

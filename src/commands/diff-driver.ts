@@ -2,7 +2,6 @@ import { existsSync } from "node:fs";
 import { diffByLine, diffFile, type FileDiff, type FilePair } from "../diff/file-diff.js";
 import type { ConfiguredKeys } from "../diff/sheet.js";
 import { renderText } from "../diff/text.js";
-import { CONFIG_FILE, parseConfig } from "../config/config.js";
 import { InputError, messageOf } from "../errors.js";
 import { wantsDiffColor } from "../git/color.js";
 import { withStoredLineEnds } from "../git/line-ends.js";
@@ -17,27 +16,27 @@ To compare two files, folders or revisions yourself, use "d2git diff".
 `;
 
 /** Git's external diff. Any status but 0 would stop git, so nothing here fails. */
-export function runDiffDriver(args: string[]): void {
+export async function runDiffDriver(args: string[]): Promise<void> {
   if (args.length === 1 && !["--help", "-h"].includes(args[0]!)) {
     return print(`* Unmerged path ${printable(args[0]!)}\n`);
   }
   if (args.length < 7) return print(USAGE);
   try {
-    print(renderText(diffOfArguments(args), wantsDiffColor()));
+    print(renderText(diffOfArguments(args, await configuredKeys()), wantsDiffColor()));
   } catch (error) {
     print(`* Cannot show the changes to ${printable(args[0]!)}; try "git diff --no-ext-diff --no-textconv"\n`);
     reportError(error);
   }
 }
 
-function diffOfArguments(args: string[]): FileDiff {
+function diffOfArguments(args: string[], keys: ConfiguredKeys | undefined): FileDiff {
   const [name = "", oldFile = "", oldId = "", oldMode, newFile = "", newId = "", newMode, newName = name] = args;
   const [before, after] = [oldFile, newFile].map((file) => (file === ABSENT ? undefined : readFile(file)));
   // With --no-index, an absent side has no name either.
   const [oldPath, path] = [name === ABSENT ? newName : name, newName === ABSENT ? name : newName];
   const pair = { oldPath, path, before, after };
   const isInWorkTree = /^0+$/.test(oldId) !== /^0+$/.test(newId);
-  const diff = describe(isInWorkTree ? withStoredLineEnds(pair) : pair);
+  const diff = describe(isInWorkTree ? withStoredLineEnds(pair) : pair, keys);
   if (before && after && oldMode !== newMode) diff.notes.unshift(`mode changed from ${oldMode} to ${newMode}`);
   if (oldPath !== path && !/^0+$/.test(oldId)) {
     diff.notes.unshift(`${args[8]?.includes("\ncopy from ") ? "copied" : "renamed"} from ${oldPath}`);
@@ -45,19 +44,22 @@ function diffOfArguments(args: string[]): FileDiff {
   return diff;
 }
 
-function describe(pair: FilePair): FileDiff {
+function describe(pair: FilePair, keys: ConfiguredKeys | undefined): FileDiff {
   if (isDisabled()) return diffByLine(pair);
   try {
-    return diffFile(pair, configuredKeys());
+    return diffFile(pair, keys);
   } catch (error) {
     return diffByLine(pair, `internal error: ${messageOf(error)}`);
   }
 }
 
 /** Git starts its drivers at the repository's root. */
-function configuredKeys(): ConfiguredKeys | undefined {
+async function configuredKeys(): Promise<ConfiguredKeys | undefined> {
+  const file = "d2git.toml";
+  if (!existsSync(file) || isDisabled()) return undefined;
+  const { parseConfig } = await import("../config/config.js");
   try {
-    return existsSync(CONFIG_FILE) ? parseConfig(readFile(CONFIG_FILE)).keys : undefined;
+    return parseConfig(readFile(file)).keys;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const isFirstFile = (process.env["GIT_DIFF_PATH_COUNTER"] ?? "1") === "1";

@@ -32,7 +32,11 @@ export function noteColumns(changes: Changes): string[] {
 }
 
 /** The value that most of a new column was filled with is said once; the exceptions show in their rows. */
-function noteFill({ after }: Changes, filled: CellChange[]): string {
+function noteFill({ after, identity }: Changes, filled: CellChange[]): string {
+  if (filled.length > 0 && identity.runningNumbers.includes(filled[0]!.column.name.toLowerCase())) {
+    for (const cell of filled) cell.isNoted = true;
+    return ", numbering the rows";
+  }
   const byValue = [...groupBy(filled, (cell) => cell.after).values()];
   const usual = byValue.find((cells) => cells.length >= FILL_ROWS && cells.length * 2 > after.rows.length);
   if (!usual) return "";
