@@ -1,2 +1,5 @@
 #!/usr/bin/env node
-throw new Error("d2git-hook is not built yet");
+import { runHook } from "../commands/support/hook.js";
+import { runMain } from "../commands/support/process.js";
+
+await runMain(runHook);

@@ -17,11 +17,13 @@ export interface Config {
   rules: Map<string, Action>;
   /** Lower-case table name, without ".txt", to its key columns. */
   keys: Map<string, string[]>;
+  /** Rule name to the module that holds it, relative to the folder of the config. */
+  customRules: Map<string, string>;
 }
 
-const SETTINGS = ["fallback", "game-version", "rules", "keys"];
+const SETTINGS = ["fallback", "game-version", "rules", "keys", "custom-rules"];
 
-export const emptyConfig = (): Config => ({ rules: new Map(), keys: new Map() });
+export const emptyConfig = (): Config => ({ rules: new Map(), keys: new Map(), customRules: new Map() });
 
 export function parseConfig(bytes: Uint8Array, file: string = CONFIG_FILE): Config {
   const text = decodeText(bytes).text.replace(/\r+\n?/g, "\n");
@@ -61,6 +63,10 @@ export function parseConfig(bytes: Uint8Array, file: string = CONFIG_FILE): Conf
       fail(table, `write keys as "mytable.txt" = ["name", "level"], with quotes round the file name`);
     }
     config.keys.set(tableNameOf(table), columns as string[]);
+  }
+  for (const [rule, path] of section("custom-rules")) {
+    if (typeof path === "string" && !/\p{Cc}/u.test(path)) config.customRules.set(rule, path.replaceAll("\\", "/"));
+    else fail(rule, `write a rule of your own as "Mod/MyRule" = 'tools/my-rule.mjs'`);
   }
   return config;
 }

@@ -1,4 +1,4 @@
-import { isBlankRow } from "../table/cells.js";
+import { cellAt, isBlankRow } from "../table/cells.js";
 import { lineOfRow, type Table } from "../table/table.js";
 import { isDividerRow } from "./identity.js";
 
@@ -62,10 +62,15 @@ export class GameRow {
     return (this.split ??= this.text.split("\t"));
   }
 
+  /** By position. A row is not split for the sake of its first few cells, which are mostly keys. */
+  cell(index: number): string {
+    return !this.split && index < 3 ? cellAt(this.text, index) : (this.cells[index] ?? "");
+  }
+
   /** The cell as written; "" where the column or the cell is absent. */
   get(column: string): string {
     const index = this.owner.columnIndex(column);
-    return index < 0 ? "" : (this.cells[index] ?? "");
+    return index < 0 ? "" : this.cell(index);
   }
 
   /** The cell's leading digits; 0 for a blank or for text. */

@@ -41,3 +41,10 @@ export function locateWorkspaces(paths: readonly string[]): WorkspaceLocation[] 
   const depth = ({ tableFolder }: WorkspaceLocation): number => tableFolder.split("/").length;
   return [...distinct.values()].sort((a, b) => depth(a) - depth(b) || (a.tableFolder < b.tableFolder ? -1 : 1));
 }
+
+/** Whether a change to this file can change a workspace. */
+export function isGameData(path: string): boolean {
+  const isLooseTable = /\.txt$/i.test(path) && isKnownTable(tableNameOf(path));
+  const isGraphicsIndex = /(^|\/)hd\/(items|missiles)\/[^/]*\.json$/i.test(path);
+  return isTablePath(path) || isLooseTable || isStringsPath(path) || isTblPath(path) || isGraphicsIndex;
+}

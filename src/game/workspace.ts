@@ -46,6 +46,14 @@ export class Workspace {
     return table;
   }
 
+  /** The file that `table` would read. */
+  tableFile(name: string): WorkspaceFile | undefined {
+    const path = this.tablePaths.get(name);
+    return path === undefined
+      ? this.fallback?.tableFile(name)
+      : { path, owner: this, read: () => this.source.read(path) };
+  }
+
   /**
    * Files whose lower-case path below `data/` matches, such as `/^hd\/items\/items\.json$/`.
    * The workspace's own come first, and hide the fallback's of the same path.

@@ -1,0 +1,70 @@
+import { posix, resolve } from "node:path";
+import { CONFIG_FILE, emptyConfig, parseConfig } from "../../config/config.js";
+import { subfolderSource, type FileSource } from "../../game/source.js";
+import { stagedPaths, type PendingCommit } from "../../git/commit-state.js";
+import { resolveCommit } from "../../git/run.js";
+import { BlobStore, indexSource, revisionSource } from "../../git/sources.js";
+import { chooseRules, requireKnownRules } from "../../lint/choose-rules.js";
+import { inOrder, type Finding } from "../../lint/finding.js";
+import { lintChange } from "../../lint/introduced.js";
+import { changesIn, type Tree } from "../../lint/trees.js";
+import { printable } from "../../text/terminal.js";
+import { loadCustomRules } from "./custom-rules.js";
+import { isFolder } from "./disk.js";
+import { folderSource } from "./folder-source.js";
+import { printError } from "./process.js";
+
+export interface Comparison extends PendingCommit {
+  /** The commit to check; without one, the index. */
+  revision?: string | undefined;
+  /** `stagedPaths`, if they are at hand. */
+  staged?: readonly string[];
+  trustRules?: boolean | undefined;
+}
+
+/** The findings that a commit, or what is staged, has and its parents do not. Its own d2git.toml goes for all of them. */
+export async function checkCommit(comparison: Comparison): Promise<Finding[]> {
+  const { root, parents, revision } = comparison;
+  const store = new BlobStore(root);
+  const parentSources = parents.map((parent) => revisionSource(store, parent));
+  const source = revision
+    ? revisionSource(store, revision)
+    : asCommitted(indexSource(store), parentSources[0], comparison.staged ?? stagedPaths(comparison));
+
+  const config = source.paths.includes(CONFIG_FILE) ? parseConfig(source.read(CONFIG_FILE)) : emptyConfig();
+  requireKnownRules(config.rules.keys(), config.customRules.keys(), CONFIG_FILE);
+  const folder = { path: root, read: (path: string) => source.read(posix.normalize(path)) };
+  const rules = chooseRules(config.rules, await loadCustomRules(config, folder, comparison.trustRules));
+
+  const treeOf = withFallback(root, config.fallback, source);
+  const grandparent = (): Tree | undefined => {
+    const commit = parents.length === 1 && !revision ? resolveCommit(`${parents[0]}^`, root) : undefined;
+    return commit === undefined ? undefined : treeOf(revisionSource(store, commit));
+  };
+  const changes = changesIn({ staged: treeOf(source), parents: parentSources.map(treeOf), grandparent }, config);
+  return inOrder(changes.map((change) => lintChange(change, rules)));
+}
+
+/** The index also lists files marked with `git add -N`, which a commit leaves out. */
+function asCommitted(index: FileSource, head: FileSource | undefined, staged: readonly string[]): FileSource {
+  const changed = new Set(staged);
+  return { ...index, paths: index.paths.filter((path) => changed.has(path) || head?.contentId?.(path) !== undefined) };
+}
+
+/** A fallback that is tracked is read as each commit has it; any other, from the disk. */
+function withFallback(root: string, setting: string | undefined, staged: FileSource): (source: FileSource) => Tree {
+  if (!setting) return (source) => ({ source });
+  const folder = posix.join(setting, "/");
+  const isTrackedIn = (source: FileSource): boolean => source.paths.some((path) => path.startsWith(folder));
+  if (isTrackedIn(staged)) {
+    return (source) => ({ source, fallback: subfolderSource(isTrackedIn(source) ? source : staged, folder) });
+  }
+  if (isFolder(resolve(root, folder))) {
+    const fallback = { ...folderSource(resolve(root, folder)), shownAs: folder };
+    return (source) => ({ source, fallback });
+  }
+  printError(
+    `d2git: the fallback folder "${printable(setting)}" is not here, so references into it are not checked.\n`,
+  );
+  return (source) => ({ source });
+}

@@ -1,0 +1,43 @@
+import { expand } from "./pattern.js";
+
+/** The four columns with which a row is given one property. */
+export interface PropertySlot {
+  code: string;
+  param: string;
+  min: string;
+  max: string;
+}
+
+export interface PropertyTable {
+  table: string;
+  /** Every column of every slot. */
+  patterns: string;
+  slots(): PropertySlot[];
+}
+
+const LONG = "code|param|min|max";
+const SHORT = "prop|par|min|max";
+
+/** In `columns`, "~" stands for each of the four `parts`. */
+function slotsIn(table: string, columns: string, parts: string): PropertyTable {
+  const slotOf = (column: string): PropertySlot => {
+    const [code = "", param = "", min = "", max = ""] = parts.split("|").map((part) => column.replace("~", part));
+    return { code, param, min, max };
+  };
+  return { table, patterns: columns.replaceAll("~", `{${parts}}`), slots: () => expand(columns).map(slotOf) };
+}
+
+export const TABLES_WITH_PROPERTIES: readonly PropertyTable[] = [
+  slotsIn("automagic", "mod{1-3}~", LONG),
+  slotsIn("cubemain", "{|b |c }mod {1-5}~", "| param| min| max"),
+  slotsIn("gems", "{weapon|helm|shield}mod{1-3}~", LONG),
+  slotsIn("magicprefix", "mod{1-3}~", LONG),
+  slotsIn("magicsuffix", "mod{1-3}~", LONG),
+  slotsIn("monprop", "~{1-6}{| (n)| (h)}", SHORT),
+  slotsIn("propertygroups", "~{1-8}", "prop|parmin|modmin|modmax"),
+  slotsIn("qualityitems", "mod{1-2}~", LONG),
+  slotsIn("runes", "t1~{1-7}", LONG),
+  slotsIn("setitems", "~{1-9}, a~{1-5}{a|b}", SHORT),
+  slotsIn("sets", "p~{2-5}{a|b}, f~{1-8}", LONG),
+  slotsIn("uniqueitems", "~{1-12}", SHORT),
+];

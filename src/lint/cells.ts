@@ -1,0 +1,64 @@
+import type { GameRow } from "../game/game-table.js";
+import type { ColumnGroup } from "../game/schema/columns.js";
+import { isEntry } from "../game/schema/rows.js";
+import type { Mod } from "./mod.js";
+import { atCell, quoted, type Fault, type Report } from "./problem.js";
+import type { Check, Input } from "./rule.js";
+
+export type CellJudge = (value: string, mod: Mod, row: GameRow) => Fault | string | undefined;
+
+/** A check that judges each filled cell of a group by itself, and misses the ones that must be filled. */
+export function cellCheck(group: ColumnGroup, alsoReads: readonly Input[], judge: CellJudge): Check {
+  return {
+    about: group.table,
+    reads: [{ file: group.table, columns: group.patterns }, ...alsoReads],
+    run(mod, report) {
+      for (const column of mod.columnsIn(group)) {
+        if (group.isRequired) reportBlanks(mod, group, column, report);
+        mod.eachFilled(group.table, column, (value, row) => {
+          const fault = judge(value, mod, row);
+          if (fault) report(atCell(row, column), fault);
+        });
+      }
+    },
+  };
+}
+
+function reportBlanks(mod: Mod, { table, isCustom }: ColumnGroup, column: string, report: Report): void {
+  for (const row of mod.rows(table)) {
+    if (row.get(column).trim() !== "" || !isEntry(row)) continue;
+    report(atCell(row, column), { message: "This cell is blank, but needs a value.", isMild: isCustom });
+  }
+}
+
+/** Undefined unless the cell is a whole number. */
+export const wholeNumber = (cell: string): number | undefined =>
+  /^\s*[-+]?\d+\s*$/.test(cell) ? Number(cell) : undefined;
+
+/** What is wrong with a row number, if anything is and the table is there to tell. */
+export function rowNumberFault(mod: Mod, table: string, cell: string): string | undefined {
+  const number = wholeNumber(cell);
+  const count = mod.table(table)?.rows.length;
+  if (number === undefined || number < 0) return `${quoted(cell)} is not a row number of ${table}.txt.`;
+  if (count === undefined || number < count || number === 0) return undefined;
+  return `${quoted(cell)} is not a row number of ${table}.txt, whose last row is ${count - 1}.`;
+}
+
+/** An input for a check that only counts a table's rows. */
+export const rowCountOf = (table: string): Input => ({ file: table, columns: "" });
+
+/** Calls `clash` for each item whose key an earlier one has. Items without a key are passed over. */
+export function eachRepeat<Item>(
+  items: Iterable<Item>,
+  keyOf: (item: Item) => string | undefined,
+  clash: (item: Item, first: Item, key: string) => void,
+): void {
+  const firsts = new Map<string, Item>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!key) continue;
+    const first = firsts.get(key);
+    if (first === undefined) firsts.set(key, item);
+    else clash(item, first, key);
+  }
+}

@@ -1,0 +1,90 @@
+import { unquote } from "../table/cells.js";
+import type { Change, Parent } from "./change.js";
+import { findingOf, type Finding } from "./finding.js";
+import { collect, preloadFor, tasksFor } from "./lint.js";
+import type { Problem } from "./problem.js";
+import type { Check, Rule } from "./rule.js";
+
+/** The findings that the staged state has and no parent does, and all those of the rules that compare the two. */
+export function lintChange(change: Change, rules: readonly Rule[]): Finding[] {
+  const { mod, parents } = change;
+  const tasks = tasksFor(mod, rules).filter(
+    ({ check }) => check.isOpenEnded || parents.every((parent) => parent.differsIn(check.reads)),
+  );
+  preloadFor(mod, tasks);
+  const introduced = tasks.flatMap(({ rule, check }) =>
+    introducedBy(change, check, rule).map((problem) => findingOf(problem, rule, mod)),
+  );
+  const compared = rules.flatMap((rule) =>
+    "compare" in rule
+      ? collect((report) => rule.compare(change, report)).map((problem) => findingOf(problem, rule, mod))
+      : [],
+  );
+  return [...introduced, ...compared];
+}
+
+function introducedBy(change: Change, check: Check, rule: Rule): Problem[] {
+  const all = collect((report) => check.run(change.mod, report));
+  if (all.length === 0) return all;
+  const old = new Set(change.parents.flatMap((parent) => inheritedFrom(parent, check, all)));
+  const problems = all.filter((problem) => !old.has(problem)).map((problem) => settleDoubt(problem, change));
+  const mayBeOld = change.parents.length === 0 || change.parents.some((parent) => wasBlind(parent, check));
+  return mayBeOld && !("findsDebris" in rule) ? problems.map((problem) => ({ ...problem, isMild: true })) : problems;
+}
+
+/** Mending a file that could not be read uncovers its old problems. */
+function wasBlind({ mod }: Parent, { reads }: Check): boolean {
+  return reads.some((input) => mod.files(input.file).some((file) => file.unreadable));
+}
+
+/** Each of the parent's problems excuses at most one of the staged ones. */
+function inheritedFrom(parent: Parent, check: Check, problems: readonly Problem[]): Problem[] {
+  const before = collect((report) => check.run(parent.mod, report));
+  if (before.length === 0) return [];
+  const unclaimed = new Tally(before.map((problem) => identityOf(problem, problem.row)));
+  const labels = new Tally(before.flatMap(({ label }) => label ?? []));
+  const doubted = new Set(before.flatMap(({ doubt }) => doubt?.name ?? []));
+
+  const same = new Set<Problem>();
+  for (const problem of problems) {
+    const row = problem.row === undefined ? undefined : (parent.indexBefore(problem.file, problem.row) ?? "new");
+    if (!unclaimed.take(identityOf(problem, row))) continue;
+    same.add(problem);
+    labels.take(problem.label);
+  }
+  // A name that the mod already takes from the game's own files is no more doubtful for one more use.
+  return problems.filter(
+    (problem) => same.has(problem) || labels.take(problem.label) || (problem.doubt && doubted.has(problem.doubt.name)),
+  );
+}
+
+function identityOf({ file, column = "", value = "", detail = "" }: Problem, row: number | "new" | undefined): string {
+  return [file, row, column.toLowerCase(), unquote(value), unquote(detail)].join("\t");
+}
+
+/** A name that the commit took out of a file that the mod still ships is not in some other file: it is gone. */
+function settleDoubt(problem: Problem, { mod, parents }: Change): Problem {
+  const { doubt, message, ...rest } = problem;
+  const hadIt = ({ mod: before }: Parent): boolean => {
+    const names = before.names(doubt!.target);
+    return names.has(doubt!.name) && mod.names(doubt!.target).absent.every((file) => names.absent.includes(file));
+  };
+  if (!doubt || !parents.some(hadIt)) return problem;
+  const settled = (): string => `${typeof message === "function" ? message() : message} This change removes it.`;
+  return { ...rest, message: settled, isMild: false };
+}
+
+class Tally {
+  private readonly counts = new Map<string, number>();
+
+  constructor(keys: readonly string[]) {
+    for (const key of keys) this.counts.set(key, (this.counts.get(key) ?? 0) + 1);
+  }
+
+  /** Uses one up, if one is left. */
+  take(key: string | undefined): boolean {
+    const count = key === undefined ? 0 : (this.counts.get(key) ?? 0);
+    if (count > 0) this.counts.set(key!, count - 1);
+    return count > 0;
+  }
+}

@@ -1,0 +1,41 @@
+import { preload } from "./files.js";
+import { findingOf, type Finding } from "./finding.js";
+import type { Mod } from "./mod.js";
+import type { Problem, Report } from "./problem.js";
+import type { Check, Rule } from "./rule.js";
+
+export interface Task {
+  rule: Rule;
+  check: Check;
+}
+
+/** Everything that the rules find in one state of a mod. `step` hears of each rule as it starts. */
+export function lintMod(mod: Mod, rules: readonly Rule[], step?: (text: string) => void): Finding[] {
+  const tasks = tasksFor(mod, rules);
+  preloadFor(mod, tasks);
+  return tasks.flatMap(({ rule, check }) => {
+    step?.(`Checking ${rule.name}`);
+    return collect((report) => check.run(mod, report)).map((problem) => findingOf(problem, rule, mod));
+  });
+}
+
+/** The checks that can say something about the mod. What only the fallback's files cause is not the mod's concern. */
+export function tasksFor(mod: Mod, rules: readonly Rule[]): Task[] {
+  const applies = ({ about, reads }: Check): boolean =>
+    (about === undefined || mod.files(about).length > 0) &&
+    reads.some((input) => mod.files(input.file).some((file) => mod.owns(file)));
+  return rules.flatMap((rule) =>
+    ("checks" in rule ? rule.checks(mod).filter(applies) : []).map((check) => ({ rule, check })),
+  );
+}
+
+export function preloadFor(mod: Mod, tasks: readonly Task[]): void {
+  const inputs = new Set(tasks.flatMap(({ check }) => check.reads.map((input) => input.file)));
+  preload([...inputs].flatMap((input) => mod.files(input)));
+}
+
+export function collect(run: (report: Report) => void): Problem[] {
+  const problems: Problem[] = [];
+  run((place, fault) => problems.push({ ...place, ...(typeof fault === "string" ? { message: fault } : fault) }));
+  return problems;
+}

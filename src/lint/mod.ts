@@ -1,0 +1,105 @@
+import type { Config, GameVersion } from "../config/config.js";
+import type { GameRow, GameTable } from "../game/game-table.js";
+import { columnsOf, type ColumnGroup } from "../game/schema/columns.js";
+import { expand } from "../game/schema/pattern.js";
+import { isRemark } from "../game/schema/rows.js";
+import type { TargetName } from "../game/schema/targets.js";
+import { jsonStringFiles, tblStringFiles } from "../game/string-files.js";
+import { versionsFitting } from "../game/version.js";
+import type { Workspace, WorkspaceFile } from "../game/workspace.js";
+import { FileCache, type ModFile } from "./files.js";
+import { namesOf, type Names } from "./names.js";
+import { STRINGS } from "./rule.js";
+
+export type ModSettings = Pick<Config, "gameVersion" | "keys">;
+
+/** One state of a workspace, as rules see it. A file that cannot be read counts as absent; the File rules report it. */
+export class Mod {
+  private readonly filesByInput = new Map<string, ModFile[]>();
+  private readonly rowsByTable = new Map<string, GameRow[]>();
+  private readonly namesByTarget = new Map<TargetName, Names>();
+  private detected: GameVersion | undefined;
+
+  constructor(
+    readonly workspace: Workspace,
+    readonly settings: ModSettings,
+    private readonly cache = new FileCache(),
+  ) {}
+
+  get version(): GameVersion {
+    return this.settings.gameVersion ?? (this.detected ??= this.detectVersion());
+  }
+
+  /** The tables that the mod itself ships. */
+  get ownTables(): string[] {
+    return [...this.workspace.tablePaths.keys()];
+  }
+
+  /** The files behind an `Input.file`, the fallback's included. */
+  files(input: string): ModFile[] {
+    let files = this.filesByInput.get(input);
+    if (!files) this.filesByInput.set(input, (files = this.locate(input)));
+    return files;
+  }
+
+  /** By `Place.file`. */
+  file(name: string): ModFile | undefined {
+    return this.files(name.includes("/") ? STRINGS : name).find((file) => file.name === name);
+  }
+
+  /** False for a file of the fallback. */
+  owns(file: ModFile): boolean {
+    return file.path === (this.workspace.source.shownAs ?? "") + file.origin.path;
+  }
+
+  table(name: string): GameTable | undefined {
+    return this.files(name)[0]?.table;
+  }
+
+  /** The rows that are data; none if the table is absent. */
+  rows(table: string): readonly GameRow[] {
+    let rows = this.rowsByTable.get(table);
+    if (!rows) this.rowsByTable.set(table, (rows = this.table(table)?.rows.filter((row) => !isRemark(row)) ?? []));
+    return rows;
+  }
+
+  /** The columns of a group that the table has, and that have the group's meaning in this game version. */
+  columnsIn(group: ColumnGroup): string[] {
+    const present = expand(group.patterns).filter((column) => this.table(group.table)?.has(column));
+    return present.filter((column) => columnsOf(group.table, this.version).get(column) === group);
+  }
+
+  /** Visits the cells of a column that hold more than spaces. */
+  eachFilled(table: string, column: string, visit: (value: string, row: GameRow) => void): void {
+    const index = this.table(table)?.columnIndex(column) ?? -1;
+    if (index < 0) return;
+    for (const row of this.rows(table)) {
+      const value = row.cell(index);
+      if (value !== "" && value.trim() !== "") visit(value, row);
+    }
+  }
+
+  names(target: TargetName): Names {
+    let names = this.namesByTarget.get(target);
+    if (!names) this.namesByTarget.set(target, (names = namesOf(this, target)));
+    return names;
+  }
+
+  private locate(input: string): ModFile[] {
+    const { workspace, cache } = this;
+    const open = (file: WorkspaceFile): ModFile =>
+      cache.open(`/${file.path}`.toLowerCase().split("/").slice(-2).join("/"), file);
+    if (input === STRINGS) return [...jsonStringFiles(workspace), ...tblStringFiles(workspace)].map(open);
+    if (input.includes("/")) return workspace.files(new RegExp(`^${input}$`)).map(open);
+    const file = workspace.tableFile(input);
+    return file ? [cache.open(input, file)] : [];
+  }
+
+  private detectVersion(): GameVersion {
+    const fitting = versionsFitting((table) => this.table(table)?.table.columns);
+    if (fitting.length === 1) return fitting[0]!;
+    const strings = this.files(STRINGS);
+    const looksLegacy = strings.length > 0 && strings.every((file) => file.kind === "tbl");
+    return looksLegacy ? fitting[0]! : fitting.at(-1)!;
+  }
+}

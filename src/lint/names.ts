@@ -1,0 +1,162 @@
+import type { GameRow, GameTable } from "../game/game-table.js";
+import { fileNameOf } from "../game/paths.js";
+import {
+  SHIPPED_GROUP_NAME,
+  TARGETS,
+  type Comparison,
+  type KeyColumn,
+  type Target,
+  type TargetName,
+} from "../game/schema/targets.js";
+import { SHIPPED_STRING_FILES, TBL_FIRST_IDS } from "../game/string-files.js";
+import { unquote } from "../table/cells.js";
+import { didYouMean } from "../text/suggest.js";
+import type { Mod } from "./mod.js";
+import { listOf, quoted, type Fault } from "./problem.js";
+import { STRINGS, type Input } from "./rule.js";
+
+/** Each suggestion compares with every name. Past this many, the cause is not a slip of the finger. */
+const MOST_SUGGESTIONS = 100;
+
+/** A cell in the form in which the game compares it. */
+export function fold(cell: string, comparison: Comparison): string {
+  const text = unquote(cell);
+  if (comparison === "name") return text.toLowerCase();
+  if (comparison === "code") return text.slice(0, 4).trimEnd();
+  return /^\s*[-+]?\d+\s*$/.test(text) ? String(Number(text)) : text;
+}
+
+export const inputsOf = (target: TargetName): Input[] =>
+  target === "string" ? [{ file: STRINGS }] : TARGETS[target].keys.map(inputOfKey);
+
+export const inputOfKey = ({ table, column }: KeyColumn): Input => ({ file: table, columns: column });
+
+/** All that a reference may name in one state of a mod. */
+export abstract class Names {
+  private readonly suggestions = new Map<string, string>();
+
+  constructor(
+    protected readonly target: TargetName,
+    /** The files that were searched, and those that would have to be but are absent. */
+    private readonly searched: readonly string[],
+    readonly absent: readonly string[],
+  ) {}
+
+  abstract has(name: string): boolean;
+  abstract row(name: string): GameRow | undefined;
+  protected abstract spellings(): Iterable<string>;
+
+  /** Nothing if the name is known, or if there is no file to look in. */
+  faultOf(name: string): Fault | undefined {
+    if (this.searched.length === 0 || this.has(name)) return undefined;
+    const { noun } = TARGETS[this.target];
+    const message = (): string => `${quoted(name)} is not ${noun} in ${listOf(this.searched)}.${this.suggest(name)}`;
+    if (!this.mayBeElsewhere(name)) return { message, detail: name };
+    return { message, detail: name, isMild: true, doubt: { target: this.target, name } };
+  }
+
+  suggest(name: string): string {
+    if (!this.suggestions.has(name) && this.suggestions.size < MOST_SUGGESTIONS) {
+      this.suggestions.set(name, /^\d+$/.test(name) ? "" : didYouMean(unquote(name), this.spellings()));
+    }
+    return this.suggestions.get(name) ?? "";
+  }
+
+  private mayBeElsewhere(name: string): boolean {
+    return this.absent.some((file) => file !== "propertygroups.txt" || SHIPPED_GROUP_NAME.test(name));
+  }
+}
+
+class StringKeys extends Names {
+  constructor(
+    private readonly keys: ReadonlySet<string>,
+    absent: readonly string[],
+  ) {
+    super("string", keys.size > 0 ? ["the string files"] : [], absent);
+  }
+
+  has = (name: string): boolean => this.keys.has(name) || this.keys.has(unquote(name));
+  row = (): undefined => undefined;
+  protected spellings = (): Iterable<string> => this.keys;
+}
+
+interface KeyIndex extends KeyColumn {
+  rows: ReadonlyMap<string, GameRow>;
+}
+
+class TableKeys extends Names {
+  private readonly definition: Target;
+
+  constructor(
+    target: TargetName,
+    private readonly indexes: readonly KeyIndex[],
+    absent: readonly KeyColumn[],
+  ) {
+    const fileOf = ({ table }: KeyColumn): string => `${table}.txt`;
+    super(target, indexes.map(fileOf), absent.map(fileOf));
+    this.definition = TARGETS[target];
+  }
+
+  has(name: string): boolean {
+    return this.row(name) !== undefined || (this.definition.words?.includes(name.trim().toLowerCase()) ?? false);
+  }
+
+  row(name: string): GameRow | undefined {
+    for (const { comparison, rows } of this.indexes) {
+      if (comparison === "code" && this.definition.wholeCodes && name.length > 4) continue;
+      const row = rows.get(fold(name, comparison));
+      if (row) return row;
+    }
+    return undefined;
+  }
+
+  override faultOf(name: string): Fault | undefined {
+    const fault = super.faultOf(name);
+    const respelt = fault && [name.toLowerCase(), name.toUpperCase()].find((spelling) => this.row(spelling));
+    if (!respelt) return fault;
+    const message = `${quoted(name)} is spelt "${respelt}" where it is defined, and letter case may matter in a code.`;
+    return { message, detail: name, isMild: true };
+  }
+
+  protected *spellings(): Iterable<string> {
+    for (const { rows, column } of this.indexes) for (const row of rows.values()) yield row.get(column);
+  }
+}
+
+export function namesOf(mod: Mod, target: TargetName): Names {
+  if (target === "string") return stringKeysOf(mod);
+  const [indexes, absent]: [KeyIndex[], KeyColumn[]] = [[], []];
+  for (const key of TARGETS[target].keys) {
+    const table = mod.table(key.table);
+    if (table?.has(key.column)) indexes.push({ ...key, rows: indexOf(table, key) });
+    else if (key.table !== "propertygroups" || mod.version === "3.0") absent.push(key);
+  }
+  return new TableKeys(target, indexes, absent);
+}
+
+const indexesByTable = new WeakMap<GameTable, Map<string, Map<string, GameRow>>>();
+
+/** The first row with each key. */
+function indexOf(table: GameTable, { column, comparison }: KeyColumn): Map<string, GameRow> {
+  const indexes = indexesByTable.get(table) ?? new Map<string, Map<string, GameRow>>();
+  let rows = indexes.get(column);
+  if (rows) return rows;
+  indexesByTable.set(table, indexes.set(column, (rows = new Map())));
+  for (const row of table.rows) {
+    const key = fold(row.get(column), comparison);
+    if (key !== "" && !rows.has(key)) rows.set(key, row);
+  }
+  return rows;
+}
+
+function stringKeysOf(mod: Mod): Names {
+  const all = mod.files(STRINGS);
+  const hasKind = (kind: string): boolean => all.some((file) => file.kind === kind);
+  const kind = hasKind("strings") && !(mod.version === "legacy" && hasKind("tbl")) ? "strings" : "tbl";
+  const files = all.filter((file) => file.kind === kind);
+  const present = files.map((file) => fileNameOf(file.name));
+  const shipped = kind === "tbl" ? [...TBL_FIRST_IDS.keys()] : SHIPPED_STRING_FILES;
+  const unreadable = files.filter((file) => file.unreadable).map((file) => fileNameOf(file.name));
+  const absent = [...shipped.filter((name) => !present.includes(name)), ...unreadable];
+  return new StringKeys(new Set(files.flatMap((file) => file.keys ?? [])), absent);
+}

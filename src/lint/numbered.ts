@@ -1,0 +1,56 @@
+import { CUBE_OUTPUTS, parseCubeCell } from "../game/cube.js";
+import type { GameRow } from "../game/game-table.js";
+import { COLUMN_GROUPS } from "../game/schema/columns.js";
+import { TABLES_WITH_PROPERTIES } from "../game/schema/property-slots.js";
+import { isNumberedTarget, NUMBERED_TARGETS } from "../game/schema/targets.js";
+import { wholeNumber } from "./cells.js";
+import type { Mod } from "./mod.js";
+import { eachProperty } from "./properties.js";
+import { AFFIX_QUALIFIERS, opTestsStat } from "./recipes.js";
+
+/** A cell that gives a row of some table by its number. */
+export interface NumberedReference {
+  row: GameRow;
+  column: string;
+  number: number;
+}
+
+const PARAMETER_TABLES = ["skills", "states", "montype", "monstats"];
+
+/** The tables whose rows something refers to by number. */
+export const NUMBERED_TABLES = [
+  ...new Set([...Object.values(NUMBERED_TARGETS), ...PARAMETER_TABLES, ...AFFIX_QUALIFIERS.values(), "itemstatcost"]),
+];
+
+/** Every reference by number to a row of `target`. */
+export function referencesTo(mod: Mod, target: string): NumberedReference[] {
+  const references: NumberedReference[] = [];
+  const add = (row: GameRow, column: string, text = row.get(column)): void => {
+    const number = wholeNumber(text);
+    if (number !== undefined) references.push({ row, column, number });
+  };
+
+  for (const group of COLUMN_GROUPS) {
+    if (!isNumberedTarget(group.content) || NUMBERED_TARGETS[group.content] !== target) continue;
+    // In these columns 0 stands for "none".
+    for (const column of mod.columnsIn(group))
+      mod.eachFilled(group.table, column, (cell, row) => cell !== "0" && add(row, column));
+  }
+  for (const holder of PARAMETER_TABLES.includes(target) ? TABLES_WITH_PROPERTIES : []) {
+    eachProperty(mod, holder, (row, slot, effects) => {
+      const { reference } = effects.find((effect) => effect.reference?.table === target) ?? {};
+      for (const part of reference?.parts ?? []) add(row, slot[part]);
+    });
+  }
+  if (target === "itemstatcost") {
+    mod.eachFilled("cubemain", "op", (op, row) => opTestsStat(Number(op)) && add(row, "param"));
+  }
+  for (const { column } of [...AFFIX_QUALIFIERS.values()].includes(target) ? CUBE_OUTPUTS : []) {
+    mod.eachFilled("cubemain", column, (cell, row) => {
+      for (const { name, value = "" } of parseCubeCell(cell)!.qualifiers) {
+        if (AFFIX_QUALIFIERS.get(name) === target) add(row, column, value);
+      }
+    });
+  }
+  return references;
+}

@@ -1,0 +1,84 @@
+import type { GameRow } from "../game/game-table.js";
+import type { PropertySlot, PropertyTable } from "../game/schema/property-slots.js";
+import { isEntry } from "../game/schema/rows.js";
+import type { Mod } from "./mod.js";
+import type { Input } from "./rule.js";
+
+export type Part = Exclude<keyof PropertySlot, "code">;
+
+/** One of the up to seven things that a property does. */
+export interface Effect {
+  func: number;
+  /** Its row of itemstatcost.txt. */
+  stat: GameRow | undefined;
+  /** The cells that become the stat's value. */
+  values: readonly Part[];
+  /** The cells that name a row of `table`, by name or by number. */
+  reference?: { table: string; parts: readonly Part[] } | undefined;
+}
+
+/** By the number in a `func` column of properties.txt. */
+export const FUNC = { skillTab: 10, castOnEvent: 11, randomSkill: 12, charges: 19, skill: 22, withParam: 24 };
+
+/** Where a function takes its value from, if not from both min and max. */
+const VALUE_PARTS: Record<number, Part[]> = {
+  11: ["min"],
+  12: ["param"],
+  14: ["param", "min", "max"],
+  15: ["min"],
+  16: ["max"],
+  17: ["param", "min", "max"],
+  18: [],
+  19: [],
+  20: [],
+  23: [],
+  25: [],
+  36: [],
+};
+const IMPLIED_STATS: Record<number, string> = { 5: "mindamage", 6: "maxdamage", 7: "item_maxdamage_percent" };
+
+/** The table that a stat's parameter counts in, by its `descfunc`. */
+const PARAMETER_TABLES: Record<number, string> = { 22: "montype", 23: "monstats" };
+
+export const PROPERTY_INPUTS: readonly Input[] = [
+  { file: "properties", columns: "code, func{1-7}, stat{1-7}" },
+  { file: "itemstatcost", columns: "stat, encode, descfunc, save bits, save add, save param bits" },
+];
+
+/** Visits each filled slot whose property is known. */
+export function eachProperty(
+  mod: Mod,
+  { table, slots }: PropertyTable,
+  visit: (row: GameRow, slot: PropertySlot, effects: readonly Effect[]) => void,
+): void {
+  const effectsByCode = new Map<string, Effect[]>();
+  for (const slot of slots()) {
+    mod.eachFilled(table, slot.code, (code, row) => {
+      if (table === "cubemain" && !isEntry(row)) return;
+      let effects = effectsByCode.get(code);
+      if (!effects) effectsByCode.set(code, (effects = effectsOf(mod, code)));
+      if (effects.length > 0) visit(row, slot, effects);
+    });
+  }
+}
+
+function effectsOf(mod: Mod, code: string): Effect[] {
+  const property = mod.names("property").row(code);
+  if (property?.owner.name !== "properties") return [];
+  return [1, 2, 3, 4, 5, 6, 7].flatMap((slot) => {
+    const func = property.integer(`func${slot}`);
+    const stat = mod.names("stat").row(IMPLIED_STATS[func] ?? property.get(`stat${slot}`));
+    return func ? { func, stat, values: VALUE_PARTS[func] ?? ["min", "max"], reference: referenceOf(func, stat) } : [];
+  });
+}
+
+function referenceOf(func: number, stat: GameRow | undefined): Effect["reference"] {
+  const holdsSkill = [1, 2, 3].includes(stat?.integer("encode") ?? 0);
+  if (func === FUNC.randomSkill) return holdsSkill ? { table: "skills", parts: ["min", "max"] } : undefined;
+  if (holdsSkill || [FUNC.castOnEvent, FUNC.charges, FUNC.skill].includes(func)) {
+    return { table: "skills", parts: ["param"] };
+  }
+  if (func !== FUNC.withParam || !stat) return undefined;
+  const table = stat.get("stat") === "state" ? "states" : PARAMETER_TABLES[stat.integer("descfunc")];
+  return table === undefined ? undefined : { table, parts: ["param"] };
+}

@@ -1,0 +1,44 @@
+import type { Action } from "../config/config.js";
+import type { Change } from "./change.js";
+import type { Mod } from "./mod.js";
+import type { Report } from "./problem.js";
+
+/** What a check depends on. Without `columns` (patterns, as in the schema) it is the whole file. */
+export interface Input {
+  /** A table's name, `STRINGS`, or the path of a graphics index below `data/`. */
+  file: string;
+  columns?: string;
+}
+
+/** Every string file together. */
+export const STRINGS = "(strings)";
+
+/** The unit of work that the hook can skip. Its problems follow from what it `reads`, and the game version, alone. */
+export interface Check {
+  reads: readonly Input[];
+  /** The check has nothing to say about a mod that lacks this file. */
+  about?: string;
+  /** It may read more than it lists, so it is never skipped. */
+  isOpenEnded?: true;
+  run(mod: Mod, report: Report): void;
+}
+
+interface Named {
+  name: string;
+  /** The default. */
+  action: Action;
+}
+
+/** Looks at one state of a mod. For a commit, the runner keeps the problems that no parent has. */
+export interface StateRule extends Named {
+  /** It finds what git or an editor left behind by accident, which blocks even a first commit. */
+  findsDebris?: true;
+  checks(mod: Mod): Check[];
+}
+
+/** Compares a commit with its parents, so only the hook and `check` run it. All that it reports is shown. */
+export interface ChangeRule extends Named {
+  compare(change: Change, report: Report): void;
+}
+
+export type Rule = StateRule | ChangeRule;

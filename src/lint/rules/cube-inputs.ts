@@ -1,0 +1,54 @@
+import { CUBE_INPUT_COLUMNS, CUBE_QUALITIES, CUBE_TIERS, parseCubeCell, quantityOf } from "../../game/cube.js";
+import type { GameRow } from "../../game/game-table.js";
+import { isEntry } from "../../game/schema/rows.js";
+import { countOf } from "../../text/terminal.js";
+import { wholeNumber } from "../cells.js";
+import { inputsOf } from "../names.js";
+import { atCell, quoted } from "../problem.js";
+import { judgeRecipeCells, perText, qualifierFaults, subjectFaults, type Qualifiers } from "../recipes.js";
+import type { Check, StateRule } from "../rule.js";
+
+const EXCLUSIVE = [CUBE_QUALITIES, CUBE_TIERS, ["eth", "noe"], ["nos", "sock"]];
+const QUALIFIERS: Qualifiers = {
+  plain: [...EXCLUSIVE.flat(), "upg", "nru", "id"],
+  numbered: new Map(Object.entries({ qty: 255, sock: 6 })),
+  exclusive: EXCLUSIVE,
+};
+
+const cellsCheck: Check = {
+  about: "cubemain",
+  reads: [{ file: "cubemain", columns: "input {1-7}" }, ...inputsOf("anyItem")],
+  run: (mod, report) =>
+    judgeRecipeCells(
+      mod,
+      CUBE_INPUT_COLUMNS,
+      (cell, text) => [...subjectFaults(mod, cell, text, ["any"]), ...qualifierFaults(cell, QUALIFIERS)],
+      report,
+    ),
+};
+
+const countCheck: Check = {
+  reads: [{ file: "cubemain", columns: "numinputs, input {1-7}" }],
+  run(mod, report) {
+    if (!mod.table("cubemain")?.has("numinputs")) return;
+    const quantity = perText((text) => (text.trim() ? quantityOf(parseCubeCell(text)!) : 0));
+    const itemsIn = (row: GameRow): number =>
+      CUBE_INPUT_COLUMNS.reduce((sum, column) => sum + quantity(row.get(column)), 0);
+    for (const row of mod.rows("cubemain").filter(isEntry)) {
+      const [stated, items] = [row.get("numinputs"), itemsIn(row)];
+      if (items === 0) report(atCell(row, "numinputs"), "The recipe is enabled, but has no input.");
+      else if (wholeNumber(stated) !== items) {
+        report(
+          atCell(row, "numinputs"),
+          `${quoted(stated)} must be ${items}: the inputs are ${countOf(items, "item")}.`,
+        );
+      }
+    }
+  },
+};
+
+export const cubeInputs: StateRule = {
+  name: "Cube/ValidInputs",
+  action: "error",
+  checks: () => [cellsCheck, countCheck],
+};

@@ -1,0 +1,38 @@
+import type { GameRow } from "../../game/game-table.js";
+import { rowNumberFault, wholeNumber } from "../cells.js";
+import type { Mod } from "../mod.js";
+import { inputsOf } from "../names.js";
+import { atCell, quoted, type Fault } from "../problem.js";
+import { opTestsStat } from "../recipes.js";
+import type { Check, StateRule } from "../rule.js";
+
+const OP = { none: 0, dayOfMonth: 1, last: 28 };
+
+const check: Check = {
+  about: "cubemain",
+  reads: [{ file: "cubemain", columns: "op, param, value" }, ...inputsOf("stat")],
+  run: (mod, report) =>
+    mod.eachFilled("cubemain", "op", (cell, row) => {
+      const op = wholeNumber(cell) ?? -1;
+      if (op < OP.none || op > OP.last)
+        return report(atCell(row, "op"), `${quoted(cell)} must be from 0 to ${OP.last}.`);
+      if (op === OP.none || op === OP.last) return;
+      if (wholeNumber(row.get("value")) === undefined)
+        report(atCell(row, "value"), `Op ${op} needs a whole number here.`);
+      const fault = paramFault(mod, row, op);
+      if (fault) report(atCell(row, "param"), fault);
+    }),
+};
+
+function paramFault(mod: Mod, row: GameRow, op: number): Fault | string | undefined {
+  const param = row.get("param");
+  const number = wholeNumber(param);
+  if (op === OP.dayOfMonth) {
+    return number !== undefined && number >= 0 && number <= 31 ? undefined : "Op 1 needs a day of the month here.";
+  }
+  if (!opTestsStat(op)) return undefined;
+  if (param.trim() === "") return `Op ${op} needs a stat here.`;
+  return number === undefined ? mod.names("stat").faultOf(param) : rowNumberFault(mod, "itemstatcost", param);
+}
+
+export const cubeOp: StateRule = { name: "Cube/ValidOp", action: "error", checks: () => [check] };

@@ -1,0 +1,45 @@
+import { CUBE_OUTPUTS, CUBE_PORTALS, CUBE_QUALITIES, CUBE_TIERS, type CubeCell } from "../../game/cube.js";
+import { rowCountOf, rowNumberFault, wholeNumber } from "../cells.js";
+import type { Mod } from "../mod.js";
+import { inputsOf } from "../names.js";
+import type { Fault } from "../problem.js";
+import { AFFIX_QUALIFIERS, judgeRecipeCells, qualifierFaults, subjectFaults, type Qualifiers } from "../recipes.js";
+import type { Check, StateRule } from "../rule.js";
+
+const WORDS = ["usetype", "useitem", ...CUBE_PORTALS];
+const EXCLUSIVE = [CUBE_QUALITIES, CUBE_TIERS, ["uns", "rem"]];
+const QUALIFIERS: Qualifiers = {
+  plain: [...EXCLUSIVE.flat(), "upg", "rep", "rch", "reg", "mod", "eth", "sock"],
+  numbered: new Map(Object.entries({ qty: Infinity, sock: 6, pre: Infinity, suf: Infinity, lvl: Infinity })),
+  exclusive: EXCLUSIVE,
+};
+
+const check: Check = {
+  about: "cubemain",
+  reads: [
+    { file: "cubemain", columns: "output{| b| c}" },
+    ...inputsOf("anyItem"),
+    ...[...AFFIX_QUALIFIERS.values()].map(rowCountOf),
+  ],
+  run: (mod, report) =>
+    judgeRecipeCells(
+      mod,
+      CUBE_OUTPUTS.map(({ column }) => column),
+      (cell, text) => [
+        ...subjectFaults(mod, cell, text, WORDS),
+        ...qualifierFaults(cell, QUALIFIERS),
+        ...affixFaults(mod, cell),
+      ],
+      report,
+    ),
+};
+
+function affixFaults(mod: Mod, { qualifiers }: CubeCell): Fault[] {
+  return qualifiers.flatMap(({ name, value = "" }) => {
+    const table = AFFIX_QUALIFIERS.get(name);
+    const message = table && wholeNumber(value) !== undefined && rowNumberFault(mod, table, value);
+    return message ? { message, detail: name } : [];
+  });
+}
+
+export const cubeOutputs: StateRule = { name: "Cube/ValidOutputs", action: "error", checks: () => [check] };

@@ -1,0 +1,25 @@
+import { groupBy } from "../../align/matching.js";
+import { countOf } from "../../text/terminal.js";
+import { fold, inputsOf } from "../names.js";
+import { atTable, quoted } from "../problem.js";
+import type { Check, StateRule } from "../rule.js";
+
+const check: Check = {
+  about: "skills",
+  reads: [{ file: "skills", columns: "charclass" }, ...inputsOf("playerClass")],
+  run(mod, report) {
+    const skills = mod.table("skills");
+    if (!skills?.has("charclass")) return;
+    const byClass = groupBy(mod.rows("skills"), (row) => fold(row.get("charclass"), "code"));
+    const listed = mod.rows("playerclass").map((row) => fold(row.get("code"), "code"));
+    const classes = (listed.length > 0 ? listed : [...byClass.keys()]).filter(Boolean);
+    const countFor = (code: string): number => byClass.get(code)?.length ?? 0;
+    const [usual = []] = [...groupBy(classes, countFor).values()].sort((a, b) => b.length - a.length);
+    for (const code of classes.filter((other) => !usual.includes(other))) {
+      const message = `${quoted(code)} has ${countOf(countFor(code), "skill")}, but ${quoted(usual[0]!)} has ${countFor(usual[0]!)}. Every class needs the same number.`;
+      report({ ...atTable(skills), line: 1, column: "charclass", value: code }, message);
+    }
+  },
+};
+
+export const equalSkills: StateRule = { name: "Skills/EqualSkills", action: "error", checks: () => [check] };

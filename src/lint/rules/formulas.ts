@@ -1,0 +1,68 @@
+import { FORMULA_SCOPES, isFormulaScope, type FormulaScope } from "../../game/formula/functions.js";
+import { parseFormula, type NameUse } from "../../game/formula/parse.js";
+import { COLUMN_GROUPS, type ColumnGroup } from "../../game/schema/columns.js";
+import { TARGETS, type TargetName } from "../../game/schema/targets.js";
+import { didYouMean } from "../../text/suggest.js";
+import { cellCheck, type CellJudge } from "../cells.js";
+import type { Mod } from "../mod.js";
+import { inputsOf } from "../names.js";
+import { atCell, listOf, quoted, type Fault } from "../problem.js";
+import { perText } from "../recipes.js";
+import type { Check, StateRule } from "../rule.js";
+
+const VOCABULARIES: TargetName[] = ["skill", "missile", "stat", "skillValue", "missileValue", "monsterValue"];
+
+const formulaGroups = (): ColumnGroup[] => COLUMN_GROUPS.filter(({ content }) => isFormulaScope(content));
+
+const judgeSyntax: CellJudge = (value) => {
+  const { error } = parseFormula(value);
+  return error && `${quoted(value)} is not a formula: ${error}${/[.?]$/.test(error) ? "" : "."}`;
+};
+
+export const formulaSyntax: StateRule = {
+  name: "Formula/ValidSyntax",
+  action: "error",
+  checks: () => formulaGroups().map((group) => cellCheck(group, [], judgeSyntax)),
+};
+
+export const formulaNames: StateRule = {
+  name: "Formula/ValidNames",
+  action: "error",
+  checks: () => formulaGroups().map(namesCheck),
+};
+
+function namesCheck(group: ColumnGroup): Check {
+  const scope = FORMULA_SCOPES[group.content as FormulaScope];
+  return {
+    about: group.table,
+    reads: [{ file: group.table, columns: group.patterns }, ...VOCABULARIES.flatMap(inputsOf)],
+    run(mod, report) {
+      const faultsOf = perText((text) => {
+        const faults = parseFormula(text).uses.flatMap((use) => nameFault(mod, use, scope) ?? []);
+        return [...new Map(faults.map((fault) => [fault.detail, fault])).values()];
+      });
+      for (const column of mod.columnsIn(group)) {
+        mod.eachFilled(group.table, column, (text, row) => {
+          for (const fault of faultsOf(text)) report(atCell(row, column), fault);
+        });
+      }
+    },
+  };
+}
+
+function nameFault(mod: Mod, { name, vocabulary }: NameUse, scope: TargetName | undefined): Fault | undefined {
+  if (typeof vocabulary !== "string") {
+    if (vocabulary.some((word) => word.toLowerCase() === name.toLowerCase())) return undefined;
+    return {
+      message: `${quoted(name)} is not one of ${listOf(vocabulary)}.${didYouMean(name, vocabulary)}`,
+      detail: name,
+    };
+  }
+  const target = vocabulary === "scope" ? scope : vocabulary;
+  if (!target)
+    return { message: `${quoted(name)} means nothing here: this column has no values of its own.`, detail: name };
+  const isCut = name.length > 4 && TARGETS[target].keys[0]?.comparison === "code" && mod.names(target).has(name);
+  if (!isCut) return mod.names(target).faultOf(name);
+  const message = `${quoted(name)} is read as "${name.slice(0, 4)}", since only four characters count.`;
+  return { message, detail: name, isMild: true };
+}

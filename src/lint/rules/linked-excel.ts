@@ -1,0 +1,58 @@
+import { COLUMN_GROUPS, type ColumnGroup } from "../../game/schema/columns.js";
+import { GRAPHICS_INDEXES, type GraphicsIndex } from "../../game/schema/graphics.js";
+import { isEntry } from "../../game/schema/rows.js";
+import { isNumberedTarget, isTargetName, NUMBERED_TARGETS } from "../../game/schema/targets.js";
+import { unquote } from "../../table/cells.js";
+import { cellCheck, rowCountOf, rowNumberFault, type CellJudge } from "../cells.js";
+import { inputsOf } from "../names.js";
+import { atCell, quoted } from "../problem.js";
+import type { Check, StateRule } from "../rule.js";
+
+export const linkedExcel: StateRule = {
+  name: "Basic/LinkedExcel",
+  action: "error",
+  checks: () => [...COLUMN_GROUPS.flatMap((group) => linkCheck(group) ?? []), ...GRAPHICS_INDEXES.map(graphicsCheck)],
+};
+
+function linkCheck(group: ColumnGroup): Check | undefined {
+  const { content } = group;
+  if (content === "components") return cellCheck(group, inputsOf("component"), judgeComponents);
+  if (content === "property") return cellCheck(group, inputsOf(content), judgeProperty);
+  if (content === "string") return cellCheck(group, inputsOf(content), judgeStringKey);
+  if (isTargetName(content)) {
+    return cellCheck(group, inputsOf(content), (value, mod) => mod.names(content).faultOf(value));
+  }
+  if (!isNumberedTarget(content)) return undefined;
+  const table = NUMBERED_TARGETS[content];
+  return cellCheck(group, [rowCountOf(table)], (value, mod) => rowNumberFault(mod, table, value));
+}
+
+const judgeComponents: CellJudge = (value, mod) =>
+  unquote(value)
+    .split(",")
+    .map((code) => (code.trim() ? mod.names("component").faultOf(code.trim()) : undefined))
+    .find(Boolean);
+
+/** A leading star is how the game's own tables switch a property off. */
+const judgeProperty: CellJudge = (value, mod) =>
+  value.startsWith("*") ? undefined : mod.names("property").faultOf(value);
+
+/** A section heading stands in the name column, but is never displayed. */
+const judgeStringKey: CellJudge = (value, mod, row) => (isEntry(row) ? mod.names("string").faultOf(value) : undefined);
+
+function graphicsCheck({ table, column, path, keyOf, isVital }: GraphicsIndex): Check {
+  return {
+    about: path,
+    reads: [{ file: table, columns: column }, { file: path }],
+    run(mod, report) {
+      const keys = mod.files(path)[0]?.keys;
+      if (!keys || mod.version === "legacy") return;
+      const known = new Set(keys);
+      mod.eachFilled(table, column, (value, row) => {
+        if (known.has(keyOf(value)) || !isEntry(row)) return;
+        const message = `${quoted(value)} has no graphics: ${path} lacks "${keyOf(value)}".`;
+        report(atCell(row, column), { message, isMild: !isVital, detail: path });
+      });
+    },
+  };
+}

@@ -1,0 +1,42 @@
+import type { GameRow } from "../../game/game-table.js";
+import type { KeyColumn } from "../../game/schema/targets.js";
+import { UNIQUE_KEYS } from "../../game/schema/unique.js";
+import { eachRepeat } from "../cells.js";
+import { fold, inputOfKey } from "../names.js";
+import { atCell, quoted } from "../problem.js";
+import type { Check, StateRule } from "../rule.js";
+
+const UNIQUE_ITEM_COLUMNS = { file: "uniqueitems", columns: "code, enabled, spawnable, disabled" };
+
+export const noDuplicateExcel: StateRule = {
+  name: "Basic/NoDuplicateExcel",
+  action: "error",
+  checks: () => UNIQUE_KEYS.map(duplicateCheck),
+};
+
+function duplicateCheck(keys: readonly KeyColumn[]): Check {
+  const { table, column, comparison } = keys[0]!;
+  return {
+    reads: [...keys.map(inputOfKey), ...(table === "uniqueitems" ? [UNIQUE_ITEM_COLUMNS] : [])],
+    run(mod, report) {
+      const rows = keys.flatMap((key) => mod.rows(key.table));
+      const keyOf = (row: GameRow): string => (row.get(column).trim() ? fold(row.get(column), comparison) : "");
+      eachRepeat(rows, keyOf, (row, first, key) => {
+        const place = `line ${first.line}${first.owner === row.owner ? "" : ` of ${first.owner.name}.txt`}`;
+        const message = `${quoted(row.get(column))} is also on ${place}, and only one of the two can be referred to.`;
+        report(atCell(row, column), {
+          message,
+          label: key,
+          isMild: table === "uniqueitems" && areVariants(row, first),
+        });
+      });
+    },
+  };
+}
+
+/** The game has several Rainbow Facets on one base, and keeps a retired Azurewrath beside the new one. */
+function areVariants(a: GameRow, b: GameRow): boolean {
+  const isRetired = (row: GameRow): boolean =>
+    row.integer("disabled") === 1 || ["enabled", "spawnable"].some((flag) => row.owner.has(flag) && !row.integer(flag));
+  return a.get("code") === b.get("code") || isRetired(a) || isRetired(b);
+}

@@ -1,0 +1,95 @@
+import { isKnownTable } from "../../game/identity.js";
+import { hasSchema } from "../../game/schema/columns.js";
+import { GRAPHICS_INDEXES } from "../../game/schema/graphics.js";
+import { isUtf16 } from "../../table/encoding.js";
+import type { ModFile, Unreadable } from "../files.js";
+import type { Mod } from "../mod.js";
+import type { Fault, Report } from "../problem.js";
+import { STRINGS, type Check, type StateRule } from "../rule.js";
+import { trailingCommasIn } from "../trailing-commas.js";
+import { positionsIn } from "../../text/position.js";
+
+/** Other text files, such as a readme, may lie among the tables. */
+export const isGameTable = (mod: Mod, name: string): boolean =>
+  hasSchema(name) || isKnownTable(name) || mod.settings.keys.has(name);
+
+/** One check for each table of the mod, each graphics index, and the string files. */
+function fileChecks(mod: Mod, judge: (file: ModFile, mod: Mod, report: Report) => void): Check[] {
+  const inputs = [...mod.ownTables, STRINGS, ...new Set(GRAPHICS_INDEXES.map(({ path }) => path))];
+  return inputs.map((input) => ({
+    reads: [{ file: input }],
+    run: (mod, report) => mod.files(input).forEach((file) => judge(file, mod, report)),
+  }));
+}
+
+function reportAt(file: ModFile, line: number | undefined, fault: Fault, report: Report): void {
+  report({ file: file.name, path: file.path, line }, fault);
+}
+
+const sentence = (reason: string): string => `${reason[0]!.toUpperCase()}${reason.slice(1)}.`;
+
+function debrisRule(name: string, kind: Unreadable["kind"]): StateRule {
+  const judge = (file: ModFile, _mod: Mod, report: Report): void => {
+    const { unreadable } = file;
+    if (unreadable?.kind === kind) reportAt(file, unreadable.line, { message: sentence(unreadable.reason) }, report);
+  };
+  return { name, action: "error", findsDebris: true, checks: (mod) => fileChecks(mod, judge) };
+}
+
+export const noConflictMarkers = debrisRule("File/NoConflictMarkers", "conflict-markers");
+export const noTomlText = debrisRule("File/NoTomlText", "toml");
+
+export const readable: StateRule = {
+  name: "File/Readable",
+  action: "error",
+  checks: (mod) => fileChecks(mod, judgeFile),
+};
+
+function judgeFile(file: ModFile, mod: Mod, report: Report): void {
+  if (file.kind === "table" && !isGameTable(mod, file.name)) return;
+  const { unreadable } = file;
+  if (unreadable?.kind === "conflict-markers" || unreadable?.kind === "toml") return;
+  const fault = unreadable
+    ? { message: sentence(unreadable.reason), detail: unreadable.kind, isMild: unreadable.kind === "lfs-pointer" }
+    : formatFault(file);
+  if (fault) reportAt(file, unreadable?.line ?? 1, fault, report);
+}
+
+function formatFault({ table: game, strings }: ModFile): Fault | undefined {
+  if (strings && strings.encoding !== "utf-8") {
+    return { message: "The game reads string files only as UTF-8, and this one is not.", detail: "encoding" };
+  }
+  if (!game) return undefined;
+  const { encoding, bom, lineEnds, columns } = game.table;
+  if (isUtf16(encoding)) {
+    const message = 'The game cannot read UTF-16, which Excel calls "Unicode Text". Save it as "Text (Tab delimited)".';
+    return { message, detail: "encoding" };
+  }
+  if (lineEnds[0] === "\r") {
+    return {
+      message: "Lines end as on an old Mac, which the game cannot read. Save it with Windows line ends.",
+      detail: "lines",
+    };
+  }
+  if (!bom) return undefined;
+  const message = `The file starts with a byte order mark, which can hide the column "${columns[0]}" from the game.`;
+  return { message, detail: "mark", isMild: true };
+}
+
+export const noTrailingCommas: StateRule = {
+  name: "File/NoTrailingCommas",
+  action: "warn",
+  checks: () => [
+    {
+      reads: [{ file: STRINGS }],
+      run(mod, report) {
+        for (const file of mod.files(STRINGS)) {
+          const text = file.strings?.text ?? "";
+          const [first] = trailingCommasIn(text);
+          const message = 'A comma before a closing bracket stops most JSON tools. "d2git lint --fix" removes it.';
+          if (first !== undefined) reportAt(file, positionsIn(text)(first).line, { message }, report);
+        }
+      },
+    },
+  ],
+};

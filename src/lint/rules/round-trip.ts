@@ -1,0 +1,19 @@
+import { checkRoundTrip } from "../../toml/round-trip.js";
+import type { ChangeRule } from "../rule.js";
+
+/** Diffs and merges are only as trustworthy as the conversion, so each table that a commit changes is put to the test. */
+export const roundTrip: ChangeRule = {
+  name: "File/RoundTrip",
+  action: "error",
+  compare({ mod, parents }, report) {
+    const changed = mod.ownTables.filter((name) => parents.every((parent) => parent.hasOtherFile(name)));
+    for (const file of changed.flatMap((name) => mod.files(name))) {
+      const error = file.table && checkRoundTrip(file.origin.read(), file.path);
+      if (error)
+        report(
+          { file: file.name, path: file.path, line: error.place.line },
+          `d2git cannot show this file faithfully: ${error.reason}.`,
+        );
+    }
+  },
+};

@@ -1,0 +1,61 @@
+import type { GameRow } from "../../game/game-table.js";
+import type { Change, Parent } from "../change.js";
+import { nameOfRow } from "../finding.js";
+import { NUMBERED_TABLES, referencesTo, type NumberedReference } from "../numbered.js";
+import { atCell, quoted, type Report } from "../problem.js";
+import type { ChangeRule } from "../rule.js";
+
+/** The row that a reference meant in a parent, and what has become of it. */
+interface Meaning {
+  before: GameRow;
+  now: GameRow | undefined;
+  isKept: boolean;
+}
+
+export const stableReferences: ChangeRule = {
+  name: "Git/StableReferences",
+  action: "error",
+  compare(change, report) {
+    for (const target of NUMBERED_TABLES) {
+      if (change.parents.some((parent) => parent.renumbers(target))) checkReferences(change, target, report);
+    }
+  },
+};
+
+/** A reference is sound if it means what it meant in any parent that has it. In a merge, that is the side that wrote it. */
+function checkReferences(change: Change, target: string, report: Report): void {
+  const { mod, parents } = change;
+  const readers = parents.map((parent) => meaningsIn(parent, target));
+  let readEarlier: ReturnType<typeof meaningsIn> | undefined;
+
+  for (const reference of referencesTo(mod, target)) {
+    const meanings = readers.flatMap((read) => read(reference) ?? []);
+    if (meanings.length === 0 || meanings.some(({ isKept }) => isKept)) continue;
+    // Moving rows back, by a revert or an amend, mends the reference.
+    readEarlier ??= meaningsIn(change.grandparent(), target);
+    if (readEarlier(reference)?.isKept) continue;
+
+    const { before, now } = meanings[0]!;
+    const { row, column, number } = reference;
+    const instead = mod.table(target)!.rows[number];
+    const was = `Row ${number} of ${target}.txt was ${quoted(nameOfRow(before, mod))}`;
+    const is = instead ? `is now ${quoted(nameOfRow(instead, mod))}` : "no longer exists";
+    report(
+      atCell(row, column),
+      `${was}, but ${is}. ${now ? `Write ${now.number} to keep the meaning.` : "The old row is gone."}`,
+    );
+  }
+}
+
+function meaningsIn(parent: Parent | undefined, target: string): (staged: NumberedReference) => Meaning | undefined {
+  if (!parent) return () => undefined;
+  const keyOf = (row: GameRow, { column, number }: NumberedReference): string =>
+    [row.owner.name, row.index, column, number].join("\t");
+  const known = new Set(referencesTo(parent.mod, target).map((reference) => keyOf(reference.row, reference)));
+  return (reference) => {
+    const row = parent.rowBefore(reference.row);
+    const before = parent.mod.table(target)?.rows[reference.number];
+    if (!row || !before || !known.has(keyOf(row, reference))) return undefined;
+    return { before, now: parent.rowAfter(before), isKept: parent.keepsNumber(before) };
+  };
+}

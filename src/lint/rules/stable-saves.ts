@@ -1,0 +1,64 @@
+import type { GameRow } from "../../game/game-table.js";
+import { SAVE_LAYOUTS, SAVED_BY_NUMBER, isEntry } from "../../game/schema/rows.js";
+import { countOf } from "../../text/terminal.js";
+import type { Change, Parent } from "../change.js";
+import { nameOfRow } from "../finding.js";
+import { atCell, atRow, atTable, quoted, type Report } from "../problem.js";
+import type { ChangeRule } from "../rule.js";
+
+export const stableSaves: ChangeRule = {
+  name: "Git/StableSaves",
+  action: "warn",
+  compare(change, report) {
+    const { parents } = change;
+    for (const table of SAVED_BY_NUMBER.filter((name) => parents.some((parent) => parent.renumbers(name)))) {
+      reportShift(change, table, report);
+    }
+    if (parents.every((parent) => parent.hasOtherFile("itemstatcost"))) reportLayouts(change, report);
+  },
+};
+
+/** What each parent that has the row had. A merge answers only for what differs from all of them. */
+const versionsOf = (row: GameRow, parents: readonly Parent[]): GameRow[] =>
+  parents.flatMap((parent) => parent.rowBefore(row) ?? []);
+
+function reportShift({ mod, parents }: Change, name: string, report: Report): void {
+  const table = mod.table(name)!;
+  const shifted = table.rows.filter((row) => {
+    const versions = versionsOf(row, parents);
+    return isEntry(row) && versions.length > 0 && versions.every((old) => old.number !== row.number);
+  });
+  const [first] = shifted;
+  if (first) {
+    const others = shifted.length > 1 ? `, and so do ${countOf(shifted.length - 1, "other row")}` : "";
+    const move = `${quoted(nameOfRow(first, mod))} changes its number from ${versionsOf(first, parents)[0]!.number} to ${first.number}${others}`;
+    return report(
+      atRow(first),
+      `${move}. Saves store these numbers, so saved items will change. Add rows at the end, and disable rows rather than delete them.`,
+    );
+  }
+  const lost = parents.map((parent) =>
+    parent.mod.rows(name).find((old) => isEntry(old) && old.number >= table.rows.length),
+  );
+  if (lost.every(Boolean)) {
+    report(
+      atTable(table),
+      `Row ${lost[0]!.number}, ${quoted(nameOfRow(lost[0]!, mod))}, is gone, but saves may store its number.`,
+    );
+  }
+}
+
+function reportLayouts({ mod, parents }: Change, report: Report): void {
+  for (const row of mod.rows("itemstatcost")) {
+    const versions = versionsOf(row, parents);
+    for (const { size, others } of SAVE_LAYOUTS) {
+      // A stat that took no room is in no save.
+      if (versions.length === 0 || versions.some((old) => old.integer(size) === 0)) continue;
+      for (const column of [size, ...others]) {
+        if (versions.some((old) => old.integer(column) === row.integer(column))) continue;
+        const change = `This was ${versions[0]!.integer(column)} and is now ${row.integer(column)}`;
+        report(atCell(row, column), `${change}. Saves that hold this stat will be misread, or fail to load.`);
+      }
+    }
+  }
+}

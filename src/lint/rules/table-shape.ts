@@ -1,0 +1,95 @@
+import type { GameRow, GameTable } from "../../game/game-table.js";
+import { REPEATED_HEADERS } from "../../game/schema/columns.js";
+import { countOf } from "../../text/terminal.js";
+import { eachRepeat } from "../cells.js";
+import type { Mod } from "../mod.js";
+import { atCell, atHeader, atRow, quoted, type Report } from "../problem.js";
+import type { StateRule } from "../rule.js";
+import { isGameTable } from "./readable.js";
+
+function tableRule(name: string, judge: (table: GameTable, report: Report, mod: Mod) => void): StateRule {
+  return {
+    name,
+    action: "error",
+    checks: (mod) =>
+      mod.ownTables
+        .filter((file) => isGameTable(mod, file))
+        .map((file) => ({
+          reads: [{ file }],
+          run(mod, report) {
+            const table = mod.table(file);
+            if (table) judge(table, report, mod);
+          },
+        })),
+  };
+}
+
+/** Tabs after the last name make no columns. */
+export const widthOf = ({ table }: GameTable): number =>
+  table.columns.findLastIndex((column) => column.trim() !== "") + 1;
+
+export const rowWidth = tableRule("File/RowWidth", (table, report, mod) => {
+  const [named, all] = [widthOf(table), table.table.columns.length];
+  for (const row of mod.rows(table.name)) {
+    const { length } = row.cells;
+    if (length < named && row.text.trim() !== "") {
+      const message = `The row has ${countOf(length, "cell")}, but the table has ${named} columns. If only blank cells at its end are missing, "d2git lint --fix" adds them.`;
+      report(atRow(row), { message, detail: "short" });
+    } else if (length > all && row.cells.slice(all).some((cell) => cell.trim() !== "")) {
+      report(atRow(row), { message: longRowMessage(row, all), detail: "long" });
+    }
+  }
+});
+
+function longRowMessage({ cells }: GameRow, width: number): string {
+  const counts = `The row has ${cells.length} cells, but the table has ${countOf(width, "column")}`;
+  if (cells.length < width * 2 - 1) return `${counts}. A stray tab may have pushed cells to the right.`;
+  return `${counts}: two rows have run together. A line break is missing at ${quoted(cells[width - 1] || cells[width]!)}.`;
+}
+
+export const noRepeatedHeaders = tableRule("File/NoRepeatedHeaders", (table, report) => {
+  const {
+    name,
+    table: { columns },
+  } = table;
+  const isRead = (column: string): boolean =>
+    !/^(\s*$|[*@])/.test(column) && !REPEATED_HEADERS.has(`${name}.${column}`);
+  eachRepeat(
+    columns,
+    (column) => (isRead(column.toLowerCase()) ? column.toLowerCase() : undefined),
+    (column) =>
+      report(
+        atHeader(table, column),
+        `${quoted(column)} is in the header twice, and the game reads only one of the two.`,
+      ),
+  );
+  const header = columns.join("\t").trimEnd();
+  for (const row of table.rows) {
+    const isHeader = columns.length > 1 && row.text.startsWith(header);
+    if (isHeader) report(atRow(row), "This row is a copy of the header.");
+  }
+});
+
+const MONTH = "(?:Jan|Feb|M[aä]r|Mrz|Apr|Ma[yi]|Jun|Jul|Aug|Sep|O[ck]t|Nov|De[cz])";
+/** What Excel makes of "1-3", "3/4", a long number, or a formula that starts with a sign. */
+const MANGLED = [
+  `\\d\\d?(?:[-/ ]|\\. ?)${MONTH}(?:[-/ ]\\d{2,4})?`,
+  `${MONTH}[- ]\\d\\d`,
+  "\\d\\d?[/.-]\\d\\d?[/.-](?:19|20)\\d\\d",
+  "(?:19|20)\\d\\d[/-]\\d\\d?[/-]\\d\\d?",
+  "\\d(?:[.,]\\d+)?E\\+\\d\\d",
+  "#(?:NAME\\?|VALUE!|REF!|DIV/0!)",
+].join("|");
+const MANGLED_CELL = new RegExp(`^(?:${MANGLED})$`);
+const ROW_WITH_MANGLED_CELL = new RegExp(`(?:^|\\t)(?:${MANGLED})(?:\\t|$)`);
+
+export const noExcelDates = tableRule("File/NoExcelDates", (table, report, mod) => {
+  for (const row of mod.rows(table.name).filter(({ text }) => ROW_WITH_MANGLED_CELL.test(text))) {
+    for (const column of table.table.columns.filter(
+      (name) => /^[^*@]/.test(name) && MANGLED_CELL.test(row.get(name)),
+    )) {
+      const message = `${quoted(row.get(column))} looks like a value that Excel converted. Format the column as text and type it again.`;
+      report(atCell(row, column), message);
+    }
+  }
+});

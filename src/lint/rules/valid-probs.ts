@@ -1,0 +1,17 @@
+import { wholeNumber } from "../cells.js";
+import { atCell, quoted } from "../problem.js";
+import type { Check, StateRule } from "../rule.js";
+
+const check: Check = {
+  reads: [{ file: "treasureclassex", columns: "item{1-10}, prob{1-10}" }],
+  run(mod, report) {
+    for (let slot = 1; mod.table("treasureclassex")?.has(`prob${slot}`) && slot <= 10; slot++) {
+      mod.eachFilled("treasureclassex", `item${slot}`, (item, row) => {
+        if ((wholeNumber(row.get(`prob${slot}`)) ?? -1) >= 0) return;
+        report(atCell(row, `prob${slot}`), `${quoted(item)} needs its chance here, as a whole number.`);
+      });
+    }
+  },
+};
+
+export const validProbs: StateRule = { name: "TC/ValidProbs", action: "error", checks: () => [check] };

@@ -1,0 +1,74 @@
+import type { FileSource } from "../game/source.js";
+import { TELLING_TABLES } from "../game/version.js";
+import { openWorkspaces, type Workspace } from "../game/workspace.js";
+import { Parent, type Change } from "./change.js";
+import { FileCache, preload } from "./files.js";
+import { Mod, type ModSettings } from "./mod.js";
+
+/** All the files of one commit, and the fallback that goes with them. */
+export interface Tree {
+  source: FileSource;
+  fallback?: FileSource | undefined;
+}
+
+export interface History {
+  staged: Tree;
+  parents: readonly Tree[];
+  /** The only parent's first parent. */
+  grandparent(): Tree | undefined;
+}
+
+/** Every workspace of a tree, except those of a fallback that lies within it. */
+export function workspacesOf({ source, fallback }: Tree): Workspace[] {
+  const isFallback = ({ location }: Workspace): boolean =>
+    fallback?.shownAs !== undefined && ((source.shownAs ?? "") + location.tableFolder).startsWith(fallback.shownAs);
+  const all = openWorkspaces(source, fallback);
+  return all.every(isFallback) ? all : all.filter((workspace) => !isFallback(workspace));
+}
+
+/** One change for each workspace of the staged tree. */
+export function changesIn(history: History, settings: ModSettings): Change[] {
+  const cache = new FileCache();
+  const staged = workspacesOf(history.staged);
+  const candidates = history.parents.map(workspacesOf);
+  return staged.map((workspace) => {
+    const mod = new Mod(workspace, settings, cache);
+    const parentAmong = (earlier: readonly Workspace[]): Parent | undefined => {
+      const found = counterpartOf(workspace, earlier, staged);
+      return found && new Parent(new Mod(found, settings, cache), mod);
+    };
+    const parents = candidates.flatMap((earlier) => parentAmong(earlier) ?? []);
+    preloadChanged(mod, parents);
+    const grandparent = (): Parent | undefined => {
+      const tree = history.grandparent();
+      return tree && parentAmong(workspacesOf(tree));
+    };
+    return { mod, parents, grandparent };
+  });
+}
+
+/** The same folder; failing that, the one that it was copied or moved from. */
+function counterpartOf(
+  workspace: Workspace,
+  earlier: readonly Workspace[],
+  staged: readonly Workspace[],
+): Workspace | undefined {
+  const folderOf = ({ location }: Workspace): string => location.tableFolder.toLowerCase();
+  const same = earlier.find((other) => folderOf(other) === folderOf(workspace));
+  if (same) return same;
+
+  const idOf = ({ source, tablePaths }: Workspace, name: string): string | undefined =>
+    tablePaths.has(name) ? source.contentId?.(tablePaths.get(name)!) : undefined;
+  const likeness = (other: Workspace): number => {
+    const shared = [...workspace.tablePaths.keys()].filter((name) => idOf(other, name) === idOf(workspace, name));
+    return shared.length * 2 + Number(!staged.some((kept) => folderOf(kept) === folderOf(other)));
+  };
+  return earlier.filter((other) => likeness(other) > 0).sort((a, b) => likeness(b) - likeness(a))[0];
+}
+
+/** What deciding on the checks will read, in one request. */
+function preloadChanged(mod: Mod, parents: readonly Parent[]): void {
+  const changed = mod.ownTables.filter((name) => parents.some((parent) => parent.hasOtherFile(name)));
+  const names = [...changed, ...TELLING_TABLES.slice(0, 2)];
+  preload([mod, ...parents.map((parent) => parent.mod)].flatMap((state) => names.flatMap((name) => state.files(name))));
+}
