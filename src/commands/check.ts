@@ -1,7 +1,8 @@
+import { LOG_FORMATS } from "../config/d2rlint.js";
 import { InputError } from "../errors.js";
 import { mergeBase, pendingCommit } from "../git/commit-state.js";
 import { requireRepositoryRoot, resolveCommit } from "../git/run.js";
-import { findingsAsAnnotations, findingsAsLog, LOG_FORMATS } from "../lint/report/formats.js";
+import { findingsAsAnnotations, findingsAsLog } from "../lint/report/formats.js";
 import { countErrors, findingsAsText, tallyOf } from "../lint/report/text.js";
 import { checkCommit, type Comparison } from "./support/check-commit.js";
 import { defineCommand } from "./support/command.js";

@@ -1,4 +1,87 @@
-import type { Command } from "./support/command.js";
+import { Buffer } from "node:buffer";
+import { groupBy } from "../align/matching.js";
+import { GAME_VERSIONS } from "../config/config.js";
+import { LOG_FORMATS, type D2rlintConfig, type LogFormat } from "../config/d2rlint.js";
+import type { Workspace } from "../game/workspace.js";
+import { inOrder, type Finding } from "../lint/finding.js";
+import { findingsAsLog } from "../lint/report/formats.js";
+import { countErrors, findingsAsText, tallyOf } from "../lint/report/text.js";
+import { printable } from "../text/terminal.js";
+import { defineCommand } from "./support/command.js";
+import { TRUST_FLAG } from "./support/custom-rules.js";
+import { readFileIfPresent, writeFileAtomically } from "./support/disk.js";
+import { lintFolder, type LintedFolder } from "./support/lint-folder.js";
+import { readD2rlintConfig, runsOf, saveFlags } from "./support/lint-settings.js";
+import { textFlag } from "./support/mod-options.js";
+import { EXIT, print, printError, wantsColor } from "./support/process.js";
 
-// Not built yet.
-export const command: Command = (cli) => cli;
+type Result = LintedFolder & { log: string | undefined };
+
+export const command = defineCommand({
+  usage: "lint",
+  summary: "Report every finding in a mod's folder",
+  options: (cli) =>
+    cli
+      .option("workspace", { ...textFlag("The mod's folder (default: this one)"), alias: "w" })
+      .option("fallback", { ...textFlag("Folder with the files that the mod does not ship"), alias: "f" })
+      .option("game-version", { type: "string", choices: GAME_VERSIONS, describe: "Instead of the one detected" })
+      .option("rule", {
+        type: "string",
+        array: true,
+        requiresArg: true,
+        describe: "Name=error, Name=warn or Name=ignore",
+      })
+      .option("fix", { type: "boolean", describe: "Pad short rows, renumber running numbers, remove trailing commas" })
+      .option("log", { ...textFlag("Also write the findings to this file"), alias: "l" })
+      .option("output-format", {
+        choices: LOG_FORMATS,
+        describe: "Of the log (default: tsv); without one, of the output",
+      })
+      .option("log-append", { type: "boolean", describe: "Keep what the log already holds" })
+      .option("color", { type: "boolean", describe: "Force colour on, or off with --no-color" })
+      .option("generate-docs", { type: "boolean", describe: 'Also do what "d2git docs" does' })
+      .option("config", textFlag("A d2rlint config (default: config.json, if there is one)"))
+      .option("save", { type: "boolean", describe: "Write these flags into that config" })
+      .option("trust-rules", TRUST_FLAG)
+      .example("$0 lint", "Check the mod in this folder")
+      .example("$0 lint --fallback ../vanilla", "For a mod that ships only what it changes")
+      .example("$0 lint --rule Monsters/ValidChains=ignore", "Leave a rule out")
+      .example("$0 lint --log findings.csv --output-format csv", "Write a list for a spreadsheet"),
+  async run(flags) {
+    const config = readD2rlintConfig(flags.config, flags.save);
+    const results: Result[] = [];
+    for (const run of runsOf(flags, config)) results.push({ log: run.log, ...(await lintFolder(run, flags, config)) });
+    const findings = findingsOf(results);
+
+    if (flags.outputFormat && results.every(({ log }) => !log))
+      print(findingsAsLog(findings, flags.outputFormat, false));
+    else
+      print(
+        `${findingsAsText(findings, flags.color ?? config.color ?? wantsColor(process.stdout))}${summaryOf(findings)}\n`,
+      );
+    const format = flags.outputFormat ?? config.outputFormat ?? "tsv";
+    for (const [log, logged] of groupBy(results, (result) => result.log)) {
+      if (log) writeLog(log, findingsOf(logged), format, flags.logAppend ?? config.logAppend ?? false);
+    }
+    if (flags.save) printError(`Saved the flags in ${printable(saveFlags(flags, config))}.\n`);
+    if (flags.generateDocs ?? config.generateDocs) await generateDocs(results[0]!.workspaces[0]!, config);
+    return countErrors(findings) > 0 ? EXIT.findings : EXIT.fine;
+  },
+});
+
+const findingsOf = (results: readonly Result[]): Finding[] => inOrder(results.map(({ findings }) => findings));
+
+const summaryOf = (findings: readonly Finding[]): string =>
+  findings.length > 0 ? `\nFound ${tallyOf(findings)}.` : "No findings.";
+
+/** A JSON list cannot be appended to. */
+function writeLog(file: string, findings: readonly Finding[], format: LogFormat, append: boolean): void {
+  const old = (append && format !== "json-buffered" && readFileIfPresent(file)) || Buffer.alloc(0);
+  writeFileAtomically(file, Buffer.concat([old, Buffer.from(findingsAsLog(findings, format, old.length > 0))]));
+}
+
+async function generateDocs(workspace: Workspace, { raw }: D2rlintConfig): Promise<void> {
+  const { writeSite } = await import("./support/write-site.js");
+  const { title, language, filterPages, localizedStrings } = Object(raw["docOptions"]);
+  writeSite({ workspace, title, language, filterPages, localizedStrings });
+}

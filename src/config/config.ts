@@ -11,6 +11,8 @@ export type GameVersion = (typeof GAME_VERSIONS)[number];
 export type Action = (typeof ACTIONS)[number];
 
 export interface Config {
+  /** Where it was read from, if anywhere. */
+  file?: string | undefined;
   /** Relative to the folder that holds the config. */
   fallback?: string | undefined;
   gameVersion?: GameVersion | undefined;
@@ -44,7 +46,7 @@ export function parseConfig(bytes: Uint8Array, file: string = CONFIG_FILE): Conf
   const unknown = Object.keys(settings).find((name) => !SETTINGS.includes(name));
   if (unknown !== undefined) fail(unknown, `"${unknown}" is not a setting.${didYouMean(unknown, SETTINGS)}`);
 
-  const config = emptyConfig();
+  const config: Config = { ...emptyConfig(), file };
   const { fallback, "game-version": gameVersion } = settings;
   if (typeof fallback === "string" && !/\p{Cc}/u.test(fallback)) config.fallback = fallback.replaceAll("\\", "/");
   else if (fallback !== undefined)

@@ -31,6 +31,9 @@ function reportBlanks(mod: Mod, { table, isCustom }: ColumnGroup, column: string
   }
 }
 
+/** A leading star is how the game's own tables switch a property or function off. */
+export const isSwitchedOff = (cell: string): boolean => cell.startsWith("*");
+
 /** Undefined unless the cell is a whole number. */
 export const wholeNumber = (cell: string): number | undefined =>
   /^\s*[-+]?\d+\s*$/.test(cell) ? Number(cell) : undefined;

@@ -16,8 +16,8 @@ export interface Finding {
   value: string | undefined;
   /** Worked out when first read. */
   readonly message: string;
-  /** The name may be in a file that the mod does not ship. */
-  isDoubtful: boolean;
+  /** Many of these in one column are said once. */
+  isMinor: boolean;
 }
 
 export function findingOf(problem: Problem, rule: Rule, mod: Mod): Finding {
@@ -35,7 +35,7 @@ export function findingOf(problem: Problem, rule: Rule, mod: Mod): Finding {
         (typeof message === "function" ? message() : message) + (doubt ? excuse(mod.names(doubt.target).absent) : "")
       );
     },
-    isDoubtful: doubt !== undefined,
+    isMinor: problem.isMinor ?? false,
   };
 }
 

@@ -71,7 +71,7 @@ function settleDoubt(problem: Problem, { mod, parents }: Change): Problem {
   };
   if (!doubt || !parents.some(hadIt)) return problem;
   const settled = (): string => `${typeof message === "function" ? message() : message} This change removes it.`;
-  return { ...rest, message: settled, isMild: false };
+  return { ...rest, message: settled, isMild: false, isMinor: false };
 }
 
 class Tally {

@@ -52,7 +52,7 @@ export abstract class Names {
     const { noun } = TARGETS[this.target];
     const message = (): string => `${quoted(name)} is not ${noun} in ${listOf(this.searched)}.${this.suggest(name)}`;
     if (!this.mayBeElsewhere(name)) return { message, detail: name };
-    return { message, detail: name, isMild: true, doubt: { target: this.target, name } };
+    return { message, detail: name, isMild: true, isMinor: true, doubt: { target: this.target, name } };
   }
 
   suggest(name: string): string {

@@ -63,8 +63,10 @@ function withFallback(root: string, setting: string | undefined, staged: FileSou
     const fallback = { ...folderSource(resolve(root, folder)), shownAs: folder };
     return (source) => ({ source, fallback });
   }
-  printError(
-    `d2git: the fallback folder "${printable(setting)}" is not here, so references into it are not checked.\n`,
-  );
+  noteMissingFallback(setting);
   return (source) => ({ source });
+}
+
+export function noteMissingFallback(folder: string): void {
+  printError(`d2git: the fallback folder "${printable(folder)}" is not here, so references into it are not checked.\n`);
 }

@@ -1,10 +1,7 @@
+import type { LogFormat } from "../../config/d2rlint.js";
 import { printable } from "../../text/terminal.js";
 import type { Finding } from "../finding.js";
 import { cellOf } from "./text.js";
-
-/** The log formats of d2rlint. Only for JSON does "buffered" change what is written. */
-export const LOG_FORMATS = ["tsv", "csv", "json", "tsv-buffered", "csv-buffered", "json-buffered"] as const;
-export type LogFormat = (typeof LOG_FORMATS)[number];
 
 /** A log's text. One that is appended to an older log has no first line of its own. */
 export function findingsAsLog(findings: readonly Finding[], format: LogFormat, isAppended: boolean): string {

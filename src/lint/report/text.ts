@@ -3,8 +3,8 @@ import { groupBy } from "../../align/matching.js";
 import { countOf, printable } from "../../text/terminal.js";
 import type { Finding } from "../finding.js";
 
-/** More doubts than this in one column mean that the column's names are in a file that is not here. */
-const MOST_DOUBTS = 5;
+/** More minor findings than this in one column have a common cause, such as a file that is not here. */
+const MOST_ALIKE = 5;
 
 export const placeOf = ({ file, line }: Finding): string => (line === undefined ? file : `${file}:${line}`);
 export const cellOf = ({ row, column }: Finding): string => [row, column].filter(Boolean).join(" > ");
@@ -12,7 +12,7 @@ export const cellOf = ({ row, column }: Finding): string => [row, column].filter
 /** Two lines for each finding. */
 export function findingsAsText(findings: readonly Finding[], useColor: boolean): string {
   const { bold, dim, red, yellow } = picocolors.createColors(useColor);
-  const lines = foldDoubts(findings).map((finding) => {
+  const lines = foldMinor(findings).map((finding) => {
     const heading = [bold(printable(placeOf(finding))), printable(cellOf(finding))].join("  ").trimEnd();
     const severity = finding.severity === "error" ? red("error") : yellow("warn ");
     return `${heading}\n  ${severity}  ${printable(finding.message)}  ${dim(printable(finding.rule))}\n`;
@@ -20,17 +20,17 @@ export function findingsAsText(findings: readonly Finding[], useColor: boolean):
   return lines.join("");
 }
 
-function foldDoubts(findings: readonly Finding[]): Finding[] {
+function foldMinor(findings: readonly Finding[]): Finding[] {
   const keyOf = ({ file, column }: Finding): string => `${file}\t${column}`;
-  const doubts = groupBy(
-    findings.filter(({ isDoubtful }) => isDoubtful),
+  const minor = groupBy(
+    findings.filter(({ isMinor }) => isMinor),
     keyOf,
   );
   return findings.flatMap((finding) => {
-    const alike = (finding.isDoubtful && doubts.get(keyOf(finding))) || [];
-    if (alike.length <= MOST_DOUBTS) return finding;
+    const alike = (finding.isMinor && minor.get(keyOf(finding))) || [];
+    if (alike.length <= MOST_ALIKE) return finding;
     if (alike[0] !== finding) return [];
-    return { ...finding, message: `${finding.message} So may ${alike.length - 1} more in this column.` };
+    return { ...finding, message: `${finding.message} This column has ${alike.length - 1} more like it.` };
   });
 }
 

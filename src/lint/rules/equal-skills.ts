@@ -14,8 +14,8 @@ const check: Check = {
     const listed = mod.rows("playerclass").map((row) => fold(row.get("code"), "code"));
     const classes = (listed.length > 0 ? listed : [...byClass.keys()]).filter(Boolean);
     const countFor = (code: string): number => byClass.get(code)?.length ?? 0;
-    const [usual = []] = [...groupBy(classes, countFor).values()].sort((a, b) => b.length - a.length);
-    for (const code of classes.filter((other) => !usual.includes(other))) {
+    const [usual = []] = [...groupBy(classes.filter(countFor), countFor).values()].sort((a, b) => b.length - a.length);
+    for (const code of classes.filter((other) => usual.length > 0 && !usual.includes(other))) {
       const message = `${quoted(code)} has ${countOf(countFor(code), "skill")}, but ${quoted(usual[0]!)} has ${countFor(usual[0]!)}. Every class needs the same number.`;
       report({ ...atTable(skills), line: 1, column: "charclass", value: code }, message);
     }

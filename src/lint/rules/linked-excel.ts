@@ -3,7 +3,7 @@ import { GRAPHICS_INDEXES, type GraphicsIndex } from "../../game/schema/graphics
 import { isEntry } from "../../game/schema/rows.js";
 import { isNumberedTarget, isTargetName, NUMBERED_TARGETS } from "../../game/schema/targets.js";
 import { unquote } from "../../table/cells.js";
-import { cellCheck, rowCountOf, rowNumberFault, type CellJudge } from "../cells.js";
+import { cellCheck, isSwitchedOff, rowCountOf, rowNumberFault, type CellJudge } from "../cells.js";
 import { inputsOf } from "../names.js";
 import { atCell, quoted } from "../problem.js";
 import type { Check, StateRule } from "../rule.js";
@@ -33,9 +33,8 @@ const judgeComponents: CellJudge = (value, mod) =>
     .map((code) => (code.trim() ? mod.names("component").faultOf(code.trim()) : undefined))
     .find(Boolean);
 
-/** A leading star is how the game's own tables switch a property off. */
 const judgeProperty: CellJudge = (value, mod) =>
-  value.startsWith("*") ? undefined : mod.names("property").faultOf(value);
+  isSwitchedOff(value) ? undefined : mod.names("property").faultOf(value);
 
 /** A section heading stands in the name column, but is never displayed. */
 const judgeStringKey: CellJudge = (value, mod, row) => (isEntry(row) ? mod.names("string").faultOf(value) : undefined);
@@ -51,7 +50,7 @@ function graphicsCheck({ table, column, path, keyOf, isVital }: GraphicsIndex): 
       mod.eachFilled(table, column, (value, row) => {
         if (known.has(keyOf(value)) || !isEntry(row)) return;
         const message = `${quoted(value)} has no graphics: ${path} lacks "${keyOf(value)}".`;
-        report(atCell(row, column), { message, isMild: !isVital, detail: path });
+        report(atCell(row, column), { message, isMild: !isVital, isMinor: !isVital, detail: path });
       });
     },
   };

@@ -1,5 +1,5 @@
 import { COLUMN_GROUPS, type ColumnGroup } from "../../game/schema/columns.js";
-import { cellCheck, wholeNumber, type CellJudge } from "../cells.js";
+import { cellCheck, isSwitchedOff, wholeNumber, type CellJudge } from "../cells.js";
 import { quoted } from "../problem.js";
 import type { StateRule } from "../rule.js";
 
@@ -25,7 +25,7 @@ function rangeJudge({ content, isCustom }: ColumnGroup): CellJudge {
   const [min, max] = [low ? Number(low) : -Infinity, high ? Number(high) : Infinity];
   return (value) => {
     const number = wholeNumber(value);
-    if (number === undefined) return `${quoted(value)} is not a whole number.`;
+    if (number === undefined) return isSwitchedOff(value) ? undefined : `${quoted(value)} is not a whole number.`;
     if (number >= min && number <= max) return undefined;
     const range = low && high ? `from ${min} to ${max}` : low ? `at least ${min}` : `at most ${max}`;
     const message = isCustom ? `is unusual: the game's own values are ${range}` : `must be ${range}`;

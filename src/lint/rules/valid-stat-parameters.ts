@@ -1,3 +1,4 @@
+import { CUBE_OUTPUTS, parseCubeCell } from "../../game/cube.js";
 import type { GameRow } from "../../game/game-table.js";
 import { TABLES_WITH_PROPERTIES, type PropertySlot, type PropertyTable } from "../../game/schema/property-slots.js";
 import type { TargetName } from "../../game/schema/targets.js";
@@ -26,7 +27,7 @@ function parametersCheck(holder: PropertyTable): Check {
   return {
     about: holder.table,
     reads: [
-      { file: holder.table, columns: holder.patterns },
+      { file: holder.table, columns: `${holder.patterns}, output{| b| c}` },
       ...PROPERTY_INPUTS,
       ...inputsOf("property"),
       ...inputsOf("parameter"),
@@ -51,7 +52,15 @@ function parametersCheck(holder: PropertyTable): Check {
 
 /** Where a function can take its value from the parameter, it reads min and max only without one. */
 function isUsed(row: GameRow, slot: PropertySlot, part: Part, { values }: Effect): boolean {
+  if (isSubtracted(row, slot, part)) return false;
   return part === "param" || !values.includes("param") || row.integer(slot.param) === 0;
+}
+
+/** A recipe that hands the same item back adds to what the item has, so it may subtract. */
+function isSubtracted(row: GameRow, slot: PropertySlot, part: Part): boolean {
+  if (row.owner.name !== "cubemain" || !row.get(slot[part]).startsWith("-")) return false;
+  const output = CUBE_OUTPUTS.findLast(({ prefix }) => slot.code.startsWith(prefix))!;
+  return parseCubeCell(row.get(output.column))?.subject.toLowerCase() === "useitem";
 }
 
 function referenceFault(mod: Mod, cell: string, effect: Effect, isSaved: boolean): Fault | string | undefined {

@@ -1,0 +1,99 @@
+import { dirname, isAbsolute, join, relative, resolve } from "node:path";
+import type { Config } from "../../config/config.js";
+import type { D2rlintConfig, Run } from "../../config/d2rlint.js";
+import { InputError } from "../../errors.js";
+import type { FileSource } from "../../game/source.js";
+import type { Workspace } from "../../game/workspace.js";
+import { chooseRules, requireKnownRules } from "../../lint/choose-rules.js";
+import { FileCache } from "../../lint/files.js";
+import { inOrder, type Finding } from "../../lint/finding.js";
+import { repairsFor } from "../../lint/fix.js";
+import { lintMod } from "../../lint/lint.js";
+import { Mod, type ModSettings } from "../../lint/mod.js";
+import type { Rule } from "../../lint/rule.js";
+import { workspacesOf } from "../../lint/trees.js";
+import { printable } from "../../text/terminal.js";
+import { noteMissingFallback } from "./check-commit.js";
+import { loadCustomRules } from "./custom-rules.js";
+import { isFolder, readFile, writeFileAtomically } from "./disk.js";
+import { folderSource } from "./folder-source.js";
+import { actionsOf, type LintFlags } from "./lint-settings.js";
+import { findConfig } from "./open-workspace.js";
+import { printError } from "./process.js";
+import { withProgress } from "./progress.js";
+
+export interface FolderFlags extends LintFlags {
+  fix?: boolean | undefined;
+  trustRules?: boolean | undefined;
+}
+
+export interface LintedFolder {
+  findings: Finding[];
+  workspaces: Workspace[];
+}
+
+/** Lints every workspace below a folder. Flags go before d2git.toml, and that before config.json. */
+export async function lintFolder(run: Run, flags: FolderFlags, d2rlint: D2rlintConfig): Promise<LintedFolder> {
+  const folder = run.workspace || ".";
+  const config = findConfig(folder);
+  const rules = await rulesFor(flags, config, d2rlint);
+  const fallback = flags.fallback ?? ifPresent(config.fallback) ?? run.fallback;
+  const source = excluding(run.exclude, shownSource(folder));
+  const workspaces = workspacesOf({ source, fallback: fallback ? shownSource(fallback) : undefined });
+  if (workspaces.length === 0) {
+    throw new InputError("found no game tables here; they belong in data/global/excel", { file: resolve(folder) });
+  }
+
+  const settings = { keys: config.keys, gameVersion: flags.gameVersion ?? config.gameVersion ?? d2rlint.version };
+  if (flags.fix) for (const workspace of workspaces) repair(workspace, settings, folder);
+  const cache = new FileCache();
+  const findings = withProgress((step) =>
+    workspaces.map((workspace) => lintMod(new Mod(workspace, settings, cache), rules, step)),
+  );
+  return { findings: inOrder(findings), workspaces };
+}
+
+async function rulesFor(flags: FolderFlags, config: Config, d2rlint: D2rlintConfig): Promise<Rule[]> {
+  const flagged = actionsOf(flags);
+  requireKnownRules(config.rules.keys(), config.customRules.keys(), config.file);
+  requireKnownRules(flagged.keys(), config.customRules.keys());
+  const path = dirname(config.file ?? ".");
+  const custom = await loadCustomRules(
+    config,
+    { path, read: (file) => readFile(resolve(path, file)) },
+    flags.trustRules,
+  );
+  return chooseRules(new Map([...d2rlint.rules, ...config.rules, ...flagged]), custom);
+}
+
+/** d2git.toml is shared, but the game's files are not, so not every clone has the fallback. */
+function ifPresent(fallback: string | undefined): string | undefined {
+  if (!fallback || isFolder(fallback)) return fallback;
+  noteMissingFallback(fallback);
+  return undefined;
+}
+
+/** Paths are shown so that they work from the current folder. */
+function shownSource(folder: string): FileSource {
+  const near = relative(".", folder);
+  const shown = near.startsWith("..") && isAbsolute(folder) ? resolve(folder) : near;
+  return { ...folderSource(folder), shownAs: shown && `${shown.replaceAll("\\", "/")}/` };
+}
+
+function excluding(excluded: readonly string[], source: FileSource): FileSource {
+  const parts = excluded.map((path) => `/${path.replace(/^\.?\/|\/$/g, "")}/`.toLowerCase());
+  const isExcluded = (path: string): boolean => {
+    const [within, whole] = [`/${path}/`.toLowerCase(), `/${source.shownAs}${path}/`.toLowerCase()];
+    return parts.some(
+      (part) => within.includes(part) || (whole.startsWith(part) && part.length > whole.length - within.length + 1),
+    );
+  };
+  return { ...source, paths: source.paths.filter((path) => !isExcluded(path)) };
+}
+
+function repair(workspace: Workspace, settings: ModSettings, folder: string): void {
+  for (const { file, bytes, done } of repairsFor(new Mod(workspace, settings))) {
+    writeFileAtomically(join(folder, file.origin.path), bytes);
+    printError(`${printable(`${file.path}: ${done.join(", ")}`)}\n`);
+  }
+}

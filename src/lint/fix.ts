@@ -1,0 +1,81 @@
+import type { GameRow, GameTable } from "../game/game-table.js";
+import { isRunningNumber } from "../game/identity.js";
+import type { StringFile } from "../strings/string-file.js";
+import { encodeText } from "../table/encoding.js";
+import { serializeTable } from "../table/table.js";
+import { countOf } from "../text/terminal.js";
+import { wholeNumber } from "./cells.js";
+import type { ModFile } from "./files.js";
+import type { Mod } from "./mod.js";
+import { STRINGS } from "./rule.js";
+import { isGameTable } from "./rules/readable.js";
+import { widthOf } from "./rules/table-shape.js";
+import { trailingCommasIn } from "./trailing-commas.js";
+
+export interface Repair {
+  file: ModFile;
+  bytes: Uint8Array;
+  /** Such as "padded 2 short rows". */
+  done: string[];
+}
+
+/** The repairs that cannot change what the game reads, for each of the mod's own files that needs any. */
+export function repairsFor(mod: Mod): Repair[] {
+  const inputs = [...mod.ownTables.filter((name) => isGameTable(mod, name)), STRINGS];
+  const files = inputs.flatMap((input) => mod.files(input)).filter((file) => mod.owns(file));
+  return files.flatMap((file) => {
+    if (file.table) return repairTable(file, file.table, mod.rows(file.name)) ?? [];
+    return (file.strings && repairStrings(file, file.strings)) ?? [];
+  });
+}
+
+function repairStrings(file: ModFile, strings: StringFile): Repair | undefined {
+  const commas = trailingCommasIn(strings.text);
+  if (commas.length === 0) return undefined;
+  const text = [-1, ...commas].map((comma, index) => strings.text.slice(comma + 1, commas[index])).join("");
+  return { file, bytes: encodeText(text, strings), done: [`removed ${countOf(commas.length, "trailing comma")}`] };
+}
+
+function repairTable(file: ModFile, table: GameTable, rows: readonly GameRow[]): Repair | undefined {
+  const edited = new Map<GameRow, string[]>();
+  const done: string[] = [];
+  const width = table.table.columns.length;
+  const short = rows.filter((row) => row.cells.length < widthOf(table) && row.text.trim() !== "");
+  const halves = new Set(
+    short.flatMap((row, index) => (areHalves(row, short[index + 1], width) ? [row, short[index + 1]] : [])),
+  );
+  for (const row of short.filter((candidate) => !halves.has(candidate))) {
+    edited.set(
+      row,
+      Array.from({ length: width }, (_, index) => row.cell(index)),
+    );
+  }
+  if (edited.size > 0) done.push(`padded ${countOf(edited.size, "short row")}`);
+
+  // While a row is split or two are joined, the true numbers are not known.
+  const isSound = halves.size === 0 && !rows.some((row) => row.cells.slice(width).some(Boolean));
+  for (const [index, column] of isSound ? table.table.columns.entries() : []) {
+    const wrong = isRunningNumber(table.name, column.toLowerCase()) ? misnumbered(rows, index) : [];
+    for (const row of wrong) edited.set(row, (edited.get(row) ?? row.cells).with(index, String(row.number)));
+    if (wrong.length > 0) done.push(`renumbered ${column} in ${countOf(wrong.length, "row")}`);
+  }
+  if (edited.size === 0) return undefined;
+  const lines = [...table.table.rows];
+  for (const [row, cells] of edited) lines[row.index] = cells.join("\t");
+  return { file, bytes: serializeTable({ ...table.table, rows: lines }), done };
+}
+
+/** A line break within a cell leaves two short rows, and padding them would hide it. */
+function areHalves(first: GameRow, second: GameRow | undefined, width: number): boolean {
+  return second?.index === first.index + 1 && first.cells.length + second.cells.length === width + 1;
+}
+
+/** None if the column does not count up from 0 for the most part: then its numbers mean something else. */
+function misnumbered(rows: readonly GameRow[], column: number): GameRow[] {
+  const numbered = rows.filter((row) => wholeNumber(row.cell(column)) !== undefined);
+  const values = numbered.map((row) => Number(row.cell(column)));
+  const distinct = new Set(values);
+  const followed = [...distinct].filter((value) => distinct.has(value + 1)).length;
+  if (!distinct.has(0) || followed * 2 < distinct.size - 1) return [];
+  return numbered.filter((row, index) => values[index] !== row.number);
+}
