@@ -1,4 +1,5 @@
 import type { GameRow } from "./game-table.js";
+import { remember } from "./remember.js";
 import type { RowFinder } from "./row-finder.js";
 
 export const BASE_ITEM_TABLES = ["armor", "weapons", "misc"] as const;
@@ -12,12 +13,14 @@ export function numberedCells(row: GameRow, stem: string): string[] {
 
 /** Base items by code, and the item types that they belong to. */
 export class Items {
-  private readonly ancestries = new Map<string, ReadonlySet<string>>();
+  private readonly typesByBase = new Map<GameRow, ReadonlySet<string>>();
+  private allBases: GameRow[] | undefined;
 
   constructor(private readonly rows: RowFinder) {}
 
-  get bases(): GameRow[] {
-    return BASE_ITEM_TABLES.flatMap((table) => this.rows.all(table)).filter((row) => row.get("code") !== "");
+  get bases(): readonly GameRow[] {
+    this.allBases ??= BASE_ITEM_TABLES.flatMap((table) => this.rows.all(table)).filter((row) => row.get("code") !== "");
+    return this.allBases;
   }
 
   base(code: string): GameRow | undefined {
@@ -34,21 +37,17 @@ export class Items {
 
   /** The given types and all that they are a kind of, nearest first. */
   ancestry(...types: string[]): ReadonlySet<string> {
-    const key = types.join("\t");
-    const known = this.ancestries.get(key);
-    if (known) return known;
     const found = new Set(types.filter(Boolean));
     // A set's loop also visits what is added on the way, and only once, so a cycle ends.
     for (const code of found) {
       const type = this.type(code);
       for (const parent of type ? numberedCells(type, "equiv") : []) found.add(parent);
     }
-    this.ancestries.set(key, found);
     return found;
   }
 
   typesOf(base: GameRow): ReadonlySet<string> {
-    return this.ancestry(base.get("type").trim(), base.get("type2").trim());
+    return remember(this.typesByBase, base, () => this.ancestry(base.get("type").trim(), base.get("type2").trim()));
   }
 
   /** The bases that the `itype` and `etype` columns of a runeword or affix allow. */

@@ -1,30 +1,39 @@
 import { InputError } from "../errors.js";
 import { cellAt, unquote } from "../table/cells.js";
 import type { GameRow } from "./game-table.js";
+import { remember } from "./remember.js";
 import type { Workspace } from "./workspace.js";
+
+/** A column's folded values, each with the rows that have it. */
+type Index = Map<string, GameRow[]>;
+
+const fold = (cell: string): string => unquote(cell).trim().toLowerCase();
 
 /** Looks rows up for display. A table that is absent or unreadable has no rows. */
 export class RowFinder {
   /** Why tables were passed over. */
   readonly unreadable: InputError[] = [];
   private readonly tables = new Map<string, readonly GameRow[]>();
-  private readonly indexes = new Map<string, Map<string, GameRow>>();
+  private readonly indexes = new Map<string, Map<string, Index>>();
 
   constructor(private readonly workspace: Workspace) {}
 
   /** Indexed by the game's row number. */
   all(table: string): readonly GameRow[] {
-    let rows = this.tables.get(table);
-    if (!rows) this.tables.set(table, (rows = this.read(table)));
-    return rows;
+    return remember(this.tables, table, () => this.read(table));
+  }
+
+  /** The rows with that value in the column, in any letter case. */
+  filter(table: string, column: string, value: string): readonly GameRow[] {
+    const columns = remember(this.indexes, table, () => new Map<string, Index>());
+    const index = remember(columns, column, () => indexRows(this.all(table), column));
+    return index.get(value) ?? index.get(fold(value)) ?? [];
   }
 
   /** The first row with that value in the column; failing that, the first that has it in another letter case. */
   find(table: string, column: string, value: string): GameRow | undefined {
-    const name = `${table}.${column}`;
-    let index = this.indexes.get(name);
-    if (!index) this.indexes.set(name, (index = indexRows(this.all(table), column)));
-    return index.get(value) ?? index.get(unquote(value).trim().toLowerCase());
+    const rows = this.filter(table, column, value);
+    return rows.length > 1 ? (rows.find((row) => row.get(column) === value) ?? rows[0]) : rows[0];
   }
 
   /** For cells that give a row either by number or by name. */
@@ -44,11 +53,11 @@ export class RowFinder {
   }
 }
 
-function indexRows(rows: readonly GameRow[], column: string): Map<string, GameRow> {
-  const keyed = rows
-    .map((row): [string, GameRow] => [unquote(cellAt(row.text, row.owner.columnIndex(column))).trim(), row])
-    .filter(([key]) => key !== "")
-    .reverse();
-  // Later entries win: so exact spellings beat folded ones, and the first row beats its twins.
-  return new Map([...keyed.map(([key, row]): [string, GameRow] => [key.toLowerCase(), row]), ...keyed]);
+function indexRows(rows: readonly GameRow[], column: string): Index {
+  const index: Index = new Map();
+  for (const row of rows) {
+    const key = fold(cellAt(row.text, row.owner.columnIndex(column)));
+    if (key !== "") remember(index, key, () => []).push(row);
+  }
+  return index;
 }

@@ -1,6 +1,6 @@
 import type { GameRow } from "../game/game-table.js";
 import type { GameData } from "../game/tooltip/game-data.js";
-import { unquote } from "../table/cells.js";
+import { cellAt, unquote } from "../table/cells.js";
 import type { Reference } from "./entry.js";
 import type { Graphics } from "./graphics.js";
 
@@ -18,7 +18,6 @@ const ID_PARTS = new Map([
   ["gems", ["gem", "code"]],
   ["magicprefix", ["prefix", "name"]],
   ["magicsuffix", ["suffix", "name"]],
-  ["cubemain", ["recipe", ""]],
 ]);
 
 export const isHidden = (row: GameRow): boolean => row.get("@skipdocs").trim() !== "";
@@ -38,7 +37,7 @@ export class Catalog {
   listed(table: string): ListedRow[] {
     let section: string | undefined;
     return this.data.rows.all(table).flatMap((row) => {
-      const first = unquote(row.cells[0]!).trim();
+      const first = unquote(cellAt(row.text, 0)).trim();
       if (isHidden(row)) return [];
       if (first.startsWith("@")) section = first.slice(1).trim() || undefined;
       return [{ row, section }];

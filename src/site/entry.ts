@@ -24,15 +24,17 @@ export interface Reference {
 /** A line in which some words are links. */
 export type Phrase = Reference[];
 
+export type Entry = ItemEntry | RecipeEntry;
+
 /** One card on a page. Every text may hold the game's colour codes. */
-export interface Entry {
+export interface ItemEntry {
   /** Unique in the site, and safe in an address. */
   id: string;
   name: string;
   color: string;
-  section?: string | undefined;
+  section: string | undefined;
   /** A set opens a row of cards, which its items follow. */
-  opensRow?: boolean;
+  opensRow: boolean;
   subtitles: Phrase[];
   facts: string[];
   blocks: Block[];
@@ -42,14 +44,23 @@ export interface Entry {
   /** Codes and numbers for the JSON. */
   fields: Record<string, unknown>;
   /** A runeword's runes and the names of the item types that can hold them, for the finder. */
-  finder?: { runes: Reference[]; types: string[] };
-  recipe?: Recipe;
+  finder: { runes: Reference[]; types: string[] } | undefined;
 }
 
-export interface Recipe {
+/** Recipes that say the same share their phrases, outputs and conditions, so that each is rendered once. */
+export interface RecipeEntry {
+  id: string;
+  section: string | undefined;
   inputs: Phrase[];
-  outputs: { phrase: Phrase; notes: string[]; lines: string[] }[];
+  outputs: Output[];
   conditions: string[];
+}
+
+export interface Output {
+  phrase: Phrase;
+  notes: string[];
+  /** The properties that it gains. */
+  lines: string[];
 }
 
 export interface Page {
@@ -58,16 +69,6 @@ export interface Page {
   entries: Entry[];
 }
 
-export const blankEntry = (id: string, name: string, color: string): Entry => ({
-  id,
-  name,
-  color,
-  subtitles: [],
-  facts: [],
-  blocks: [],
-  notes: [],
-  related: [],
-  fields: {},
-});
+export const isRecipe = (entry: Entry): entry is RecipeEntry => "inputs" in entry;
 
 export const phraseText = (phrase: Phrase): string => phrase.map(({ text }) => text).join("");

@@ -1,9 +1,10 @@
 import type { GameRow } from "../game/game-table.js";
 import { numberedCells } from "../game/items.js";
+import { remember } from "../game/remember.js";
 import { COLOR } from "../game/tooltip/color.js";
-import { itemsOfSet, runeLetter, tooltipOfRow } from "../game/tooltip/rows.js";
+import { itemsOfSet, runeLetter, tooltipOfRow, type ItemTooltip } from "../game/tooltip/rows.js";
 import { isHidden, type Catalog, type ListedRow } from "./catalog.js";
-import { blankEntry, type Entry, type Phrase } from "./entry.js";
+import { type ItemEntry, type Phrase } from "./entry.js";
 
 const TIERS = [
   ["normcode", "Normal"],
@@ -13,40 +14,55 @@ const TIERS = [
 
 /** "Sockets 3", or nothing for a zero. */
 const note = (label: string, value: number): string[] => (value ? [`${label} ${value}`] : []);
-const isOff = (row: GameRow, column: string): boolean => row.owner.has(column) && !row.integer(column);
+export const isOff = (row: GameRow, column: string): boolean => row.owner.has(column) && !row.integer(column);
 const isEnabled = (row: GameRow): boolean => !isOff(row, "enabled") && !row.integer("disabled");
-const typeLists = (row: GameRow): Entry["fields"] => ({
+const typeLists = (row: GameRow): ItemEntry["fields"] => ({
   types: numberedCells(row, "itype"),
   excludedTypes: numberedCells(row, "etype"),
 });
 
+export const LADDER_COLUMNS = ["ladder", "server", "firstladderseason"];
 export const ladderNotes = (row: GameRow): string[] =>
-  ["ladder", "server", "firstladderseason"].some((column) => row.integer(column)) ? ["Ladder"] : [];
+  LADDER_COLUMNS.some((column) => row.integer(column)) ? ["Ladder"] : [];
 
-/** One entry for each row that has a tooltip, with what `details` adds to it. */
+/** One entry for each row that has a tooltip, with what `details` adds. The modder's own sections beat any that it gives. */
 function entriesOf(
   catalog: Catalog,
   rows: ListedRow[],
-  details: (row: GameRow, entry: Entry) => Partial<Entry>,
-): Entry[] {
+  details: (row: GameRow, entry: ItemEntry) => Partial<ItemEntry>,
+): ItemEntry[] {
   const hasSections = rows.some(({ section }) => section !== undefined);
-  const entries = rows.flatMap(({ row, section }) => {
+  const bySection = new Map<string | undefined, ItemEntry[]>();
+  for (const { row, section } of rows) {
     const tooltip = tooltipOfRow(catalog.data, row);
-    if (!tooltip) return [];
-    const subtitles = tooltip.subtitles.map((text) => [{ text }]);
-    const entry = { ...blankEntry(catalog.idOf(row), tooltip.name, tooltip.color), ...tooltip, subtitles };
-    return [{ ...entry, ...details(row, entry), ...(hasSections && { section }) }];
-  });
-  // The modder's own sections keep the table's order; otherwise each section gathers its rows.
-  const sections = [...new Set(entries.map(({ section }) => section))];
-  return hasSections ? entries : entries.sort((a, b) => sections.indexOf(a.section) - sections.indexOf(b.section));
+    if (!tooltip) continue;
+    const entry = entryOf(catalog.idOf(row), tooltip);
+    Object.assign(entry, details(row, entry), hasSections && { section });
+    remember(bySection, entry.section, () => []).push(entry);
+  }
+  return [...bySection.values()].flat();
 }
+
+const entryOf = (id: string, { name, color, subtitles, facts, blocks }: ItemTooltip): ItemEntry => ({
+  id,
+  name,
+  color,
+  facts,
+  blocks,
+  subtitles: subtitles.map((text) => [{ text }]),
+  section: undefined,
+  opensRow: false,
+  notes: [],
+  related: [],
+  fields: {},
+  finder: undefined,
+});
 
 function graphicNotes({ graphics }: Catalog, code: string, graphic: string | undefined): string[] {
   return graphic === undefined && graphics.missing.has(code) ? [`${COLOR.red}No graphic for ${code}`] : [];
 }
 
-function namedItemDetails(catalog: Catalog, row: GameRow, code: string, index: "uniques" | "sets"): Partial<Entry> {
+function namedItemDetails(catalog: Catalog, row: GameRow, code: string, index: "uniques" | "sets"): Partial<ItemEntry> {
   const graphic = catalog.graphics.ofNamedItem(index, row.get("index"), code);
   const requiredLevel = Math.max(row.integer("lvl req"), catalog.data.items.base(code)?.integer("levelreq") ?? 0);
   return {
@@ -60,7 +76,7 @@ function namedItemDetails(catalog: Catalog, row: GameRow, code: string, index: "
   };
 }
 
-export function uniqueEntries(catalog: Catalog): Entry[] {
+export function uniqueEntries(catalog: Catalog): ItemEntry[] {
   const rows = catalog.listed("uniqueitems").filter(({ row }) => isEnabled(row));
   return entriesOf(catalog, rows, (row) => {
     const type = catalog.data.items.base(row.get("code"))?.get("type");
@@ -70,9 +86,9 @@ export function uniqueEntries(catalog: Catalog): Entry[] {
 }
 
 /** Each set, followed by its items. A hidden set hides them too. */
-export function setEntries(catalog: Catalog): Entry[] {
+export function setEntries(catalog: Catalog): ItemEntry[] {
   const { data } = catalog;
-  const itemEntries = (items: GameRow[], section: string | undefined, set?: Entry): Entry[] => {
+  const itemEntries = (items: readonly GameRow[], section: string | undefined, set?: ItemEntry): ItemEntry[] => {
     const rows = items.filter((row) => isEnabled(row) && !isHidden(row)).map((row) => ({ row, section }));
     return entriesOf(catalog, rows, (row) => {
       const details = namedItemDetails(catalog, row, row.get("item"), "sets");
@@ -90,7 +106,7 @@ export function setEntries(catalog: Catalog): Entry[] {
   return [...sets, ...itemEntries(strays, "Without a set")];
 }
 
-export function runewordEntries(catalog: Catalog): Entry[] {
+export function runewordEntries(catalog: Catalog): ItemEntry[] {
   const { data } = catalog;
   const rows = catalog.listed("runes").filter(({ row }) => !isOff(row, "complete"));
   return entriesOf(catalog, rows, (row, { subtitles }) => {
@@ -108,14 +124,14 @@ export function runewordEntries(catalog: Catalog): Entry[] {
   });
 }
 
-export function gemEntries(catalog: Catalog): Entry[] {
+export function gemEntries(catalog: Catalog): ItemEntry[] {
   return entriesOf(catalog, catalog.listed("gems"), (row, { color }) => ({
     section: color === COLOR.orange ? "Runes" : "Gems",
     fields: { key: row.get("code") },
   }));
 }
 
-export function affixEntries(catalog: Catalog): Entry[] {
+export function affixEntries(catalog: Catalog): ItemEntry[] {
   const { data } = catalog;
   const kinds = [
     { table: "magicprefix", kind: "prefix", title: data.ownWords("subPageNames.magicPrefixes") ?? "Prefixes" },
@@ -151,7 +167,7 @@ export function affixEntries(catalog: Catalog): Entry[] {
   });
 }
 
-export function baseEntries(catalog: Catalog, table: string): Entry[] {
+export function baseEntries(catalog: Catalog, table: string): ItemEntry[] {
   const { data } = catalog;
   // The game's own tables keep items that were cut: they neither drop nor have a name.
   const isCut = (row: GameRow): boolean =>
@@ -179,7 +195,7 @@ export function baseEntries(catalog: Catalog, table: string): Entry[] {
   });
 }
 
-function baseNumbers(row: GameRow): Entry["fields"] {
+function baseNumbers(row: GameRow): ItemEntry["fields"] {
   const pair = (low: string, high: string): number[] | undefined =>
     row.integer(high) ? [row.integer(low), row.integer(high)] : undefined;
   return {

@@ -1,16 +1,19 @@
+import { remember } from "../game/remember.js";
 import { plainText } from "../game/tooltip/color.js";
-import { phraseText, type Entry, type Phrase } from "./entry.js";
+import { isRecipe, phraseText, type Entry, type ItemEntry, type Phrase, type RecipeEntry } from "./entry.js";
 
 /** A page's entries for other programs: plain text, and one entry a line so that git shows what changed. */
 export function entriesJson(entries: readonly Entry[]): string {
-  return `[\n${entries.map((entry) => JSON.stringify(entry.recipe ? recipeData(entry) : itemData(entry))).join(",\n")}\n]\n`;
+  const shared = new Map<object, string>();
+  const lines = entries.map((entry) => (isRecipe(entry) ? recipeJson(entry, shared) : JSON.stringify(itemData(entry))));
+  return `[\n${lines.join(",\n")}\n]\n`;
 }
 
 const plain = (lines: readonly string[]): string[] => lines.map(plainText);
 const cellValue = (cell: string | number = ""): string | number | undefined =>
   /^-?\d+$/.test(String(cell)) ? Number(cell) : cell || undefined;
 
-function itemData({ id, name, section, fields, subtitles, facts, blocks, notes }: Entry): object {
+function itemData({ id, name, section, fields, subtitles, facts, blocks, notes }: ItemEntry): object {
   return {
     id,
     name: plainText(name),
@@ -32,17 +35,23 @@ function itemData({ id, name, section, fields, subtitles, facts, blocks, notes }
   };
 }
 
-function recipeData({ id, section, recipe }: Entry): object {
-  const { inputs, outputs, conditions } = recipe!;
-  const part = (phrase: Phrase): object => ({
-    text: plainText(phraseText(phrase)),
-    item: phrase.find((reference) => reference.id)?.id,
-  });
-  return {
-    id,
-    section: section && plainText(section),
-    inputs: inputs.map(part),
-    outputs: outputs.map(({ phrase, lines, notes }) => ({ ...part(phrase), lines: plain(lines), notes: plain(notes) })),
-    conditions: plain(conditions),
-  };
+/** An input or output, with the id of its entry if it is one certain item. */
+const partData = (phrase: Phrase, lines: string[] = [], notes: string[] = []): object => ({
+  text: plainText(phraseText(phrase)),
+  item: phrase.find(({ id }) => id)?.id,
+  lines: lines.length > 0 ? plain(lines) : undefined,
+  notes: notes.length > 0 ? plain(notes) : undefined,
+});
+
+/** Put together from the parts that recipes share, which is several times quicker than writing each whole. */
+function recipeJson({ id, section, inputs, outputs, conditions }: RecipeEntry, shared: Map<object, string>): string {
+  const json = (part: object, data: () => object): string => remember(shared, part, () => JSON.stringify(data()));
+  const members = [
+    `"id":"${id}"`,
+    ...(section ? [`"section":${JSON.stringify(plainText(section))}`] : []),
+    `"inputs":[${inputs.map((phrase) => json(phrase, () => partData(phrase))).join()}]`,
+    `"outputs":[${outputs.map((part) => json(part, () => partData(part.phrase, part.lines, part.notes))).join()}]`,
+    `"conditions":${json(conditions, () => plain(conditions))}`,
+  ];
+  return `{${members.join()}}`;
 }

@@ -1,7 +1,7 @@
 import { lineHtml, plainText } from "../game/tooltip/color.js";
 import { escapeHtml } from "../text/html.js";
-import { cardClass } from "./cards.js";
-import type { Entry, Page } from "./entry.js";
+import { cardClass, type Cards } from "./cards.js";
+import { isRecipe, type Entry, type Page } from "./entry.js";
 
 /** By this a later run knows the pages that it may replace or remove. */
 export const GENERATOR_MARK = '<meta name="generator" content="d2git">';
@@ -70,13 +70,13 @@ export function homeHtml({ tabs }: Frame): string {
 }
 
 /** A sheet's cards under their section headings, with links to the sections of every sheet of its page. */
-export function sheetHtml(sheet: Sheet, sheets: readonly Sheet[], cards: ReadonlyMap<Entry, string>): string {
+export function sheetHtml(sheet: Sheet, sheets: readonly Sheet[], cards: Cards): string {
   const rows: { heading: string; cards: string[] }[] = [];
   sheet.entries.forEach((entry, index) => {
     const opensSection = index === 0 || entry.section !== sheet.entries[index - 1]!.section;
     const heading = opensSection && entry.section ? `<h2 id="from-${entry.id}">${lineHtml(entry.section)}</h2>\n` : "";
-    if (opensSection || entry.opensRow) rows.push({ heading, cards: [] });
-    rows.at(-1)!.cards.push(`<article class="${cardClass(entry)}" id="${entry.id}">${cards.get(entry)}</article>`);
+    if (opensSection || (!isRecipe(entry) && entry.opensRow)) rows.push({ heading, cards: [] });
+    rows.at(-1)!.cards.push(`<article class="${cardClass(entry)}" id="${entry.id}">${cards.html(entry)}</article>`);
   });
   const numbers = sheets.map(({ file }, index) => linkTo(file, String(index + 1), sheet.file));
   const pager = sheets.length > 1 ? `<nav class="chips" aria-label="Parts">Part ${numbers.join("")}</nav>` : "";
@@ -85,13 +85,13 @@ export function sheetHtml(sheet: Sheet, sheets: readonly Sheet[], cards: Readonl
 }
 
 function sectionLinks(sheets: readonly Sheet[]): string {
+  const links: string[] = [];
   let previous: string | undefined;
-  const links = sheets.flatMap(({ file, entries }) =>
-    entries.flatMap(({ id, section }) => {
-      const opens = section !== undefined && section !== previous;
+  for (const { file, entries } of sheets) {
+    for (const { id, section } of entries) {
+      if (section && section !== previous) links.push(`<a href="${file}#from-${id}">${lineHtml(section)}</a>`);
       previous = section;
-      return opens ? [`<a href="${file}#from-${id}">${lineHtml(section)}</a>`] : [];
-    }),
-  );
+    }
+  }
   return links.length > 1 ? `<nav class="chips" aria-label="Sections">${links.join("")}</nav>` : "";
 }

@@ -1,5 +1,14 @@
 import type { Catalog } from "./catalog.js";
-import { PAGE_TITLES, type Entry, type Page, type PageName, type Phrase } from "./entry.js";
+import {
+  isRecipe,
+  PAGE_TITLES,
+  type Entry,
+  type ItemEntry,
+  type Reference,
+  type Page,
+  type PageName,
+  type Phrase,
+} from "./entry.js";
 import { affixEntries, baseEntries, gemEntries, runewordEntries, setEntries, uniqueEntries } from "./item-entries.js";
 import { recipeEntries } from "./recipe-entries.js";
 
@@ -31,26 +40,27 @@ export function buildPages(catalog: Catalog, names: readonly PageName[]): Page[]
 
 /** A base lists its unique and set items, a rune its runewords, and every item its recipes. */
 function addLinksBack(pages: readonly Page[]): void {
-  const byId = new Map(pages.flatMap(({ entries }) => entries).map((entry) => [entry.id, entry]));
-  const linkBack = (from: Entry, phrases: readonly Phrase[], label: string): void => {
-    for (const phrase of phrases) {
-      for (const { id } of phrase) {
-        const related = id === undefined ? undefined : byId.get(id)?.related;
-        if (!related) continue;
-        if (!related.some((list) => list.label === label)) related.push({ label, references: [] });
-        const { references } = related.find((list) => list.label === label)!;
-        if (references.at(-1)?.id !== from.id) references.push({ text: from.name, id: from.id });
-      }
+  const byId = new Map<string | undefined, ItemEntry>();
+  for (const { entries } of pages) for (const entry of entries) if (!isRecipe(entry)) byId.set(entry.id, entry);
+
+  const linkBack = (from: Reference, phrase: Phrase, label: string): void => {
+    for (const { id } of phrase) {
+      const related = byId.get(id)?.related;
+      const references = related?.find((list) => list.label === label)?.references;
+      if (!references) related?.push({ label, references: [from] });
+      else if (references.at(-1) !== from) references.push(from);
     }
   };
 
   for (const { title, entries } of pages) {
     for (const entry of entries) {
-      if (!entry.opensRow) linkBack(entry, entry.subtitles, title);
-      if (!entry.recipe) continue;
-      const outputs = entry.recipe.outputs.map(({ phrase }) => phrase);
-      linkBack(entry, outputs, RECIPE_LABELS.outputs);
-      linkBack(entry, entry.recipe.inputs, RECIPE_LABELS.inputs);
+      const from = { text: isRecipe(entry) ? "" : entry.name, id: entry.id };
+      if (isRecipe(entry)) {
+        for (const { phrase } of entry.outputs) linkBack(from, phrase, RECIPE_LABELS.outputs);
+        for (const phrase of entry.inputs) linkBack(from, phrase, RECIPE_LABELS.inputs);
+      } else if (!entry.opensRow) {
+        for (const phrase of entry.subtitles) linkBack(from, phrase, title);
+      }
     }
   }
 }

@@ -1,16 +1,22 @@
-import { CUBE_INPUT_COLUMNS, CUBE_OUTPUTS, parseCubeCell, type CubeCell } from "../game/cube.js";
-import type { GameRow } from "../game/game-table.js";
-import { COLOR } from "../game/tooltip/color.js";
+import { CUBE_INPUT_COLUMNS, CUBE_OUTPUTS, parseCubeCell } from "../game/cube.js";
+import { GameRow } from "../game/game-table.js";
+import { remember } from "../game/remember.js";
+
 import type { GameData } from "../game/tooltip/game-data.js";
-import { propertiesIn, upTo } from "../game/tooltip/properties.js";
+import { propertiesIn, propertyColumns, upTo } from "../game/tooltip/properties.js";
 import { linesOfProperties } from "../game/tooltip/property-lines.js";
-import { statRow } from "../game/tooltip/stat.js";
 import type { Catalog } from "./catalog.js";
-import { blankEntry, phraseText, type Entry, type Phrase, type Recipe } from "./entry.js";
-import { ladderNotes } from "./item-entries.js";
+import type { Output, Phrase, RecipeEntry } from "./entry.js";
+import { isOff, LADDER_COLUMNS, ladderNotes } from "./item-entries.js";
 import { describeOutput, fillNumber, inputPhrase, outputNote } from "./recipe-words.js";
 
-const MOD_SLOTS = upTo(5);
+const OUTPUT_COLUMNS = CUBE_OUTPUTS.map(({ column, prefix }) => ({
+  column,
+  levels: ["lvl", "plvl", "ilvl"].map((key) => ({ key, column: prefix + key })),
+  mods: upTo(5).map((slot) => `${prefix}mod ${slot}`),
+}));
+type OutputColumns = (typeof OUTPUT_COLUMNS)[number];
+
 const DIFFICULTIES = [undefined, "Only in Nightmare and Hell", "Only in Hell"];
 const WEEKDAYS = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
 
@@ -21,51 +27,65 @@ const STAT_HOLDERS = ["the character's", "the first input's"].flatMap((holder) =
   ["", " base", " bonus"].map((part) => holder + part),
 );
 
-export function recipeEntries(catalog: Catalog): Entry[] {
-  // Large mods repeat a few hundred cells in thousands of recipes.
-  const inputPhrases = new Map<string, Phrase>();
-  const inputOf = (text: string): Phrase => {
-    if (!inputPhrases.has(text)) inputPhrases.set(text, inputPhrase(catalog, parseCubeCell(text)!));
-    return inputPhrases.get(text)!;
-  };
+const CONDITION_COLUMNS = ["min diff", "class", "op", "param", "value", ...LADDER_COLUMNS];
 
-  return catalog.listed("cubemain").flatMap(({ row, section }) => {
-    const inputs = CUBE_INPUT_COLUMNS.map((column) => row.get(column)).filter((text) => text.trim() !== "");
-    if (inputs.length === 0 || (row.owner.has("enabled") && !row.integer("enabled"))) return [];
-    const outputs = CUBE_OUTPUTS.flatMap(({ column, prefix }) => {
-      const cell = parseCubeCell(row.get(column));
-      return cell ? [outputOf(catalog, row, prefix, cell, parseCubeCell(inputs[0]!))] : [];
-    });
-    const recipe = { inputs: inputs.map(inputOf), outputs, conditions: conditionsOf(catalog.data, row) };
-    const name = outputs[0] ? phraseText(outputs[0].phrase) : "Nothing";
-    return [{ ...blankEntry(catalog.idOf(row), name, COLOR.white), section, recipe }];
-  });
+export function recipeEntries(catalog: Catalog): RecipeEntry[] {
+  const writer = new RecipeWriter(catalog);
+  const entries: RecipeEntry[] = [];
+  for (const { row, section } of catalog.listed("cubemain")) {
+    // A row holds on to its cells once it is split; a copy lets them go.
+    const entry = writer.entryOf(new GameRow(row.owner, row.text, row.index, row.number), section);
+    if (entry) entries.push(entry);
+  }
+  return entries;
 }
 
-function outputOf(
-  catalog: Catalog,
-  row: GameRow,
-  prefix: string,
-  cell: CubeCell,
-  firstInput: CubeCell | undefined,
-): Recipe["outputs"][number] {
-  const { phrase, notes } = describeOutput(catalog, cell, firstInput);
+/** Large mods repeat the same cells in thousands of recipes, so each is put in words once. */
+class RecipeWriter {
+  private readonly inputs = new Map<string, Phrase>();
+  private readonly outputs = new Map<string, Output>();
+  private readonly conditions = new Map<string, string[]>();
+
+  constructor(private readonly catalog: Catalog) {}
+
+  entryOf(row: GameRow, section: string | undefined): RecipeEntry | undefined {
+    const inputs = CUBE_INPUT_COLUMNS.map((column) => row.get(column)).filter((cell) => cell.trim() !== "");
+    if (inputs.length === 0 || isOff(row, "enabled")) return undefined;
+    const outputs = OUTPUT_COLUMNS.filter(({ column }) => row.get(column).trim() !== "").map((columns) =>
+      withLevelsAndMods(this.catalog, this.output(row.get(columns.column), inputs[0]!), row, columns),
+    );
+    const conditionCells = CONDITION_COLUMNS.map((column) => row.get(column)).join("\t");
+    const conditions = remember(this.conditions, conditionCells, () => conditionsOf(this.catalog.data, row));
+    return { id: `recipe-${row.line}`, section, inputs: inputs.map((cell) => this.input(cell)), outputs, conditions };
+  }
+
+  private input(cell: string): Phrase {
+    return remember(this.inputs, cell, () => inputPhrase(this.catalog, parseCubeCell(cell)!));
+  }
+
+  private output(cell: string, firstInput: string): Output {
+    const key = /use(item|type)/i.test(cell) ? `${cell}\t${firstInput}` : cell;
+    return remember(this.outputs, key, () =>
+      describeOutput(this.catalog, parseCubeCell(cell)!, parseCubeCell(firstInput)!),
+    );
+  }
+}
+
+function withLevelsAndMods(catalog: Catalog, output: Output, row: GameRow, columns: OutputColumns): Output {
+  const levels = columns.levels.filter(({ column }) => row.integer(column) > 0);
+  const slots = columns.mods.filter((slot) => row.get(slot) !== "");
+  if (levels.length === 0 && slots.length === 0) return output;
   // The same item keeps its level, and a fixed level overrides the shares.
-  const levels =
-    cell.subject.toLowerCase() === "useitem" ? [] : row.integer(`${prefix}lvl`) ? ["lvl"] : ["plvl", "ilvl"];
-  const levelNotes = levels.flatMap((column) => {
-    const value = row.integer(prefix + column);
-    return value ? [outputNote(catalog, column, value)] : [];
-  });
-  return { phrase, notes: [...notes, ...levelNotes], lines: addedLines(catalog.data, row, prefix) };
+  const isSameItem = /^"?useitem/i.test(row.get(columns.column));
+  const applied = isSameItem ? [] : levels[0]?.key === "lvl" ? levels.slice(0, 1) : levels;
+  const notes = applied.map(({ key, column }) => outputNote(catalog, key, row.integer(column)));
+  return { phrase: output.phrase, notes: [...output.notes, ...notes], lines: addedLines(catalog.data, row, slots) };
 }
 
 /** The properties that an output gains: first the certain ones, then those with a chance. */
-function addedLines(data: GameData, row: GameRow, prefix: string): string[] {
-  const slots = MOD_SLOTS.map((slot) => `${prefix}mod ${slot}`).filter((slot) => row.get(slot) !== "");
-  if (slots.length === 0) return [];
+function addedLines(data: GameData, row: GameRow, slots: string[]): string[] {
   const linesOf = (some: string[]): string[] =>
-    linesOfProperties(data, propertiesIn(row, "#,# param,# min,# max", some));
+    linesOfProperties(data, propertiesIn(row, propertyColumns("#,# param,# min,# max", some)));
   const chanceOf = (slot: string): number => row.integer(`${slot} chance`);
   const uncertain = slots.filter((slot) => chanceOf(slot) > 0 && chanceOf(slot) < 100);
   const template = data.ownWords("cubeOutputQualifiers.percentChance") ?? "%s (%d%% of the time)";
@@ -78,7 +98,11 @@ function addedLines(data: GameData, row: GameRow, prefix: string): string[] {
 }
 
 function conditionsOf(data: GameData, row: GameRow): string[] {
-  const conditions = [DIFFICULTIES[row.integer("min diff")], data.classOnly(row.get("class")), opCondition(data, row)];
+  const conditions = [
+    DIFFICULTIES[row.integer("min diff")],
+    row.get("class") && data.classOnly(row.get("class")),
+    opCondition(data, row),
+  ];
   return [...conditions.filter((condition): condition is string => Boolean(condition)), ...ladderNotes(row)];
 }
 
@@ -89,6 +113,6 @@ function opCondition(data: GameData, row: GameRow): string | undefined {
   if (op === 27) return `Only if the first input is row ${value} of its table`;
   const holder = STAT_HOLDERS[Math.floor((op - FIRST_STAT_OP) / COMPARISONS.length)];
   if (!holder) return undefined;
-  const stat = statRow(data, param || 0)?.get("stat") ?? `stat ${param}`;
+  const stat = data.stat(param || 0)?.get("stat") ?? `stat ${param}`;
   return `Only if ${holder} ${stat} is ${COMPARISONS[(op - FIRST_STAT_OP) % COMPARISONS.length]} ${value}`;
 }

@@ -2,7 +2,7 @@
 // In a template "%s" is the item so far and "%d" the qualifier's number; "sockN" is `sock` with a number.
 import { CUBE_PORTALS, type CubeCell, type Qualifier } from "../game/cube.js";
 import type { Catalog } from "./catalog.js";
-import type { Phrase, Reference } from "./entry.js";
+import type { Output, Phrase, Reference } from "./entry.js";
 
 type Templates = ReadonlyMap<string, string>;
 const templates = (byKey: Record<string, string>): Templates => new Map(Object.entries(byKey));
@@ -36,7 +36,7 @@ const INPUT_WORDS = templates({
   qty: "%d × %s",
 });
 
-const OUTPUT_WORDS = templates({ ...DESCRIPTIONS, upg: "%s, a tier higher", qty: "%d × %s" });
+const OUTPUT_WORDS = templates({ ...DESCRIPTIONS, upg: "%s, a tier higher", qty: "%s, quantity %d" });
 
 /** Said under the output rather than in its name. */
 const OUTPUT_NOTES = templates({
@@ -72,17 +72,19 @@ const keyOf = ({ name, value }: Qualifier): string => {
 };
 
 function qualify(catalog: Catalog, subject: Phrase, qualifiers: Qualifier[], group: string, known: Templates): Phrase {
-  let phrase = subject;
-  for (const [key, english] of known) {
-    const qualifier = qualifiers.find((candidate) => keyOf(candidate) === key);
-    if (!qualifier || (key === "qty" && qualifier.value === "1")) continue;
-    const template = catalog.data.ownWords(`${group}.${key}`) ?? english;
-    const [before = "", after = ""] = fillNumber(template, qualifier.value).split("%s");
-    phrase = [{ text: before }, ...phrase, { text: after }];
+  const order = [...known.keys()];
+  const place = (qualifier: Qualifier): number => order.indexOf(keyOf(qualifier)) + 1 || Infinity;
+  let [before, after] = ["", ""];
+  for (const qualifier of qualifiers.toSorted((a, b) => place(a) - place(b))) {
+    const { name, value } = qualifier;
+    if (known === INPUT_WORDS && name === "qty" && value === "1") continue;
+    const key = keyOf(qualifier);
+    const template = catalog.data.ownWords(`${group}.${key}`) ?? known.get(key);
+    const asWritten = ["", value === undefined ? ` (${name})` : ` (${name}=${value})`];
+    const [start = "", end = ""] = template === undefined ? asWritten : fillNumber(template, value).split("%s");
+    [before, after] = [start + before, after + end];
   }
-  const unknown = qualifiers.filter((qualifier) => !known.has(keyOf(qualifier)));
-  const asWritten = unknown.map(({ name, value }) => (value === undefined ? name : `${name}=${value}`)).join(", ");
-  return [...phrase, { text: asWritten && ` (${asWritten})` }].filter(({ text }) => text !== "");
+  return [{ text: before }, ...subject, { text: after }].filter(({ text }) => text !== "");
 }
 
 /** A code that is both an item type and an item, such as "axe", means the type in an input and the item in an output. */
@@ -108,13 +110,9 @@ export function outputNote({ data }: Catalog, key: string, value?: string | numb
 }
 
 /** `firstInput` is what `useitem` and `usetype` stand for. */
-export function describeOutput(
-  catalog: Catalog,
-  cell: CubeCell,
-  firstInput: CubeCell | undefined,
-): { phrase: Phrase; notes: string[] } {
+export function describeOutput(catalog: Catalog, cell: CubeCell, firstInput: CubeCell): Output {
   const portal = CUBE_PORTALS.find((name) => name.toLowerCase() === cell.subject.toLowerCase());
-  if (portal) return { phrase: [{ text: portalText(catalog, portal, cell) }], notes: [] };
+  if (portal) return { phrase: [{ text: portalText(catalog, portal, cell) }], notes: [], lines: [] };
 
   const isNote = (qualifier: Qualifier): boolean => OUTPUT_NOTES.has(keyOf(qualifier));
   const notes = cell.qualifiers.filter(isNote).map((note) => outputNote(catalog, keyOf(note), note.value));
@@ -124,17 +122,18 @@ export function describeOutput(
   return {
     phrase: qualify(catalog, subject, rest, "cubeOutputQualifiers", OUTPUT_WORDS),
     notes: [...affixes, ...notes],
+    lines: [],
   };
 }
 
-function outputSubject(catalog: Catalog, subject: string, firstInput: CubeCell | undefined): Phrase {
+function outputSubject(catalog: Catalog, subject: string, firstInput: CubeCell): Phrase {
   const word = subject.toLowerCase();
   if (word !== "useitem" && word !== "usetype") return [subjectOf(catalog, subject, "item")];
   const own = catalog.data.ownWords(`cubeOutputQualifiers.${word}`);
   if (own !== undefined) return [{ text: own }];
-  const isAny = !firstInput || firstInput.subject.toLowerCase() === "any";
+  const isAny = firstInput.subject.toLowerCase() === "any";
   const item = isAny ? "item" : subjectOf(catalog, firstInput.subject, "type").text;
-  return [{ text: item }, { text: word === "useitem" ? " (the same one)" : " (a new one of the same kind)" }];
+  return [{ text: item }, { text: word === "useitem" ? " (the same one)" : " (a new one)" }];
 }
 
 function affixNote({ data }: Catalog, { name, value = "" }: Qualifier): string | undefined {

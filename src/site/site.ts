@@ -5,9 +5,9 @@ import type { Workspace } from "../game/workspace.js";
 import { startFinder } from "./browser/finder.js";
 import { startSearch, type SearchIndex } from "./browser/search.js";
 import styles from "./browser/site.css" with { type: "text" };
-import { cardClass, cardHtml } from "./cards.js";
+import { cardClass, Cards } from "./cards.js";
 import { Catalog } from "./catalog.js";
-import type { Entry, Page } from "./entry.js";
+import type { ItemEntry, Page } from "./entry.js";
 import { finderHtml } from "./finder.js";
 import { Graphics } from "./graphics.js";
 import { entriesJson } from "./json.js";
@@ -16,8 +16,8 @@ import { readSettings, type SiteOptions } from "./options.js";
 import { buildPages } from "./pages.js";
 
 export interface Site {
-  /** Relative path to content. */
-  files: Map<string, string>;
+  /** Each is made when it is asked for, so that only one is in memory. */
+  files: Iterable<[path: string, content: string]>;
   entryCount: number;
   missingStrings: string[];
   missingGraphics: string[];
@@ -56,37 +56,36 @@ const tabsOf = (pages: readonly Page[]): Frame["tabs"] =>
     ...(name === "runeword" ? [{ file: FINDER_FILE, title: "Runeword finder", count: entries.length }] : []),
   ]);
 
-function filesOf(pages: readonly Page[], frame: Frame, gemIds: readonly string[]): Map<string, string> {
+function* filesOf(pages: readonly Page[], frame: Frame, gemIds: readonly string[]): Site["files"] {
   const addresses = new Map<string, string>();
   for (const { file, entries } of pages.flatMap(sheetsOf))
     for (const { id } of entries) addresses.set(id, `${file}#${id}`);
-  const cards = new Map(pages.flatMap(({ entries }) => entries).map((entry) => [entry, cardHtml(entry, addresses)]));
+  const cards = new Cards(addresses);
 
-  const files = new Map([
-    ["index.html", documentHtml(frame, "index.html", homeHtml(frame))],
-    ["site.css", `${styles}\n${TOOLTIP_CSS}\n`],
-    ["site.js", `"use strict";\n(${startSearch})();\n(${startFinder})();\n`],
-    ["search-index.js", searchIndexScript(pages, cards)],
-  ]);
+  yield ["index.html", documentHtml(frame, "index.html", homeHtml(frame))];
+  yield ["site.css", `${styles}\n${TOOLTIP_CSS}\n`];
+  yield ["site.js", `"use strict";\n(${startSearch})();\n(${startFinder})();\n`];
   for (const page of pages) {
     const sheets = sheetsOf(page);
-    for (const sheet of sheets) {
-      files.set(sheet.file, documentHtml(frame, sheets[0]!.file, sheetHtml(sheet, sheets, cards)));
-    }
-    files.set(`json/${page.name}.json`, entriesJson(page.entries));
+    for (const sheet of sheets)
+      yield [sheet.file, documentHtml(frame, sheets[0]!.file, sheetHtml(sheet, sheets, cards))];
+    yield [`json/${page.name}.json`, entriesJson(page.entries)];
     if (page.name === "runeword") {
-      files.set(FINDER_FILE, documentHtml(frame, FINDER_FILE, finderHtml(page.entries, gemIds, addresses)));
+      yield [FINDER_FILE, documentHtml(frame, FINDER_FILE, finderHtml(page.entries as ItemEntry[], gemIds, cards))];
     }
   }
-  return files;
+  yield ["search-index.js", searchIndexScript(pages, cards)];
 }
 
 /** A script rather than JSON, since a page opened from disk may not fetch. */
-function searchIndexScript(pages: readonly Page[], cards: ReadonlyMap<Entry, string>): string {
-  const index: SearchIndex = pages.map(({ name, entries }) => ({
-    file: `${name}.html`,
-    cardClass: cardClass(entries[0]!),
-    cards: entries.map((entry) => cards.get(entry)!),
-  }));
-  return `window.searchIndex = ${JSON.stringify(index, undefined, 1)};\n`;
+function searchIndexScript(pages: readonly Page[], cards: Cards): string {
+  const index: SearchIndex = {
+    pages: pages.map(({ name, entries }) => ({
+      file: `${name}.html`,
+      cardClass: cardClass(entries[0]!),
+      cards: entries.map((entry) => cards.piecesOf(entry)),
+    })),
+    pieces: cards.pieces,
+  };
+  return `window.searchIndex = ${JSON.stringify(index)};\n`;
 }

@@ -23,15 +23,17 @@ const KEYS_NAMED = 3;
 /** Writes the reference site, and says so in one line on standard error, which leaves lint's own output alone. */
 export function writeSite({ workspace, output = "docs", ...options }: WriteSiteOptions): void {
   refuseForeignHomePage(output);
+  const written = new Set<string>();
   const site = withProgress((step) => {
     const built = buildSite(workspace, options);
     for (const [path, content] of built.files) {
       step(`Writing ${path}`);
       writeFileAtomically(join(output, path), content);
+      written.add(path);
     }
     return built;
   });
-  removeStalePages(output, site);
+  removeStalePages(output, written);
   printError(`${printable(summaryOf(site, output))}\n`);
 }
 
@@ -47,7 +49,7 @@ function refuseForeignHomePage(output: string): void {
 }
 
 /** A page that is now filtered out must not stay published. */
-function removeStalePages(output: string, { files }: Site): void {
+function removeStalePages(output: string, files: ReadonlySet<string>): void {
   try {
     for (const file of readdirSync(output)) {
       const name = /^([a-z]+)(-\d+)?\.html$/.exec(file)?.[1] ?? "";

@@ -3,8 +3,10 @@ import { between, bracketed, exactly, mapRange, sum, type Range } from "./format
 import type { GameData } from "./game-data.js";
 import { ETHEREAL, valueAtLevel, type Stat } from "./stat.js";
 
-/** What an item's stats add up to under the given names. */
-type Total = (...names: string[]) => Range;
+/** What an item's stats add up to under a name, and under that of its per-level twin. */
+type Total = (name: string, perLevel?: string) => Range;
+
+const NONE = exactly(0);
 
 const DAMAGE_KINDS = [
   { low: "minmisdam", high: "maxmisdam", key: "strItemStatThrowDamageRange", english: "Throw Damage: %d to %d" },
@@ -17,11 +19,9 @@ const ETHEREAL_RELIEF = 10;
 
 /** The white lines above an item's properties: defense, damage, durability and requirements, with `stats` applied. */
 export function baseFacts(data: GameData, base: GameRow, stats: readonly Stat[] = [], level = 0): string[] {
-  const total: Total = (...names) =>
-    stats
-      .filter(({ name }) => names.includes(name))
-      .map((stat) => valueAtLevel(data, stat))
-      .reduce(sum, exactly(0));
+  const totals = new Map<string, Range>();
+  const total: Total = (name, perLevel = "") => sum(totals.get(name) ?? NONE, totals.get(perLevel) ?? NONE);
+  for (const stat of stats) totals.set(stat.name, sum(total(stat.name), valueAtLevel(data, stat)));
   return [
     defenseLine(data, base, total),
     ...(base.owner.name === "weapons" ? damageLines(data, base, total) : []),

@@ -47,6 +47,7 @@ export const plainText = (line: string): string => line.replace(CODE, "");
 
 /** A line as escaped HTML. Text before the first colour code takes the colour of its surroundings. */
 export function lineHtml(line: string): string {
+  if (!line.includes("ÿc")) return escapeHtml(line);
   const [start = "", ...parts] = line.split(CODE);
   let html = escapeHtml(start);
   for (let index = 0; index < parts.length; index += 2) {
@@ -64,6 +65,7 @@ export function tooltipHtml(lines: readonly string[]): string {
 
 /** The lines of a text from top to bottom. The game draws a tooltip upwards, so a text's last line is on top. */
 export function displayLines(text: string): string[] {
+  if (!text.includes("\n")) return plainText(text).trim() === "" ? [] : [text.trim()];
   let color = "";
   const lines = text.split(/\r?\n/).map((line) => {
     const colored = color + line;

@@ -146,21 +146,29 @@ const FUNCTIONS: Record<number, Describe> = {
   29: (subject) => filled(subject, subject.value.max < 0 ? mapRange(subject.value, Math.abs) : subject.value),
 };
 
-/** One stat in words, from the `desc` columns of its row, or from the `dgrp` columns for its whole group. */
+const DESCRIPTION_COLUMNS = {
+  own: { func: "descfunc", position: "descval", positive: "descstrpos", negative: "descstrneg", second: "descstr2" },
+  group: { func: "dgrpfunc", position: "dgrpval", positive: "dgrpstrpos", negative: "dgrpstrneg", second: "dgrpstr2" },
+};
+
+/** One stat in words: its own, or those for its whole group. */
 export function describeStat(
   data: GameData,
   stat: Stat,
   row: GameRow,
-  columns: "desc" | "dgrp",
+  columns: "own" | "group",
   level?: number,
 ): string {
+  const names = DESCRIPTION_COLUMNS[columns];
   const value = valueAtLevel(data, stat, level);
-  const key = (value.min < 0 && value.max <= 0 && row.get(`${columns}strneg`)) || row.get(`${columns}strpos`);
-  const describe = FUNCTIONS[row.integer(`${columns}func`)] ?? signed;
-  const subject = { data, value, key, position: row.integer(`${columns}val`) };
-  const choices = choicesOf(stat).map((choice) => describe({ ...subject, stat: choice }));
-  const second = format(data.text.get(row.get(`${columns}str2`)));
-  return words([...new Set(choices)].join(" or "), second, level === undefined ? rateNote(data, stat, row) : "");
+  const key = (value.min < 0 && value.max <= 0 && row.get(names.negative)) || row.get(names.positive);
+  const describe = FUNCTIONS[row.integer(names.func)] ?? signed;
+  const position = row.integer(names.position);
+  const choices = choicesOf(stat).map((choice) => describe({ data, stat: choice, value, key, position }));
+  const text = choices.length > 1 ? [...new Set(choices)].join(" or ") : choices[0]!;
+  const second = row.get(names.second) && format(data.text.get(row.get(names.second)));
+  const rate = level === undefined ? rateNote(data, stat, row) : "";
+  return second || rate ? words(text, second, rate) : text;
 }
 
 function choicesOf(stat: Stat): Stat[] {

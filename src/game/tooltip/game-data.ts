@@ -1,6 +1,7 @@
 import { unquote } from "../../table/cells.js";
 import type { GameRow } from "../game-table.js";
 import { Items } from "../items.js";
+import { remember } from "../remember.js";
 import { RowFinder } from "../row-finder.js";
 import { ENGLISH, GameText } from "../text.js";
 import type { Workspace } from "../workspace.js";
@@ -21,7 +22,11 @@ export class GameData {
   readonly rows: RowFinder;
   readonly items: Items;
   readonly text: GameText;
+  /** The lines of stats already put in words, since items have many in common. */
+  readonly knownLines = new Map<string, string[]>();
+  private readonly statRows = new Map<string | number, GameRow | null>();
   private readonly wording: ReadonlyMap<string, string>;
+  private readonly baseNames = new Map<GameRow, string>();
 
   constructor(workspace: Workspace, { language, wording = new Map() }: TooltipOptions = {}) {
     this.rows = new RowFinder(workspace);
@@ -32,7 +37,7 @@ export class GameData {
 
   /** What the modder wants said where the game has no string. */
   ownWords(path: string): string | undefined {
-    return this.wording.get(path.toLowerCase());
+    return this.wording.size === 0 ? undefined : this.wording.get(path.toLowerCase());
   }
 
   /**
@@ -61,7 +66,7 @@ export class GameData {
   }
 
   baseName(base: GameRow): string {
-    return this.name(base.get("namestr") || base.get("code"), base.get("name"));
+    return remember(this.baseNames, base, () => this.name(base.get("namestr") || base.get("code"), base.get("name")));
   }
 
   /** The name of a base item, or else the code itself. */
@@ -73,6 +78,13 @@ export class GameData {
   /** Item types have no strings, only the table's own English. */
   typeName(code: string): string {
     return unquote(this.items.type(code)?.get("itemtype") || code);
+  }
+
+  stat(reference: string | number): GameRow | undefined {
+    return (
+      remember(this.statRows, reference, () => this.rows.resolve("itemstatcost", "stat", reference) ?? null) ??
+      undefined
+    );
   }
 
   skill(reference: string | number): GameRow | undefined {

@@ -26,22 +26,24 @@ interface Input {
 
 type PropertyFunction = (input: Input) => Stat[];
 
-const FUNCTIONS_PER_PROPERTY = 7;
 const TABS_PER_CLASS = 3;
 /** Both the chance to cast and the number of charges, where the cell is blank. */
 const DEFAULT_AMOUNT = 5;
 
+export const upTo = (last: number): number[] => Array.from({ length: last }, (_, index) => index + 1);
 export const integerOf = (cell: string | number | undefined): number => Number.parseInt(String(cell), 10) || 0;
 
 const plain = (name: string, value: Range): Stat[] => [{ name, param: 0, value }];
 const rolled: PropertyFunction = ({ name, min, max }) => plain(name, between(min, max));
 const withParam: PropertyFunction = ({ name, param, min, max }) => [{ name, param, value: between(min, max) }];
-const sameAsPrevious: PropertyFunction = (input) =>
-  input.previous ? [{ ...input.previous, name: input.name, param: 0 }] : rolled(input);
+const sameAsPrevious: PropertyFunction = (input) => {
+  const { name, previous } = input;
+  return previous ? [{ name, param: 0, value: previous.value, roll: previous.roll }] : rolled(input);
+};
 const rolledAs =
   (...names: string[]): PropertyFunction =>
-  (input) =>
-    names.flatMap((name) => rolled({ ...input, name }));
+  ({ min, max }) =>
+    names.map((name) => ({ name, param: 0, value: between(min, max) }));
 
 /** By the number in a `func` column of properties.txt. Any other rolls its stat between min and max. */
 const FUNCTIONS: Record<number, PropertyFunction> = {
@@ -102,33 +104,43 @@ function paramOf(data: GameData, cell: PropertyCells["param"]): number | string 
 export const propertyRow = (data: GameData, code: string): GameRow | undefined =>
   data.rows.find("properties", "code", code);
 
+const FUNCTION_COLUMNS = upTo(7).map((slot) => ({ func: `func${slot}`, stat: `stat${slot}`, val: `val${slot}` }));
+
 /** The stats that properties give. One that properties.txt lacks gives none. */
 export function statsOfProperties(data: GameData, properties: readonly PropertyCells[]): Stat[] {
-  return properties.flatMap((cells, position) => {
+  const stats: Stat[] = [];
+  for (const cells of properties) {
     const row = propertyRow(data, cells.code);
-    const values = { data, param: paramOf(data, cells.param), min: integerOf(cells.min), max: integerOf(cells.max) };
-    const stats: Stat[] = [];
-    for (let slot = 1; slot <= FUNCTIONS_PER_PROPERTY && row?.integer(`func${slot}`); slot++) {
-      const apply = FUNCTIONS[row.integer(`func${slot}`)] ?? rolled;
-      const name = row.get(`stat${slot}`).trim().toLowerCase();
-      const given = apply({ ...values, name, constant: row.integer(`val${slot}`), previous: stats[0] });
-      stats.push(...given.map((stat) => ({ roll: `${position}.${slot} `, ...stat })));
+    const [param, min, max] = [paramOf(data, cells.param), integerOf(cells.min), integerOf(cells.max)];
+    const first = stats.length;
+    for (const { func, stat, val } of FUNCTION_COLUMNS) {
+      if (!row?.integer(func)) break;
+      const apply = FUNCTIONS[row.integer(func)] ?? rolled;
+      const name = row.get(stat).trim().toLowerCase();
+      for (const given of apply({ data, name, param, min, max, constant: row.integer(val), previous: stats[first] })) {
+        given.roll ??= `${stats.length} `;
+        stats.push(given);
+      }
     }
-    return stats.filter(({ name }) => name !== "");
-  });
+  }
+  return stats.filter(({ name }) => name !== "");
 }
 
-/**
- * A row's properties in the given slots. `columns` names the four cells, with "#" for the slot, as in
- * "prop#,par#,min#,max#". A code that starts with "*" is commented out.
- */
-export function propertiesIn(row: GameRow, columns: string, slots: readonly (string | number)[]): PropertyCells[] {
-  const names = columns.split(",");
-  return slots.flatMap((slot) => {
-    const cell = (index: number): string => row.get(names[index]!.replace("#", String(slot))).trim();
-    const code = cell(0);
-    return code === "" || code.startsWith("*") ? [] : [{ code, param: cell(1), min: cell(2), max: cell(3) }];
-  });
-}
+/** The names of the code, parameter, minimum and maximum columns of one property. */
+export type PropertyColumns = readonly string[];
 
-export const upTo = (last: number): number[] => Array.from({ length: last }, (_, index) => index + 1);
+/** `pattern` names the four columns with "#" for the slot, as in "prop#,par#,min#,max#". */
+export const propertyColumns = (pattern: string, slots: readonly (string | number)[]): PropertyColumns[] =>
+  slots.map((slot) => pattern.replaceAll("#", String(slot)).split(","));
+
+/** A row's properties. A code that starts with "*" is commented out. */
+export function propertiesIn(row: GameRow, columns: readonly PropertyColumns[]): PropertyCells[] {
+  return columns
+    .filter(([code = ""]) => /^\s*[^*\s]/.test(row.get(code)))
+    .map(([code = "", param = "", min = "", max = ""]) => ({
+      code: row.get(code).trim(),
+      param: row.get(param).trim(),
+      min: row.get(min).trim(),
+      max: row.get(max).trim(),
+    }));
+}

@@ -2,21 +2,30 @@ import type { GameRow } from "../game-table.js";
 import { COLOR } from "./color.js";
 import { between, rangeText, words } from "./format.js";
 import type { GameData } from "./game-data.js";
-import { integerOf, propertiesIn, propertyRow, statsOfProperties, upTo, type PropertyCells } from "./properties.js";
+import {
+  integerOf,
+  propertiesIn,
+  propertyColumns,
+  propertyRow,
+  statsOfProperties,
+  upTo,
+  type PropertyCells,
+} from "./properties.js";
 import { linesOfStats } from "./stat-lines.js";
 import type { Stat } from "./stat.js";
 
 const CHOICES_PER_GROUP = 8;
 
-/** Properties in words. `inherent` stats come from the base item, and add up with the others. */
+/** Properties in words. Pass their `stats` to add those that the base item has of its own. */
 export function linesOfProperties(
   data: GameData,
   properties: readonly PropertyCells[],
-  inherent: readonly Stat[] = [],
+  stats: readonly Stat[] = statsOfProperties(data, properties),
 ): string[] {
+  if (properties.length === 0) return [];
   const others = properties.filter(({ code }) => code !== "" && !code.startsWith("*") && !propertyRow(data, code));
   return [
-    ...linesOfStats(data, [...statsOfProperties(data, properties), ...inherent]),
+    ...linesOfStats(data, stats),
     ...others.flatMap((cells) => {
       const group = data.rows.find("propertygroups", "code", cells.code);
       return group ? groupLines(data, group, cells) : [unknownLine(cells)];
@@ -32,7 +41,7 @@ function unknownLine({ code, param, min, max }: PropertyCells): string {
 /** A row of propertygroups.txt gives all its properties, or picks among them. */
 function groupLines(data: GameData, group: GameRow, { min, max }: PropertyCells): string[] {
   const choices = upTo(CHOICES_PER_GROUP).flatMap((slot) =>
-    propertiesIn(group, "prop#,parmin#,modmin#,modmax#", [slot]).flatMap((cells) => {
+    propertiesIn(group, propertyColumns("prop#,parmin#,modmin#,modmax#", [slot])).flatMap((cells) => {
       const [first] = statsOfProperties(data, [cells]);
       if (!first) return [unknownLine(cells)];
       const [last] = statsOfProperties(data, [{ ...cells, param: group.get(`parmax${slot}`) || cells.param }]);

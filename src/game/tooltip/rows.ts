@@ -5,7 +5,7 @@ import { baseFacts, requiredLevel } from "./base-facts.js";
 import { COLOR, displayLines } from "./color.js";
 import { exactly, format, hasPlaceholder, words } from "./format.js";
 import type { GameData } from "./game-data.js";
-import { propertiesIn, statsOfProperties, upTo, type PropertyCells } from "./properties.js";
+import { propertiesIn, propertyColumns, statsOfProperties, upTo, type PropertyCells } from "./properties.js";
 import { linesOfProperties } from "./property-lines.js";
 import type { Stat } from "./stat.js";
 
@@ -32,11 +32,25 @@ type Build = (data: GameData, row: GameRow) => ItemTooltip;
 
 /** By a base's `gemapplytype`. */
 const SOCKET_KINDS = [
-  { columns: "weapon", heading: "Weapons" },
-  { columns: "helm", heading: "Armor and helms" },
-  { columns: "shield", heading: "Shields" },
-];
-const OWN_PROPERTIES = "prop#,par#,min#,max#";
+  { stem: "weapon", heading: "Weapons" },
+  { stem: "helm", heading: "Armor and helms" },
+  { stem: "shield", heading: "Shields" },
+].map(({ stem, heading }) => ({
+  heading,
+  columns: propertyColumns(
+    "#code,#param,#min,#max",
+    upTo(3).map((slot) => `${stem}mod${slot}`),
+  ),
+}));
+const pairOf = (slot: number): string[] => [`${slot}a`, `${slot}b`];
+const COLUMNS = {
+  own: propertyColumns("prop#,par#,min#,max#", upTo(12)),
+  setItemBonuses: upTo(5).map((slot) => propertyColumns("aprop#,apar#,amin#,amax#", pairOf(slot))),
+  partialSet: [2, 3, 4, 5].map((count) => propertyColumns("pcode#,pparam#,pmin#,pmax#", pairOf(count))),
+  fullSet: propertyColumns("fcode#,fparam#,fmin#,fmax#", upTo(8)),
+  runeword: propertyColumns("t1code#,t1param#,t1min#,t1max#", upTo(7)),
+  affix: propertyColumns("mod#code,mod#param,mod#min,mod#max", upTo(3)),
+};
 const BLUNT_BONUS: Stat = { name: "item_undeaddamage_percent", param: 0, value: exactly(50) };
 
 function block(data: GameData, properties: PropertyCells[], heading?: string, color: string = COLOR.blue): Block {
@@ -52,23 +66,22 @@ function namedItem(
 ): Omit<ItemTooltip, "color"> {
   const base = data.items.base(code);
   const level = row.integer("lvl req");
+  const stats = statsOfProperties(data, properties);
   const inherent = base && data.items.typesOf(base).has("blun") ? [BLUNT_BONUS] : [];
   return {
     name: data.name(row.get("index")),
     subtitles: [data.itemName(code)],
-    facts: base ? baseFacts(data, base, statsOfProperties(data, properties), level) : requiredLevel(data, level),
-    blocks: [{ color: COLOR.blue, properties, lines: linesOfProperties(data, properties, inherent) }],
+    facts: base ? baseFacts(data, base, stats, level) : requiredLevel(data, level),
+    blocks: [{ color: COLOR.blue, properties, lines: linesOfProperties(data, properties, [...stats, ...inherent]) }],
   };
 }
 
 const uniqueItem: Build = (data, row) => ({
-  ...namedItem(data, row, row.get("code"), propertiesIn(row, OWN_PROPERTIES, upTo(12))),
+  ...namedItem(data, row, row.get("code"), propertiesIn(row, COLUMNS.own)),
   color: COLOR.gold,
 });
 
-export function itemsOfSet(data: GameData, set: string): GameRow[] {
-  return data.rows.all("setitems").filter((item) => item.get("set").toLowerCase() === set.toLowerCase());
-}
+export const itemsOfSet = (data: GameData, set: string): readonly GameRow[] => data.rows.filter("setitems", "set", set);
 
 const withItems = (data: GameData, count: number): string =>
   format(data.ownWords("other.setNItems") ?? "With %d items", count);
@@ -76,8 +89,8 @@ const withItems = (data: GameData, count: number): string =>
 /** `add func` says when the green bonuses apply: 0 always, 1 with one certain other item, 2 by the number worn. */
 const setItem: Build = (data, row) => {
   const mode = row.integer("add func");
-  const bonuses = upTo(5).map((slot) => propertiesIn(row, "aprop#,apar#,amin#,amax#", [`${slot}a`, `${slot}b`]));
-  const always = [...propertiesIn(row, OWN_PROPERTIES, upTo(9)), ...(mode === 0 ? bonuses.flat() : [])];
+  const bonuses = COLUMNS.setItemBonuses.map((columns) => propertiesIn(row, columns));
+  const always = [...propertiesIn(row, COLUMNS.own), ...(mode === 0 ? bonuses.flat() : [])];
   const item = namedItem(data, row, row.get("item"), always);
   const others = itemsOfSet(data, row.get("set")).filter((other) => other.get("index") !== row.get("index"));
   const heading = (index: number): string =>
@@ -91,24 +104,19 @@ const setItem: Build = (data, row) => {
 /** Partial bonuses each add to the earlier ones. The full set shows the sum of them all, as in the game. */
 const set: Build = (data, row) => {
   const size = itemsOfSet(data, row.get("index")).length || Infinity;
-  const partial = [2, 3, 4, 5]
-    .filter((count) => count <= size)
-    .map((count) => ({ count, bonus: propertiesIn(row, "pcode#,pparam#,pmin#,pmax#", [`${count}a`, `${count}b`]) }));
-  const full = [...partial.flatMap(({ bonus }) => bonus), ...propertiesIn(row, "fcode#,fparam#,fmin#,fmax#", upTo(8))];
+  const partial = COLUMNS.partialSet.slice(0, size - 1).map((columns) => propertiesIn(row, columns));
+  const full = [...partial.flat(), ...propertiesIn(row, COLUMNS.fullSet)];
   return {
     name: data.name(row.get("name") || row.get("index")),
     color: COLOR.gold,
     subtitles: [],
     facts: [],
     blocks: [
-      ...partial.map(({ count, bonus }) => block(data, bonus, withItems(data, count), COLOR.gold)),
+      ...partial.map((bonus, index) => block(data, bonus, withItems(data, index + 2), COLOR.gold)),
       block(data, full, data.ownWords("other.setFull") ?? "Full set, in all", COLOR.gold),
     ],
   };
 };
-
-const socketProperties = (gem: GameRow, kind: string): PropertyCells[] =>
-  propertiesIn(gem, "#code,#param,#min,#max", [`${kind}mod1`, `${kind}mod2`, `${kind}mod3`]);
 
 /** "Jah" rather than "Jah Rune". */
 export function runeLetter(data: GameData, code: string): string {
@@ -126,11 +134,11 @@ export function allowedTypes(data: GameData, row: GameRow): string {
 const runeword: Build = (data, row) => {
   const runes = numberedCells(row, "rune");
   const gems = runes.flatMap((code) => data.rows.find("gems", "code", code) ?? []);
-  const own = propertiesIn(row, "t1code#,t1param#,t1min#,t1max#", upTo(7));
+  const own = propertiesIn(row, COLUMNS.runeword);
   const bases = data.items.basesFor(row).filter((base) => base.integer("gemsockets") > 0);
   const kinds = SOCKET_KINDS.filter((_, index) => bases.some((base) => base.integer("gemapplytype") === index));
   const blocks = kinds.map(({ columns, heading }) => {
-    const properties = [...own, ...gems.flatMap((gem) => socketProperties(gem, columns))];
+    const properties = [...own, ...gems.flatMap((gem) => propertiesIn(gem, columns))];
     return block(data, properties, kinds.length > 1 ? heading : undefined);
   });
   return {
@@ -155,7 +163,7 @@ const gem: Build = (data, row) => {
     color: base && data.items.typesOf(base).has("rune") ? COLOR.orange : COLOR.white,
     subtitles: [],
     facts: requiredLevel(data, base?.integer("levelreq") ?? 0),
-    blocks: SOCKET_KINDS.map(({ columns, heading }) => block(data, socketProperties(row, columns), heading)),
+    blocks: SOCKET_KINDS.map(({ columns, heading }) => block(data, propertiesIn(row, columns), heading)),
   };
 };
 
@@ -164,7 +172,7 @@ const affix: Build = (data, row) => ({
   color: COLOR.blue,
   subtitles: [COLOR.gray + allowedTypes(data, row)],
   facts: requiredLevel(data, row.integer("levelreq")),
-  blocks: [block(data, propertiesIn(row, "mod#code,mod#param,mod#min,mod#max", upTo(3)))],
+  blocks: [block(data, propertiesIn(row, COLUMNS.affix))],
 });
 
 /** What a potion or the like does. An amount that is a formula depends on the character, and is shown as "?". */

@@ -22,7 +22,7 @@ export interface Stat {
   skillLevel?: Range;
   maxCharges?: Range;
   /** Names the dice behind a range. Stats with equal ranges are only sure to be equal if they share them. */
-  roll?: string;
+  roll?: string | undefined;
 }
 
 export const HIGHEST_LEVEL = 99;
@@ -32,11 +32,8 @@ export const TAB_STRIDE = 8;
 /** Not a stat in the game, but a property sets it and a tooltip shows it. */
 export const ETHEREAL = "(ethereal)";
 
-export const statRow = (data: GameData, name: string | number): GameRow | undefined =>
-  data.rows.resolve("itemstatcost", "stat", name);
-
 export function unpackStat(data: GameData, { stat, param = 0, value }: StoredStat): Stat {
-  const row = statRow(data, stat);
+  const row = data.stat(stat);
   const name = (row?.get("stat") ?? (typeof stat === "number" ? `stat ${stat}` : stat)).toLowerCase();
   const skill = { name, param: param >> 6, skillLevel: exactly(param & 63) };
   const [encoding, description] = [row?.integer("encode"), row?.integer("descfunc")];
@@ -77,10 +74,9 @@ export function perLevelDivisor(row: GameRow | undefined): number | undefined {
 
 /** The value at a character level, or its span over all levels. */
 export function valueAtLevel(data: GameData, { name, value }: Stat, level?: number): Range {
-  const divisor = perLevelDivisor(statRow(data, name));
+  const divisor = perLevelDivisor(data.stat(name));
   if (divisor === undefined) return value;
-  const ends = (level === undefined ? [1, HIGHEST_LEVEL] : [level]).flatMap((at) =>
-    [value.min, value.max].map((rate) => Math.floor((rate * at) / divisor)),
-  );
-  return between(Math.min(...ends), Math.max(...ends));
+  const at = (someLevel: number): Range => mapRange(value, (rate) => Math.floor((rate * someLevel) / divisor));
+  const [first, last] = [at(level ?? 1), at(level ?? HIGHEST_LEVEL)];
+  return { min: Math.min(first.min, last.min), max: Math.max(first.max, last.max) };
 }

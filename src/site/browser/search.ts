@@ -1,14 +1,19 @@
 /// <reference lib="dom" />
 /// <reference lib="dom.iterable" />
 
-/** Every card of every page, as the escaped HTML that the page itself holds. */
-export type SearchIndex = { file: string; cardClass: string; cards: string[] }[];
+export interface SearchIndex {
+  /** A card is the numbers of its pieces. */
+  pages: { file: string; cardClass: string; cards: number[][] }[];
+  /** The escaped HTML that the pages themselves hold. */
+  pieces: string[];
+}
 
 /** Runs in the browser. Its source is written into the site, so it can use nothing from outside itself. */
 export function startSearch(): void {
   interface Card {
-    page: SearchIndex[number];
-    html: string;
+    page: SearchIndex["pages"][number];
+    html(): string;
+    /** A recipe has none. */
     name: string;
     /** One line of the card per line. */
     text: string;
@@ -34,9 +39,15 @@ export function startSearch(): void {
     return fold(text.replace(/&(amp|lt|gt|quot|#39);/g, (_entity, name: string) => ENTITIES[name]!));
   }
 
-  function toCard(page: Card["page"], html: string): Card {
-    const text = textOf(html.split("<footer>")[0]!);
-    return { page, html, text, name: html.startsWith("<h3>") ? text.slice(0, text.indexOf("\n")) : "" };
+  function cardsIn({ pages, pieces }: SearchIndex): Card[] {
+    const texts = pieces.map((html) => textOf(html.split("<footer>")[0]!));
+    return pages.flatMap((page) =>
+      page.cards.map((numbers) => {
+        const text = numbers.map((number) => texts[number]).join("");
+        const html = (): string => numbers.map((number) => pieces[number]).join("");
+        return { page, html, text, name: text.slice(0, text.indexOf("\n")) };
+      }),
+    );
   }
 
   /** The index can be megabytes, so it is loaded only when someone searches. */
@@ -44,8 +55,8 @@ export function startSearch(): void {
     return (loading ??= new Promise((resolve) => {
       const script = Object.assign(document.createElement("script"), { src: "search-index.js" });
       script.onload = script.onerror = () => {
-        const { searchIndex = [] } = window as { searchIndex?: SearchIndex };
-        resolve(searchIndex.flatMap((page) => page.cards.map((html) => toCard(page, html))));
+        const { searchIndex } = window as { searchIndex?: SearchIndex };
+        resolve(searchIndex ? cardsIn(searchIndex) : []);
       };
       document.head.append(script);
     }));
@@ -89,7 +100,7 @@ export function startSearch(): void {
     const showMore = (): void => {
       const cards = waiting
         .splice(0, BATCH)
-        .map(({ page, html }) => `<article class="${page.cardClass}">${html}</article>`);
+        .map(({ page, html }) => `<article class="${page.cardClass}">${html()}</article>`);
       grid.insertAdjacentHTML("beforeend", cards.join(""));
       more.hidden = waiting.length === 0;
     };
@@ -116,7 +127,7 @@ export function startSearch(): void {
   async function listRecipes(side: "inputs" | "outputs", id: string): Promise<void> {
     const recipes = (await loadCards()).filter(({ page }) => page.cardClass === "recipe");
     const half = side === "inputs" ? 0 : 1;
-    show(recipes.filter(({ html }) => html.split('<ul class="outputs">')[half]?.includes(`#${id}"`)));
+    show(recipes.filter(({ html }) => html().split('<ul class="outputs">')[half]?.includes(`#${id}"`)));
   }
 
   box.addEventListener("focus", loadCards);
