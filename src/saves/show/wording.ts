@@ -1,0 +1,59 @@
+import type { GameRow } from "../../game/game-table.js";
+import { plainText, Tooltips } from "../../game/tooltip/index.js";
+import { linesOfStats } from "../../game/tooltip/stat-lines.js";
+import { combineStats, unpackStat, type Stat } from "../../game/tooltip/stat.js";
+import { rangeText, words } from "../../game/tooltip/format.js";
+import { unquote } from "../../table/cells.js";
+import type { StoredStat } from "../binary/stats.js";
+import { CLASSES } from "../progress.js";
+import { skillOfStat, type RowReference } from "../references.js";
+
+/** The site's wording. Where a workspace lacks a string, the table's own name stands in: it says more than the key. */
+export class Wording extends Tooltips {
+  override baseName(base: GameRow): string {
+    return this.nameOr(base.get("namestr") || base.get("code"), base.get("name"));
+  }
+
+  override skillName(reference: string | number): string {
+    const skill = this.skill(reference);
+    if (!skill) return super.skillName(reference);
+    const key = this.rows.find("skilldesc", "skilldesc", skill.get("skilldesc"))?.get("str name");
+    return this.nameOr(key ?? "", skill.get("skill"));
+  }
+
+  nameOr(key: string, comment: string): string {
+    return this.text.find(unquote(key)) === undefined ? unquote(comment || key) : this.name(key, comment || key);
+  }
+
+  /** For the tables of unique items, set items and affixes. */
+  rowName({ table, number, row }: RowReference): string {
+    const key = row?.get("index") || row?.get("name");
+    return key ? plainText(this.name(key)) : `${table} row ${number}`;
+  }
+
+  className(classId: number): string {
+    return this.rows.all("charstats")[classId]?.get("class") || (CLASSES[classId] ?? `class ${classId}`);
+  }
+
+  unpack(stats: readonly StoredStat[]): Stat[] {
+    return stats.map(({ id, param, value }) => unpackStat(this, { stat: id, param, value }));
+  }
+
+  lines(stats: readonly Stat[], characterLevel?: number): string[] {
+    const lacksString = (stat: Stat): boolean => {
+      const row = this.stat(stat.name);
+      return row?.get("descstrpos") ? this.text.find(row.get("descstrpos")) === undefined : false;
+    };
+    const worded = stats.filter((stat) => !lacksString(stat));
+    const bare = combineStats(stats.filter(lacksString)).map((stat) => this.bareLine(stat));
+    return [...bare, ...linesOfStats(this, worded, characterLevel)];
+  }
+
+  /** "fireresist +30", or "item_singleskill (Teleport) +1". */
+  private bareLine({ name, param, value, skillLevel }: Stat): string {
+    const namesSkill = skillLevel !== undefined || skillOfStat(this.stat(name), 0) !== undefined;
+    const subject = namesSkill ? this.skillName(param) : String(param || "");
+    const level = skillLevel ? `level ${rangeText(skillLevel)}` : "";
+    return words(name, subject && `(${words(level, subject)})`, rangeText(value, "+"));
+  }
+}
