@@ -1,0 +1,90 @@
+import { fileNameOf, isSavePath } from "../../game/paths.js";
+import type { FileSource } from "../../game/source.js";
+import { openWorkspaces, type Workspace } from "../../game/workspace.js";
+import type { StoredItem } from "../../saves/binary/item.js";
+import { allItems } from "../../saves/binary/stored-save.js";
+import { changesBetween, SAVE_TABLES, type Reading } from "../../saves/changes.js";
+import { inOrderOfUse, nearestWorkspaces, tablesOf, usesBaseTables } from "../../saves/choose-tables.js";
+import { problemText, readSave } from "../../saves/read.js";
+import { countOf } from "../../text/terminal.js";
+import type { Change, Parent } from "../change.js";
+import type { ChangeRule } from "../rule.js";
+
+const MOST_SHOWN_PER_SAVE = 3;
+
+export const trackedSaves: ChangeRule = {
+  name: "Git/TrackedSaves",
+  action: "error",
+  compare(change, report) {
+    const { workspace } = change.mod;
+    const { source } = workspace;
+    const saves = source.paths.filter(isSavePath);
+    if (saves.length === 0 || !change.parents.some(hasOtherTables)) return;
+
+    source.preload?.([...saves, ...SAVE_TABLES.flatMap((table) => workspace.tablePaths.get(table) ?? [])]);
+    const workspaces = openWorkspaces(source);
+    for (const path of saves.filter((save) => belongsTo(workspace, save, workspaces))) {
+      const messages = harmToSave(path, change);
+      const hidden = messages.length - MOST_SHOWN_PER_SAVE;
+      if (hidden > 1) messages.splice(MOST_SHOWN_PER_SAVE, hidden, `${countOf(hidden, "more item")} would change too.`);
+      for (const message of messages) report({ file: path, path }, message);
+    }
+  },
+};
+
+const hasOtherTables = (parent: Parent): boolean => SAVE_TABLES.some((table) => parent.hasOtherFile(table));
+const sourceOf = (parent: Parent): FileSource => parent.mod.workspace.source;
+
+function read(bytes: Uint8Array, workspace: Workspace): Reading {
+  const tables = tablesOf(workspace);
+  return { save: readSave(bytes, tables), tables };
+}
+
+/** Of several mods a save belongs to the nearest, and there to `excel/` or to `excel/base/`. */
+function belongsTo({ location, source }: Workspace, path: string, workspaces: readonly Workspace[]): boolean {
+  const ofThisMod = nearestWorkspaces(workspaces, path).filter((it) => it.location.dataFolder === location.dataFolder);
+  return inOrderOfUse(ofThisMod, usesBaseTables(source.read(path)))[0]?.location.tableFolder === location.tableFolder;
+}
+
+function harmToSave(path: string, { mod, parents, grandparent }: Change): string[] {
+  const id = mod.workspace.source.contentId?.(path);
+  const hasSameSave = (parent: Parent): boolean => sourceOf(parent).contentId?.(path) === id;
+  // In a merge, the side that brings the save has the tables that it was made with.
+  const origins = parents.some(hasSameSave) ? parents.filter(hasSameSave) : parents;
+  if (!origins.every(hasOtherTables)) return [];
+
+  const harms = origins.map((parent) => harmSince(parent, path, mod.workspace));
+  if (harms.some((messages) => messages.length === 0)) return [];
+  const earlier = grandparent();
+  const undoesHarm = earlier && hasSameSave(earlier) && isUnharmedSince(earlier, path, mod.workspace);
+  return undoesHarm ? [] : harms[0]!;
+}
+
+function isUnharmedSince(parent: Parent, path: string, workspace: Workspace): boolean {
+  const isSound = read(workspace.source.read(path), parent.mod.workspace).save.faults.length === 0;
+  return isSound && harmSince(parent, path, workspace).length === 0;
+}
+
+function harmSince(parent: Parent, path: string, workspace: Workspace): string[] {
+  const name = fileNameOf(path);
+  const bytes = workspace.source.read(path);
+  const [before, after] = [read(bytes, parent.mod.workspace), read(bytes, workspace)];
+  const committed = sourceOf(parent).contentId?.(path) && read(sourceOf(parent).read(path), parent.mod.workspace).save;
+
+  // A save that only the new tables can read was made for them.
+  const [fault] = after.save.faults;
+  const wasSound = [before.save, committed].some((save) => save && save.faults.length === 0);
+  if (fault) return wasSound ? [`${name} could no longer be read: ${problemText(fault)}.`] : [];
+  if (before.save.faults.length > 0 || !committed) return [];
+
+  // So was whatever the commit adds to a save, or changes in it.
+  const oldItems = new Set(allItems(committed).map(identityOf));
+  const keepsSkills = String(committed.skills) === String(before.save.skills);
+  return changesBetween(before, after, parent)
+    .filter(({ item }) => (item ? oldItems.has(identityOf(item)) : keepsSkills))
+    .map(({ subject, fate }) => `${subject} in ${name} ${fate}.`);
+}
+
+function identityOf({ id, base, qualityRow, prefixes, suffixes, rareNames, stats }: StoredItem): string {
+  return JSON.stringify([id, base.code, qualityRow, prefixes, suffixes, rareNames, stats]);
+}
