@@ -1,4 +1,6 @@
-import { askGit, runGit, splitRecords } from "./run.js";
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { askGit, resolveCommit, runGit, spawnGit, splitRecords } from "./run.js";
 
 export interface UnmergedFile {
   path: string;
@@ -22,7 +24,66 @@ export function unmergedFiles(root: string): UnmergedFile[] {
   return [...files.values()];
 }
 
-/** Stores the bytes as they are, and stages them. Returns what a checkout would write, line ends converted. */
+/** The commits of a merge. */
+export interface MergeHeads {
+  kind: "merge" | "rebase" | "cherry-pick" | "revert" | "committed";
+  base: string | undefined;
+  ours: string;
+  theirs: string;
+}
+
+/** The merge that is under way, or else the one that HEAD has just recorded. Git keeps no such note of a stash. */
+export function mergeHeads(root: string): MergeHeads | undefined {
+  const commit = (revision: string): string | undefined => resolveCommit(revision, root);
+  const heads = (kind: MergeHeads["kind"], ours?: string, theirs?: string, base?: string): MergeHeads | undefined =>
+    ours && theirs
+      ? { kind, ours, theirs, base: /merge|committed/.test(kind) ? mergeBase(root, [ours, theirs]) : base }
+      : undefined;
+  const head = commit("HEAD");
+  // REBASE_HEAD outlives its rebase.
+  const isRebasing = ["rebase-merge", "rebase-apply"].some((name) => existsSync(gitPath(root, name)));
+  return (
+    heads("merge", head, commit("MERGE_HEAD")) ??
+    (isRebasing ? heads("rebase", head, commit("REBASE_HEAD"), commit("REBASE_HEAD^")) : undefined) ??
+    heads("cherry-pick", head, commit("CHERRY_PICK_HEAD"), commit("CHERRY_PICK_HEAD^")) ??
+    heads("revert", head, commit("REVERT_HEAD^"), commit("REVERT_HEAD")) ??
+    heads("committed", commit("HEAD^1"), commit("HEAD^2"))
+  );
+}
+
+/** With several bases, as after a criss-cross, their own common ancestor. */
+function mergeBase(root: string, commits: string[]): string | undefined {
+  const bases = askGit(["merge-base", "--all", "--octopus", ...commits], { cwd: root })?.split("\n") ?? [];
+  return bases.length > 1 ? mergeBase(root, bases) : bases[0];
+}
+
+export function gitPath(root: string, name: string): string {
+  return resolve(root, runGit(["rev-parse", "--git-path", name], { cwd: root }).toString().replace(/\n$/, ""));
+}
+
+/** The files that both sides changed, each differently, whether or not git could merge them. */
+export function filesChangedByBoth(root: string, { base, ours, theirs }: MergeHeads): UnmergedFile[] {
+  const [was, ourFiles, theirFiles] = [base, ours, theirs].map((commit) =>
+    commit ? blobsIn(root, commit) : undefined,
+  );
+  return [...ourFiles!]
+    .map(([path, { mode, id }]) => ({
+      path,
+      mode,
+      base: was?.get(path)?.id,
+      ours: id,
+      theirs: theirFiles!.get(path)?.id,
+    }))
+    .filter((file) => file.theirs !== undefined && new Set([file.base, file.ours, file.theirs]).size === 3);
+}
+
+/** What git itself last wrote for a path during a merge. */
+export function autoMerged(root: string, path: string): Uint8Array | undefined {
+  const { status, stdout } = spawnGit(["cat-file", "blob", `AUTO_MERGE:${path}`], { cwd: root });
+  return status === 0 ? stdout : undefined;
+}
+
+/** Stores the bytes as they are. `checkedOut` is what a checkout would write, with line ends converted. */
 export function storeBlob(root: string, path: string, bytes: Uint8Array): { id: string; checkedOut: Uint8Array } {
   const id = runGit(["hash-object", "-w", "--no-filters", "--stdin"], { cwd: root, input: bytes }).toString().trim();
   return { id, checkedOut: runGit(["cat-file", "--filters", `--path=${path}`, id], { cwd: root }) };
@@ -47,9 +108,10 @@ export function incomingCommits(root: string, path: string, content: Uint8Array)
   return [...new Set(found?.split("\n").filter(Boolean)), "MERGE_HEAD", "ORIG_HEAD"];
 }
 
-/** The blobs in one folder of a commit, by path; none if either is missing. `folder` ends in a slash or is "". */
-export function blobsIn(root: string, commit: string, folder: string): Map<string, string> {
-  const listing = askGit(["--literal-pathspecs", "ls-tree", "-z", commit, "--", folder || "."], { cwd: root }) ?? "";
-  const blobs = listing.split("\0").map((record) => /^100\d+ blob (\w+)\t(.*)$/s.exec(record));
-  return new Map(blobs.flatMap((blob) => (blob ? [[blob[2]!, blob[1]!]] : [])));
+/** A commit's files by path, or only those directly in `folder`, which ends in a slash or is "". None if it is missing. */
+export function blobsIn(root: string, commit: string, folder?: string): Map<string, { mode: string; id: string }> {
+  const scope = folder === undefined ? ["-r", commit] : [commit, "--", folder || "."];
+  const listing = askGit(["--literal-pathspecs", "ls-tree", "-z", ...scope], { cwd: root }) ?? "";
+  const blobs = listing.split("\0").map((record) => /^(100\d+) blob (\w+)\t(.*)$/s.exec(record));
+  return new Map(blobs.flatMap((blob) => (blob ? [[blob[3]!, { mode: blob[1]!, id: blob[2]! }]] : [])));
 }

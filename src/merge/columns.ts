@@ -1,12 +1,21 @@
 import { matchColumnsByName } from "../align/columns.js";
-import { groupBy, Matching, NONE } from "../align/matching.js";
-import { InputError } from "../errors.js";
+import { Matching, NONE } from "../align/matching.js";
 import { unquote } from "../table/cells.js";
+import type { Grid } from "../table/table.js";
 import type { MergeContext } from "./context.js";
 import type { Decide } from "./dispute.js";
 import { idOf, isOnBothSides, itemsOf, keeperOf, neighboursOf, type Item } from "./items.js";
 import { mergeOrder, type Slot } from "./order.js";
-import { changedOne, eachSide, eachVersion, otherSide, SIDES, type Side } from "./versions.js";
+import {
+  changedOne,
+  eachSide,
+  eachVersion,
+  otherSide,
+  SIDES,
+  type Side,
+  type Sides,
+  type Versions,
+} from "./versions.js";
 
 export interface Column extends Item {
   name: string;
@@ -16,6 +25,7 @@ const plainName = (name: string): string => unquote(name).toLowerCase();
 
 export function arrangeColumns({ grids, alignments, first }: MergeContext): Slot[] {
   const fromBase = eachSide((side) => alignments[side].columns);
+  forgetClashingRenames(grids, fromBase);
   const added = eachSide((side) => fromBase[side].added());
   const names = eachSide((side) => added[side].map((column) => grids[side].columns[column]!));
   const additions = new Matching(grids.ours.columns.length, grids.theirs.columns.length);
@@ -25,6 +35,20 @@ export function arrangeColumns({ grids, alignments, first }: MergeContext): Slot
   return mergeOrder(itemsOf(fromBase, additions), first);
 }
 
+/** A column renamed to what the other side calls another column is a new one, which both sides added. */
+function forgetClashingRenames(grids: Versions<Grid>, fromBase: Sides<Matching>): void {
+  const names = eachVersion((version) => grids[version].columns.map(plainName));
+  const clashing = eachSide((side) => {
+    const other = otherSide(side);
+    return [...names.base.keys()].filter((base) => {
+      const name = names[side][fromBase[side].forward[base]!];
+      if (name === undefined || name === names.base[base]) return false;
+      return names[other].includes(name) && names[other][fromBase[other].forward[base]!] !== name;
+    });
+  });
+  for (const side of SIDES) for (const base of clashing[side]) fromBase[side].unlink(base);
+}
+
 /** The columns of the result. */
 export function mergeColumns(
   context: MergeContext,
@@ -32,7 +56,7 @@ export function mergeColumns(
   rows: readonly Slot[],
   decide: Decide,
 ): Column[] {
-  const columns = slots.flatMap(({ item, onlyFor }): Column[] => {
+  return slots.flatMap(({ item, onlyFor }): Column[] => {
     const names = eachVersion((version) => context.grids[version].columns[item[version]]);
     const column = names.base ?? names.ours;
     const keeper = keeperOf(item);
@@ -57,8 +81,6 @@ export function mergeColumns(
     const choice = decide({ id: `column name ${idOf(item)}`, column, reason, values: names, typed: "its name" });
     return [{ ...item, name: typeof choice === "string" ? names[choice]! : choice.value }];
   });
-  refuseDoubledNames(context, columns);
-  return columns;
 }
 
 /** The first thing that a side did to a column, if it did anything. */
@@ -76,16 +98,4 @@ function editToColumn(context: MergeContext, column: Item, side: Side, rows: rea
     if (isEdit) return `${context.labelAt(side, item[side])} = ${value}`;
   }
   return undefined;
-}
-
-/** The game would read only one of the two. */
-function refuseDoubledNames({ grids }: MergeContext, columns: readonly Column[]): void {
-  for (const [name, namesakes] of groupBy(columns, (column) => plainName(column.name))) {
-    if (name === "" || namesakes.length === 1) continue;
-    if (
-      SIDES.every((side) => grids[side].columns.filter((other) => plainName(other) === name).length < namesakes.length)
-    ) {
-      throw new InputError(`each side gave another column the name "${namesakes[0]!.name}"`, { line: 1 });
-    }
-  }
 }

@@ -13,11 +13,14 @@ export interface Collision {
   rows: Sides<Item>;
 }
 
-export function findCollisions(items: Items, values: UniqueValues): Collision[] {
+export function findCollisions(items: Items, values: UniqueValues, first: Side): Collision[] {
   const claims = eachSide((side) => {
     const valueIn = (item: Item, version: "base" | Side): string | undefined => values.of[version][item[version]];
-    const isClaim = (item: Item): boolean =>
-      valueIn(item, side) !== valueIn(item, "base") && valueIn(item, side) !== valueIn(item, otherSide(side));
+    const isClaim = (item: Item): boolean => {
+      if (valueIn(item, side) === valueIn(item, otherSide(side)))
+        return item.base === NONE && side === first && values.isId;
+      return valueIn(item, side) !== valueIn(item, "base");
+    };
     return groupBy(items[side].filter(isClaim), (item) => valueIn(item, side)!);
   });
   return [...claims.ours].flatMap(([value, [ours]]) =>
@@ -43,10 +46,10 @@ export function settleCollisions(
     if (line !== undefined) lines.set(item, withCell(line, at, value));
   };
 
-  for (const { value, rows } of findCollisions(items, values)) {
+  for (const { value, rows } of findCollisions(items, values, context.first)) {
     const labels = eachSide((side) => context.labelAt(side, rows[side][side]));
     const choice = decide({
-      id: `duplicate ${column} ${idOf(rows.theirs)}`,
+      id: `duplicate ${values.columns} ${idOf(rows.theirs)}`,
       row: labels.theirs,
       column,
       reason: `each side gave ${value.replaceAll("\t", ", ")} to another row, and only one can have it`,

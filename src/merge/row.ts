@@ -64,10 +64,11 @@ export class RowMerger {
   /** Two sets of edits must not be blended where they may not be edits of one thing. */
   private decideWholeRow(item: Item): Choice | undefined {
     const { context, keys } = this;
-    const ours = editsOf(context, item, "ours");
-    if (ours.length === 0) return undefined;
-    const edits = { ours, theirs: editsOf(context, item, "theirs") };
-    if (edits.theirs.length === 0) return undefined;
+    // An id belongs to the place, whatever row stands there.
+    const edits = eachSide((side) =>
+      editsOf(context, item, side).filter(({ column }) => !context.identity.ids.includes(column.toLowerCase())),
+    );
+    if (edits.ours.length === 0 || edits.theirs.length === 0) return undefined;
     if (keys.of.ours[item.ours] === keys.of.theirs[item.theirs] && oneIncludesTheOther(edits)) return undefined;
 
     const unsure = SIDES.find((side) => this.unsure[side].has(item.base));

@@ -1,4 +1,5 @@
 import { NONE } from "../align/matching.js";
+import { InputError } from "../errors.js";
 import { withCell } from "../table/cells.js";
 import { findCollisions } from "./duplicates.js";
 import type { StringIdRegistry } from "./file-merge.js";
@@ -6,7 +7,6 @@ import type { GridMerge } from "./grid.js";
 import { isAddedByBoth, isAddedOnlyBy } from "./items.js";
 import { UniqueValues } from "./unique-values.js";
 import { otherSide, VERSIONS } from "./versions.js";
-import { InputError } from "../errors.js";
 
 /** The game keeps string ids in 16 bits. */
 const HIGHEST_ID = 0xffff;
@@ -52,7 +52,7 @@ export function reassignStringIds({ context, items }: GridMerge, registry = NO_O
   }
 
   const ids = new UniqueValues(context, ["id"]);
-  const colliding = new Set(findCollisions(items, ids).map(({ rows }) => rows[incoming]));
+  const colliding = new Set(findCollisions(items, ids, first).map(({ rows }) => rows[incoming]));
   const rows = items[incoming]
     .filter((item) => isAddedOnlyBy(item, incoming) && /^\d+$/.test(context.cell(incoming, item[incoming], column)))
     .filter(

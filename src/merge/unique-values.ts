@@ -8,6 +8,7 @@ const UNIQUE_SHARE = 0.9;
 /** The key, or an id, of every row in every version. */
 export class UniqueValues {
   readonly of: Versions<string[]>;
+  readonly isId: boolean;
   private readonly baseCounts = new Map<string, number>();
   private readonly isMostlyUnique: boolean;
 
@@ -16,6 +17,7 @@ export class UniqueValues {
     readonly columns: readonly string[],
   ) {
     this.of = eachVersion((version) => context.valuesOf(version, columns));
+    this.isId = columns !== context.identity.key;
     const named = this.of.base.filter(Boolean);
     for (const value of named) this.baseCounts.set(value, this.countInBase(value) + 1);
     this.isMostlyUnique = this.baseCounts.size >= named.length * UNIQUE_SHARE;

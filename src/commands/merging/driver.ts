@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import type { Config } from "../../config/config.js";
 import { InputError, messageOf } from "../../errors.js";
 import { lineMerge } from "../../git/line-merge.js";
+import { incomingCommits } from "../../git/merge-state.js";
 import { describeDispute } from "../../merge/dispute.js";
 import { wholeFileConflict } from "../../merge/markers.js";
 import { Merge, trivialMerge } from "../../merge/merge.js";
@@ -9,7 +10,7 @@ import { eachVersion, type Versions } from "../../merge/versions.js";
 import { countOf, printable } from "../../text/terminal.js";
 import { diskError, readFile, writeFileAtomically } from "../support/disk.js";
 import { EXIT, isDisabled, printError } from "../support/process.js";
-import { driverCommits, stringRegistry } from "./string-registry.js";
+import { stringRegistry } from "./string-registry.js";
 
 const USAGE = "usage: d2git-merge BASE OURS THEIRS MARKER_SIZE PATH\nMerges into OURS. PATH names the table.";
 const DISPUTES_SHOWN = 20;
@@ -50,7 +51,11 @@ async function mergeCells(files: Versions<string>, markerSize: number, path: str
   if (trivial) return { bytes: trivial, isClean: true, report: "" };
 
   const config = await loadConfig();
-  const stringIds = stringRegistry({ path, commits: driverCommits(path, versions.theirs), fallback: config?.fallback });
+  const stringIds = stringRegistry({
+    path,
+    commits: (root) => ({ leading: ["HEAD"], incoming: incomingCommits(root, path, versions.theirs) }),
+    fallback: config?.fallback,
+  });
   const merge = new Merge(versions, { path, keys: config?.keys, stringIds });
   return { bytes: merge.result(markerSize), isClean: merge.disputes.length === 0, report: reportOf(merge, path) };
 }

@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { folderOf, isStringsPath } from "../../game/paths.js";
-import { blobsIn, incomingCommits } from "../../git/merge-state.js";
-import { askGit, repositoryRoot } from "../../git/run.js";
+import { blobsIn, gitPath } from "../../git/merge-state.js";
+import { repositoryRoot, resolveCommit } from "../../git/run.js";
 import { readBlobs } from "../../git/sources.js";
 import type { StringIdRegistry } from "../../merge/file-merge.js";
 import { pickFreeIds } from "../../merge/string-ids.js";
@@ -14,18 +14,15 @@ import { folderSource } from "../support/folder-source.js";
 type KeysById = Map<number, Set<string>>;
 
 export interface Surroundings {
-  /** The file being merged, from the current folder, which in a repository is its root. */
+  /** The file being merged: from the repository's root, or outside one from the current folder. */
   path: string;
   /** The commits of the side that keeps its ids, and of the side that gives way. */
   commits(root: string): { leading: string[]; incoming: string[] };
+  /** The commit being merged into, where HEAD has moved on from it. */
+  into?: string | undefined;
   root?: string | undefined;
   fallback?: string | undefined;
 }
-
-/** The commits round a merge that git has handed to the driver. */
-export const driverCommits =
-  (path: string, theirs: Uint8Array): Surroundings["commits"] =>
-  (root) => ({ leading: ["HEAD"], incoming: incomingCommits(root, path, theirs) });
 
 /** The ids in the string files beside one that is being merged. Nothing is read until a new string needs it. */
 export function stringRegistry(surroundings: Surroundings): StringIdRegistry {
@@ -44,7 +41,7 @@ export function stringRegistry(surroundings: Surroundings): StringIdRegistry {
         ...incoming.keys(),
         ...idsOfFallback(surroundings.fallback),
       ]);
-      return root ? reserveInLedger(root, surroundings.path, keys, used) : pickFreeIds(keys.length, used);
+      return root ? reserveInLedger(root, surroundings, keys, used) : pickFreeIds(keys.length, used);
     },
   };
 }
@@ -65,7 +62,7 @@ function surveyIds({ path, commits, root = repositoryRoot() }: Surroundings): Su
   }
   const read = (list: string[]): KeysById => {
     const blobs = list.flatMap((commit) => [...blobsIn(root, commit, folderOf(path))]);
-    return keysById(readBlobs([...new Set(blobs.filter(([other]) => isSibling(other)).map(([, id]) => id))], root));
+    return keysById(readBlobs([...new Set(blobs.filter(([other]) => isSibling(other)).map(([, { id }]) => id))], root));
   };
   const { leading, incoming } = commits(root);
   return { root, leading: read(leading), incoming: read(incoming) };
@@ -97,28 +94,34 @@ interface Ledger {
 }
 
 /**
- * Git starts the driver afresh for each file, so the ids picked since HEAD last moved are kept in a file.
+ * Git starts the driver afresh for each file, so the ids picked in merges into one commit are kept in a file.
  * A merge that is run again gets the same ones.
  */
-function reserveInLedger(root: string, path: string, keys: readonly string[], used: Set<number>): number[] {
-  const file = resolve(root, askGit(["rev-parse", "--git-path", "d2git-string-ids.json"], { cwd: root })!);
-  const head = askGit(["rev-parse", "--verify", "--quiet", "HEAD"], { cwd: root }) ?? "";
+function reserveInLedger(
+  root: string,
+  { path, into }: Surroundings,
+  keys: readonly string[],
+  used: Set<number>,
+): number[] {
+  const file = gitPath(root, "d2git-string-ids.json");
+  const head = resolveCommit(into ?? "HEAD", root) ?? "";
   const picks = readPicks(file, head);
-  const earlier = new Map(
-    picks.filter(([other, , id]) => other === path && !used.has(id)).map(([, key, id]) => [key, id]),
-  );
+  const earlier = new Map<string, number>();
+  for (const [other, key, id] of picks) {
+    if (other === path) earlier.set(key, id);
+    else used.add(id);
+  }
   const kept = keys.map((key) => {
     const id = earlier.get(key);
-    earlier.delete(key);
+    if (id === undefined || used.has(id)) return undefined;
+    used.add(id);
     return id;
   });
-  const missing = kept.filter((id) => id === undefined).length;
-  const fresh = pickFreeIds(missing, new Set([...used, ...picks.map(([, , id]) => id)])).reverse();
-  const ids = kept.map((id, nth) => {
-    if (id === undefined) picks.push([path, keys[nth]!, fresh.at(-1)!]);
-    return id ?? fresh.pop()!;
-  });
-  writeFileAtomically(file, JSON.stringify({ head, picks } satisfies Ledger));
+  const fresh = pickFreeIds(kept.filter((id) => id === undefined).length, used).reverse();
+  const ids = kept.map((id) => id ?? fresh.pop()!);
+  const added = ids.flatMap((id, nth): Ledger["picks"] => (kept[nth] === undefined ? [[path, keys[nth]!, id]] : []));
+  if (added.length > 0)
+    writeFileAtomically(file, JSON.stringify({ head, picks: [...picks, ...added] } satisfies Ledger));
   return ids;
 }
 

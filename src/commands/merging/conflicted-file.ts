@@ -1,0 +1,119 @@
+import { Buffer } from "node:buffer";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Config } from "../../config/config.js";
+import { lineMerge } from "../../git/line-merge.js";
+import { autoMerged, incomingCommits, stageBlob, storeBlob } from "../../git/merge-state.js";
+import type { MergeHeads, UnmergedFile } from "../../git/merge-state.js";
+import { readBlobs } from "../../git/sources.js";
+import { wholeFileConflict } from "../../merge/markers.js";
+import { Merge } from "../../merge/merge.js";
+import { withoutInnerConflicts } from "../../merge/virtual-base.js";
+import { eachVersion, otherSide, SIDES, VERSIONS, type Side, type Versions } from "../../merge/versions.js";
+import { decodeText } from "../../table/encoding.js";
+import { readFileIfPresent, writeFileAtomically } from "../support/disk.js";
+import { stringRegistry } from "./string-registry.js";
+
+const MARKER_SIZE = 7;
+const MARKER_LINE = /^([<=>|])\1{6,}( .*)?$/gm;
+
+export interface Repository {
+  root: string;
+  config: Config;
+  heads: MergeHeads | undefined;
+}
+
+export const hasMarkers = (bytes: Uint8Array): boolean => /^(<{7,}|>{7,}) /m.test(decodeText(bytes).text);
+
+/** Text without what a checkout or a marker's label may change. */
+const essenceOf = (bytes: Uint8Array): string => decodeText(bytes).text.replaceAll("\r", "").replace(MARKER_LINE, "$1");
+
+/** One file of a merge, merged again from the three versions that git keeps. */
+export class ConflictedFile {
+  readonly merge: Merge;
+  private readonly versions: Versions<Uint8Array>;
+  private readonly diskPath: string;
+  private readonly asFound: Buffer | undefined;
+
+  constructor(
+    private readonly repository: Repository,
+    private readonly file: UnmergedFile,
+    first: Side,
+  ) {
+    this.versions = eachVersion((version) =>
+      file[version] ? readBlobs([file[version]], repository.root)[0]! : Buffer.alloc(0),
+    );
+    this.diskPath = join(repository.root, file.path);
+    this.asFound = readFileIfPresent(this.diskPath);
+    this.merge = this.mergeLedBy(first);
+  }
+
+  /** Whether someone has worked on the file since git or d2git wrote it. */
+  isEdited(): boolean {
+    if (!this.asFound) return false;
+    const found = essenceOf(this.asFound);
+    const machineMade: (() => Uint8Array | undefined)[] = [
+      () => autoMerged(this.repository.root, this.file.path),
+      () => this.merge.result(MARKER_SIZE),
+      // A driver that crashed, or git's merge of UTF-16, leaves our side.
+      () => this.versions.ours,
+      () => wholeFileConflict(this.versions, MARKER_SIZE),
+      ...SIDES.map((side) => () => this.mergeLedBy(side).result(MARKER_SIZE)),
+      () => this.mergeLines(),
+    ];
+    return !machineMade.some((make) => {
+      const bytes = make();
+      return bytes !== undefined && essenceOf(bytes) === found;
+    });
+  }
+
+  /** Whether it was saved again, as from Excel, while the questions were being answered. */
+  wasSavedMeanwhile(): boolean {
+    const now = readFileIfPresent(this.diskPath);
+    return now !== undefined && !(this.asFound && now.equals(this.asFound));
+  }
+
+  writeMarkers(): void {
+    this.write(this.merge.result(MARKER_SIZE));
+  }
+
+  writeAndStage(bytes: Uint8Array): void {
+    stageBlob(this.repository.root, this.file, this.write(bytes));
+  }
+
+  private write(bytes: Uint8Array): string {
+    const { id, checkedOut } = storeBlob(this.repository.root, this.file.path, bytes);
+    if (!this.asFound?.equals(checkedOut)) writeFileAtomically(this.diskPath, checkedOut);
+    return id;
+  }
+
+  private mergeLedBy(first: Side): Merge {
+    const { root, config, heads } = this.repository;
+    const { path } = this.file;
+    const commitsOf = (side: Side): string[] => {
+      if (heads) return [heads[side]];
+      return side === "ours" ? ["HEAD"] : incomingCommits(root, path, this.versions.theirs);
+    };
+    const commits = (): { leading: string[]; incoming: string[] } => ({
+      leading: commitsOf(first),
+      incoming: commitsOf(otherSide(first)),
+    });
+    const stringIds = stringRegistry({ path, root, commits, into: heads?.ours, fallback: config.fallback });
+    return new Merge(
+      { ...this.versions, base: withoutInnerConflicts(this.versions.base) },
+      { path, keys: config.keys, first, stringIds },
+    );
+  }
+
+  private mergeLines(): Uint8Array | undefined {
+    const folder = mkdtempSync(join(tmpdir(), "d2git-"));
+    try {
+      const files = eachVersion((version) => join(folder, version));
+      for (const version of VERSIONS) writeFileSync(files[version], this.versions[version]);
+      return lineMerge(files, MARKER_SIZE)?.bytes;
+    } finally {
+      rmSync(folder, { recursive: true, force: true });
+    }
+  }
+}

@@ -1,0 +1,136 @@
+import { spawnSync } from "node:child_process";
+import { describe, expect, test } from "vitest";
+import { executable } from "../support/sandbox.js";
+import { diverged, gale, SKILLS, skills, strings } from "./fixtures.js";
+
+/** Both sides changed mana; only theirs changed range, and only ours delay. */
+function conflicted(options) {
+  const repository = diverged(
+    { [SKILLS]: gale(5, 20) },
+    { [SKILLS]: gale(6, 20, 9) },
+    { [SKILLS]: gale(7, 25) },
+    options,
+  );
+  expect(repository.tryGit("merge", "theirs").status).toBe(1);
+  return repository;
+}
+const statusOf = (repository) => repository.git("status", "--porcelain").slice(0, 2);
+
+test.each([
+  ["--ours", gale(6, 25, 9), {}],
+  ["--theirs", gale(7, 25, 9), { config: { "core.autocrlf": "true" } }],
+  ["--theirs", gale(7, 25, 9), { install: false, config: { "merge.conflictStyle": "zdiff3" } }],
+])("%s settles the disputed cell and keeps the rest (%#)", (flag, expected, options) => {
+  const repository = conflicted(options);
+  expect(repository.d2git("resolve", flag).status).toBe(0);
+  expect(repository.read(SKILLS)).toBe(expected);
+  expect(statusOf(repository)).toBe("M ");
+});
+
+test("--list, and no terminal, show the dispute and stage nothing", () => {
+  const repository = conflicted();
+  const before = repository.read(SKILLS);
+  for (const flags of [["--list"], []]) {
+    const { status, stdout } = repository.d2git("resolve", ...flags);
+    expect([status, statusOf(repository), repository.read(SKILLS)]).toEqual([1, "UU", before]);
+    expect(stdout).toContain("Gale > mana\n  base    5\n  ours    6\n  theirs  7\n");
+  }
+});
+
+test("a merge made without the driver is rescued, from any folder", () => {
+  const repository = diverged(
+    { [SKILLS]: gale(5, 20) },
+    { [SKILLS]: gale(6, 20) },
+    { [SKILLS]: gale(5, 25) },
+    { install: false },
+  );
+  expect(repository.tryGit("merge", "theirs").status).toBe(1);
+  expect(
+    repository.bin("d2git", ["resolve", "global\\excel\\skills.txt"], { cwd: repository.path("data") }).status,
+  ).toBe(0);
+  expect([statusOf(repository), repository.read(SKILLS)]).toEqual(["M ", gale(6, 25)]);
+});
+
+test("a file that was staged with its markers is rescued", () => {
+  const repository = conflicted();
+  repository.git("add", "--all");
+  expect(repository.d2git("resolve", "--ours").status).toBe(0);
+  expect(repository.git("cat-file", "blob", `:${SKILLS}`)).toBe(gale(6, 25, 9));
+});
+
+test("edits made since the merge are replaced only on request", () => {
+  const repository = conflicted();
+  const edited = repository.read(SKILLS).replace("Spark", "Flare");
+  repository.write({ [SKILLS]: edited });
+  expect(repository.d2git("resolve", "--ours")).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("--force"),
+  });
+  expect(repository.d2git("resolve").status).toBe(1);
+  expect(repository.read(SKILLS)).toBe(edited);
+  expect(repository.d2git("resolve", "--ours", "--force").status).toBe(0);
+  expect(repository.read(SKILLS)).toBe(gale(6, 25, 9));
+});
+
+test("other conflicts are named and left", () => {
+  const repository = diverged({ "notes.md": "a" }, { "notes.md": "b" }, { "notes.md": "c" });
+  repository.tryGit("merge", "theirs");
+  expect(repository.d2git("resolve", "--ours")).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("notes.md: not a table"),
+  });
+  expect(repository.d2git("resolve", "nothing.txt").status).toBe(2);
+});
+
+test.each([["--no-commit"], ["--commit"]])("--first theirs keeps their row numbers and ids after merge %s", (flag) => {
+  const ui = "data/local/lng/strings/ui.json";
+  const repository = diverged(
+    { [SKILLS]: skills("Spark|0|3|10|0"), [ui]: strings([1, "spark"]) },
+    { [SKILLS]: gale(5, 20), [ui]: strings([1, "spark"], [2, "gale"]) },
+    { [SKILLS]: skills("Spark|0|3|10|0", "Mire|1|8|30|0"), [ui]: strings([1, "spark"], [2, "mire"]) },
+  );
+  repository.git("merge", flag, "theirs");
+  expect(repository.d2git("resolve", "--first", "theirs").status).toBe(0);
+  expect(repository.git("cat-file", "blob", `:${SKILLS}`)).toBe(
+    skills("Spark|0|3|10|0", "Mire|1|8|30|0", "Gale|2|5|20|0"),
+  );
+  expect(repository.read(ui)).toBe(strings([1, "spark"], [2, "mire"], [3, "gale"]));
+});
+
+// util-linux's `script` lends a command a terminal.
+describe.skipIf(spawnSync("script", ["--version"]).status !== 0)("in a terminal", () => {
+  const answer = (repository, input) =>
+    repository.run("script", ["-qec", '"$NODE" "$D2GIT" resolve', "/dev/null"], {
+      input,
+      env: { NODE: process.execPath, D2GIT: executable("d2git") },
+    });
+
+  test.each([
+    ["b\n", 5],
+    ["what\nt\n", 7],
+    ["v\n1\t2\nv\n007\n", "007"],
+  ])("the answers %j", (input, mana) => {
+    const repository = conflicted();
+    expect(answer(repository, input).status).toBe(0);
+    expect([statusOf(repository), repository.read(SKILLS)]).toEqual(["M ", gale(mana, 25, 9)]);
+  });
+
+  test("declining to replace an edited file keeps it", () => {
+    const repository = conflicted();
+    repository.write({ [SKILLS]: gale(99, 99) });
+    expect(answer(repository, "n\n")).toMatchObject({ status: 1, stdout: expect.stringContaining("Replace it?") });
+    expect(repository.read(SKILLS)).toBe(gale(99, 99));
+  });
+});
+
+test("a criss-cross whose bases conflict is resolved by cell", () => {
+  const repository = conflicted();
+  repository.commit({ [SKILLS]: gale(6, 30, 9) });
+  repository.git("switch", "theirs");
+  repository.tryGit("merge", "main^");
+  repository.commit({ [SKILLS]: gale(7, 25, 8) });
+  expect(repository.tryGit("merge", "main").status).toBe(1);
+  expect(repository.d2git("resolve", "--list").stdout).toContain("Gale > mana\n  base    ");
+  expect(repository.d2git("resolve", "--ours").status).toBe(0);
+  expect(repository.read(SKILLS)).toBe(gale(7, 30, 8));
+});
