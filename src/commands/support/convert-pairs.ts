@@ -34,7 +34,7 @@ export function convertPairs(paths: readonly string[], conversion: Conversion): 
       try {
         return [{ target, content: conversion.convert(readFile(source), source) }];
       } catch (error) {
-        if (!(error instanceof InputError)) throw error;
+        if (!(error instanceof InputError) || pairs.length === 1) throw error;
         errors.push(error);
         return [];
       }
