@@ -16,8 +16,8 @@ for (const skill of skills.rows.filter((row) => row.get("charclass") === "sor"))
 }
 
 // The game knows a skill by its position, so only the last row may go, and a new one comes last.
-skills.remove(skills.find({ skill: "Sea Legs" }));
-skills.insert({ skill: "Second Wind", "*Id": skills.rows.length, charclass: "bar", reqlevel: 24, "*eol": 0 });
+skills.remove(skills.find({ skill: "Magpie" }));
+skills.insert({ skill: "Second Wind", "*Id": skills.rows.length, charclass: "ass", reqlevel: 24, "*eol": 0 });
 
 console.log(`\nThe new row, as TOML:\n[[rows]]${skills.toToml().split("[[rows]]").at(-1)}`);
 saveTable(skills, target);
