@@ -50,7 +50,7 @@ export function* tryParts(clone: Clone, trials: Trials): Generator<Verdict> {
   else yield { part: "textconv", state: "note", text: "left out by --no-textconv, so git show prints whole rows" };
   yield { part: "merge", ...tried(trials.merge(), "git merge combines two edits to one row") };
   for (const hook of HOOKS) {
-    const claim = `a ${hook === "pre-commit" ? "commit" : "merge"} with a broken link is refused`;
+    const claim = `a sound ${hook === "pre-commit" ? "commit" : "merge"} passes, and one that breaks a link is refused`;
     yield { part: hook, ...(whyHookCannotRun(clone, hook) ?? tried(trials.hook(hook), claim)) };
   }
 }

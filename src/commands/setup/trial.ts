@@ -13,7 +13,7 @@ import { activeHookFile } from "./hooks.js";
 const SKILLS = "data/global/excel/skills.txt";
 const STATES = "data/global/excel/states.txt";
 const CHANGED_LINE = "+--Param1 = { param = 25, desc = 'absorbed' }";
-const BROKEN_STATE = "wardd";
+const SPARE_STATE = "shield";
 // The user's own settings must not fail a trial.
 const SCRATCH_CONFIG = Object.entries({
   "user.name": "d2git doctor",
@@ -29,13 +29,22 @@ function skills({ param1 = 20, param2 = 5, state = "ward" } = {}): string {
   return `skill\taurastate\tParam1\t*Param1 Description\tParam2\r\nWard\t${state}\t${param1}\tabsorbed\t${param2}\r\n`;
 }
 
+const USED_STATES = "state\t*ID\r\nnone\t0\r\nward\t1\r\n";
+const EDITS = [
+  ["param1", SKILLS, skills({ param1: 25 })],
+  ["param2", SKILLS, skills({ param2: 9 })],
+  // Each of these is sound, and together they break a link.
+  ["uses-state", SKILLS, skills({ state: SPARE_STATE })],
+  ["drops-state", STATES, USED_STATES],
+] as const;
+
 /** Each trial gives nothing if the part works, or else what git printed. */
 export class Trials {
   private readonly folder = mkdtempSync(join(tmpdir(), "d2git-doctor-"));
 
   constructor(private readonly clone: Clone) {}
 
-  /** Makes the branches "base", "param1", "param2" and "broken". */
+  /** Makes the branch "base", and a branch from it for each edit. */
   prepare(): void {
     // Inside an alias or a hook, these would point git at the user's repository.
     for (const name of runGit(["rev-parse", "--local-env-vars"]).toString().split("\n")) delete process.env[name];
@@ -43,12 +52,11 @@ export class Trials {
     for (const [key, value] of SCRATCH_CONFIG) this.git("config", key, value);
     addAttributes(join(this.folder, ".git", "info", "attributes"), []);
     this.git("symbolic-ref", "HEAD", "refs/heads/base");
-    writeFileAtomically(join(this.folder, STATES), "state\t*ID\r\nnone\t0\r\nward\t1\r\n");
-    this.commit(skills());
-    const edits = { param1: { param1: 25 }, param2: { param2: 9 }, broken: { state: BROKEN_STATE } };
-    for (const [branch, edit] of Object.entries(edits)) {
+    writeFileAtomically(join(this.folder, STATES), `${USED_STATES}${SPARE_STATE}\t2\r\n`);
+    this.commit(SKILLS, skills());
+    for (const [branch, file, content] of EDITS) {
       this.git("checkout", "-b", branch, "base");
-      this.commit(skills(edit));
+      this.commit(file, content);
     }
     for (const [key, values] of this.clone.config) {
       if (SECTIONS.some((section) => key.startsWith(`${section}.`))) this.git("config", key, values.at(-1)!);
@@ -73,17 +81,16 @@ export class Trials {
   hook(hook: string): string | undefined {
     const script = `#!/bin/sh\n${blockIn(readText(activeHookFile(this.clone, hook).path))}\n`;
     writeText(join(this.folder, ".git", "hooks", hook), script, 0o755);
-    this.startFrom("base");
-    const commit = ["commit", "--all", "--message=edit"];
-    writeFileAtomically(join(this.folder, SKILLS), skills({ param1: 25 }));
-    const refusedGoodEdit = this.expect(commit, ({ passed }) => passed);
-    if (refusedGoodEdit) return refusedGoodEdit;
-
-    // A merge that only one side contributes to needs no driver, and still makes a commit.
-    this.startFrom("base");
-    if (hook === "pre-commit") this.git("checkout", "broken", "--", SKILLS);
-    const action = hook === "pre-commit" ? commit : ["merge", "--no-ff", "--no-edit", "broken"];
-    return this.expect(action, ({ passed, output }) => !passed && output.includes(BROKEN_STATE));
+    const combine = (branch: string): string[] => {
+      this.startFrom("drops-state");
+      if (hook === "pre-merge-commit") return ["merge", "--no-ff", "--no-edit", branch];
+      this.git("checkout", branch, "--", SKILLS);
+      return ["commit", "--message=edit"];
+    };
+    return (
+      this.expect(combine("param1"), ({ passed }) => passed) ??
+      this.expect(combine("uses-state"), ({ passed, output }) => !passed && output.includes(SPARE_STATE))
+    );
   }
 
   remove(): void {
@@ -103,8 +110,8 @@ export class Trials {
     return isRight({ passed: status === 0, output }) ? undefined : output || "git printed nothing";
   }
 
-  private commit(table: string): void {
-    writeFileAtomically(join(this.folder, SKILLS), table);
+  private commit(file: string, table: string): void {
+    writeFileAtomically(join(this.folder, file), table);
     this.git("add", "--force", "--all");
     this.git("commit", "--message=edit");
   }
