@@ -44,7 +44,8 @@ function clean(clone: Clone, file: string, removeBlock: (file: string) => void):
     return false;
   }
   removeBlock(file);
-  print(`  cleaned  ${displayName(clone, file)}\n`);
+  const caution = isShared(clone, file) ? "; if teammates use d2git, do not commit this change" : "";
+  print(`  cleaned  ${displayName(clone, file)}${caution}\n`);
   return true;
 }
 

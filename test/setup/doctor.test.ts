@@ -6,9 +6,10 @@ import { installFromCopy, SKILLS, skills, snapshot } from "./support.js";
 
 const failedParts = ({ stdout }) => [...stdout.matchAll(/^FAIL +(\S+)/gm)].map((match) => match[1]);
 
-test("doctor passes after install, and changes nothing even when GIT_DIR is set", () => {
+test("doctor passes after install, whatever the user's own settings, and changes nothing", () => {
   const repository = createRepository({ [SKILLS]: skills() });
   repository.d2git("install");
+  appendFileSync(repository.env.GIT_CONFIG_GLOBAL, "[color]\ndiff = always\n[merge]\nff = only\n[commit]\ngpgSign\n");
   const before = snapshot(repository);
   const { status, stdout } = repository.bin("d2git", ["doctor"], { env: { GIT_DIR: repository.path(".git") } });
   expect([status, stdout.match(/^\w+/gm).join(" ")]).toEqual([0, "ok ok ok ok ok ok ok Everything"]);

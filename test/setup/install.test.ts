@@ -153,6 +153,16 @@ describe("hooks", () => {
     expect(existsSync(repository.path(".git/hooks/pre-commit"))).toBe(false);
   });
 
+  test("with husky, a new worktree gets its hooks from install", () => {
+    const repository = createRepository({ [SKILLS]: skills(), ".husky/pre-commit": "echo mine\n" });
+    runHusky(repository);
+    const tree = join(repository.home, "tree");
+    repository.git("worktree", "add", "--quiet", tree);
+    repository.bin("d2git", ["install"], { cwd: tree });
+    expectGuarded(repository, tree);
+    expect(repository.git("-C", tree, "status", "--short")).not.toContain(".husky/_");
+  });
+
   test("follow core.hooksPath", () => {
     const repository = createRepository({ [SKILLS]: skills() });
     repository.git("config", "core.hooksPath", "my hooks");

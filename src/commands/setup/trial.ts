@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import type { Clone } from "../../git/clone.js";
 import { runGit, spawnGit } from "../../git/run.js";
 import { writeFileAtomically } from "../support/disk.js";
@@ -22,7 +23,6 @@ const SCRATCH_CONFIG = Object.entries({
   "merge.verifySignatures": "false",
   "core.autocrlf": "false",
   "core.hooksPath": ".git/hooks",
-  "color.ui": "false",
 });
 
 function skills({ param1 = 20, param2 = 5, state = "ward" } = {}): string {
@@ -106,7 +106,7 @@ export class Trials {
     isRight: (result: { passed: boolean; output: string }) => boolean,
   ): string | undefined {
     const { status, stdout, stderr } = spawnGit(args, { cwd: this.folder });
-    const output = `${stderr}${stdout}`;
+    const output = stripVTControlCharacters(`${stderr}${stdout}`);
     return isRight({ passed: status === 0, output }) ? undefined : output || "git printed nothing";
   }
 
