@@ -5,7 +5,7 @@ import { printable } from "../text/terminal.js";
 import { decodeToml } from "../toml/document.js";
 import { tableFromToml } from "../toml/read.js";
 import { defineCommand } from "./support/command.js";
-import { convertPairs, type Conversion } from "./support/convert-pairs.js";
+import { convertPairs, withPairs, type Conversion } from "./support/convert-pairs.js";
 import { printError } from "./support/process.js";
 
 const TOML_FILE = /\.toml$/i;
@@ -21,17 +21,10 @@ export const command = defineCommand({
   usage: "compile <paths..>",
   summary: "Convert TOML, d2git's or d2txt's, back to tables",
   options: (cli) =>
-    cli
-      .positional("paths", {
-        type: "string",
-        array: true,
-        demandOption: true,
-        default: undefined,
-        describe: "TOML TXT [TOML TXT...]; a pair may be two folders",
-      })
+    withPairs(cli, "TOML TXT")
       .example("$0 compile skills.toml skills.txt", "One table")
       .example("$0 compile toml data/global/excel", "Every TOML file below a folder"),
-  run: ({ paths }) => convertPairs(paths!, FROM_TOML),
+  run: ({ paths }) => convertPairs(paths, FROM_TOML),
 });
 
 function compileTable(bytes: Uint8Array, file: string): Uint8Array {

@@ -2,7 +2,7 @@ import { requireTable } from "../table/recognize.js";
 import { parseTable } from "../table/table.js";
 import { tableToToml } from "../toml/write.js";
 import { defineCommand } from "./support/command.js";
-import { convertPairs, type Conversion } from "./support/convert-pairs.js";
+import { convertPairs, withPairs, type Conversion } from "./support/convert-pairs.js";
 
 const TABLE_FILE = /\.txt$/i;
 // A mod's folder holds some prose too.
@@ -19,15 +19,8 @@ export const command = defineCommand({
   usage: "decompile <paths..>",
   summary: "Convert tables to TOML",
   options: (cli) =>
-    cli
-      .positional("paths", {
-        type: "string",
-        array: true,
-        demandOption: true,
-        default: undefined,
-        describe: "TXT TOML [TXT TOML...]; a pair may be two folders",
-      })
+    withPairs(cli, "TXT TOML")
       .example("$0 decompile skills.txt skills.toml", "One table")
       .example("$0 decompile data/global/excel toml", "Every table below a folder"),
-  run: ({ paths }) => convertPairs(paths!, TO_TOML),
+  run: ({ paths }) => convertPairs(paths, TO_TOML),
 });

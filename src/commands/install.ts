@@ -3,7 +3,7 @@ import { addAttributes, localAttributesFile, sharedAttributesFile, whyIgnored } 
 import { blockIn, readText } from "./setup/block.js";
 import { driverConfig } from "./setup/driver-config.js";
 import { addHook, hookFiles, HOOKS } from "./setup/hooks.js";
-import { displayName, isShared, recordEdit } from "./setup/shared-files.js";
+import { displayName, isShared, nameOf, recordEdit } from "./setup/shared-files.js";
 import { defineCommand } from "./support/command.js";
 import { EXIT, print } from "./support/process.js";
 
@@ -51,11 +51,13 @@ function editFiles(clone: Clone): string[] {
     changed.push(file);
     print(`  wrote  ${displayName(clone, file)}\n`);
   };
+  const hooks = HOOKS.flatMap((hook) => hookFiles(clone, hook));
+  const scripts = hooks.filter(({ path }) => isShared(clone, path)).map(({ path }) => nameOf(clone, path));
   for (const file of [localAttributesFile(clone), sharedAttributesFile(clone)]) {
     const reason = whyIgnored(file);
     if (reason) print(`  left   ${displayName(clone, file)}: git ignores it, because ${reason}\n`);
-    else edit(file, () => addAttributes(file, clone.paths));
+    else edit(file, () => addAttributes(file, clone.paths, scripts));
   }
-  for (const file of HOOKS.flatMap((hook) => hookFiles(clone, hook))) edit(file.path, () => addHook(file, clone));
+  for (const file of hooks) edit(file.path, () => addHook(file, clone));
   return changed;
 }

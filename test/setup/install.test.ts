@@ -163,6 +163,14 @@ describe("hooks", () => {
     expect(repository.git("-C", tree, "status", "--short")).not.toContain(".husky/_");
   });
 
+  test("that are committed check out with LF, also under autocrlf", () => {
+    const repository = createRepository({ ".husky/pre-commit": "echo mine\n" });
+    repository.d2git("install");
+    repository.commit();
+    repository.git("clone", "--quiet", "--config", "core.autocrlf=true", ".", "../clone");
+    expect(repository.read("../clone/.husky/pre-commit")).toMatch(/^# d2git begin[^\r]*echo mine\n$/);
+  });
+
   test("follow core.hooksPath", () => {
     const repository = createRepository({ [SKILLS]: skills() });
     repository.git("config", "core.hooksPath", "my hooks");

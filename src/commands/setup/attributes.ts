@@ -26,13 +26,20 @@ export function whyIgnored(file: string): string | undefined {
   return readText(file).includes("\0") ? "it is saved as UTF-16" : undefined;
 }
 
-export function addAttributes(file: string, paths: readonly string[]): boolean {
-  const loose = looseTableFolders(paths).map(
-    (folder) => `${patternFor(folder)} diff=${DRIVER} merge=${DRIVER} -whitespace\n`,
+/** `paths` are the repository's files, and `hookScripts` those of its hooks that may be committed. */
+export function addAttributes(file: string, paths: readonly string[], hookScripts: readonly string[]): boolean {
+  const section = (title: string, lines: string[]): string =>
+    lines.length > 0 ? `# ${title}\n${lines.join("\n")}\n` : "";
+  const tables = looseTableFolders(paths).map(
+    (folder) => `${patternFor(folder, "*.[Tt][Xx][Tt]")} diff=${DRIVER} merge=${DRIVER} -whitespace`,
   );
-  const block = blockIn(readPackageFile(".gitattributes.example"))!;
-  const lines = loose.length > 0 ? `# Tables outside an excel folder.\n${loose.join("")}` : "";
-  return writeText(file, withBlock(readText(file), block.slice(0, -BLOCK_END.length) + lines + BLOCK_END));
+  const scripts = hookScripts.map((script) => `${patternFor(script)} text=auto eol=lf`);
+  const block =
+    blockIn(readPackageFile(".gitattributes.example"))!.slice(0, -BLOCK_END.length) +
+    section("Tables outside an excel folder.", tables) +
+    section("A hook that is checked out with CRLF cannot run.", scripts) +
+    BLOCK_END;
+  return writeText(file, withBlock(readText(file), block));
 }
 
 export function removeAttributes(file: string): void {
@@ -41,8 +48,8 @@ export function removeAttributes(file: string): void {
   else removeFile(file);
 }
 
-function patternFor(folder: string): string {
-  const literal = folder.replace(/[\\*?[]/g, "\\$&").replace(/\p{Cc}/gu, "?");
-  const pattern = `/${literal}*.[Tt][Xx][Tt]`;
+function patternFor(path: string, glob = ""): string {
+  const literal = path.replace(/[\\*?[]/g, "\\$&").replace(/\p{Cc}/gu, "?");
+  const pattern = `/${literal}${glob}`;
   return /[ "]/.test(pattern) ? `"${pattern.replace(/["\\]/g, "\\$&")}"` : pattern;
 }

@@ -59,8 +59,9 @@ export function addHook({ path, isHuskyScript }: HookFile, clone: Clone): boolea
     return writeText(path, withBlock(SHEBANG, block), EXECUTABLE);
   }
   const isShellScript = isHuskyScript || (isExecutable(path) && SHELL_SHEBANG.test(text));
-  if (blockIn(text)) return refreshHook(path, withBlock(text, block), isHuskyScript);
-  if (entry.isFile() && isShellScript) return writeText(path, withBlock(text, block, PREAMBLE.exec(text)![0].length));
+  if (blockIn(text) || (entry.isFile() && isShellScript)) {
+    return refreshHook(path, withBlock(text, block, PREAMBLE.exec(text)![0].length), isHuskyScript);
+  }
   if (existsSync(path + KEPT_SUFFIX)) {
     throw new InputError(`cannot keep this hook, because ${basename(path)}${KEPT_SUFFIX} exists; remove one of them`, {
       file: path,

@@ -6,7 +6,8 @@ import { isHuskyStubFolder } from "./hooks.js";
 
 const EDITED_KEY = "d2git.edited";
 
-function nameOf(clone: Clone, file: string): string {
+/** From the root if the file is below it, with forward slashes. */
+export function nameOf(clone: Clone, file: string): string {
   const name = relative(clone.root, file);
   return (name.startsWith(`..${sep}`) || isAbsolute(name) ? file : name).replaceAll(sep, "/");
 }

@@ -50,7 +50,7 @@ export class Trials {
     for (const name of runGit(["rev-parse", "--local-env-vars"]).toString().split("\n")) delete process.env[name];
     this.git("init", "--template=");
     for (const [key, value] of SCRATCH_CONFIG) this.git("config", key, value);
-    addAttributes(join(this.folder, ".git", "info", "attributes"), []);
+    addAttributes(join(this.folder, ".git", "info", "attributes"), [], []);
     this.git("symbolic-ref", "HEAD", "refs/heads/base");
     writeFileAtomically(join(this.folder, STATES), `${USED_STATES}${SPARE_STATE}\t2\r\n`);
     this.commit(SKILLS, skills());

@@ -1,5 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
+import type { Argv } from "yargs";
 import { InputError } from "../../errors.js";
 import { countOf } from "../../text/terminal.js";
 import { isFolder, readFile, writeFileAtomically } from "./disk.js";
@@ -19,6 +20,13 @@ export interface Conversion {
 interface Pair {
   source: string;
   target: string;
+}
+
+export function withPairs(cli: Argv, pair: string): Argv<{ paths: string[] }> {
+  const describe = `${pair} [${pair}...]; a pair may be two folders`;
+  // Without a default of its own, yargs' help shows "[default: []]".
+  const options = { type: "string", array: true, demandOption: true, default: undefined, describe } as const;
+  return cli.positional("paths", options) as Argv<{ paths: string[] }>;
 }
 
 /** Converts every source before it writes any target, so that one bad file changes nothing. */
