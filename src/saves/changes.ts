@@ -4,19 +4,11 @@ import { unquote } from "../table/cells.js";
 import type { StoredItem } from "./binary/item.js";
 import type { ItemFormat, StoredStat } from "./binary/stats.js";
 import { allItems, type StoredSave } from "./binary/stored-save.js";
-import { LAYOUT_TABLES, type SaveTables } from "./binary/tables.js";
+import type { SaveTables } from "./binary/tables.js";
 import { affixRows, classSkillRows, namedRow, rareNameRows, reference, runewordRow } from "./references.js";
 import { skillOfStat, type RowReference } from "./references.js";
 import { itemName } from "./show/item-name.js";
 import { Wording } from "./show/wording.js";
-
-/** The tables that an edit of can change what a save holds. */
-export const SAVE_TABLES = [
-  ...LAYOUT_TABLES,
-  ..."uniqueitems setitems sets runes magicprefix magicsuffix automagic rareprefix raresuffix".split(" "),
-  "skills",
-  "playerclass",
-];
 
 export interface Reading {
   save: StoredSave;

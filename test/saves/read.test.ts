@@ -192,7 +192,7 @@ describe("other files are told by their content", () => {
 
   test("a shared stash with stacks and a chronicle", () => {
     const stacks = [
-      { code: "ru1", stack: 99 },
+      { code: "ru1", stack: 0 },
       { ...DARTS, stack: 2 },
     ];
     const tabs = [
@@ -204,7 +204,7 @@ describe("other files are told by their content", () => {
       kind: "shared-stash",
       problems: [],
       pages: [{ gold: 5 }, { kind: "stacks" }, { kind: "chronicle", found: ["Crown of Soup", "Rain Catcher"] }],
-      items: [{ page: 1 }, { page: 2, stackCount: 99 }, { stackCount: 2, quantity: 300 }],
+      items: [{ page: 1 }, { page: 2, stackCount: 0 }, { stackCount: 2, quantity: 300 }],
     });
   });
 });

@@ -118,3 +118,7 @@ test("a full stash takes a few lines", () => {
     "7 more items would change too.",
   ]);
 });
+
+test("a save that the commit also moves is still guarded", () => {
+  expect(messages({ ...SHIFTED, "tests/Tester.d2s": SAVE["saves/Tester.d2s"] })).toHaveLength(1);
+});

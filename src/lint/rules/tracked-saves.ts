@@ -3,14 +3,25 @@ import type { FileSource } from "../../game/source.js";
 import { openWorkspaces, type Workspace } from "../../game/workspace.js";
 import type { StoredItem } from "../../saves/binary/item.js";
 import { allItems } from "../../saves/binary/stored-save.js";
-import { changesBetween, SAVE_TABLES, type Reading } from "../../saves/changes.js";
+import { LAYOUT_TABLES } from "../../saves/binary/tables.js";
+import { changesBetween, type Reading } from "../../saves/changes.js";
 import { inOrderOfUse, nearestWorkspaces, tablesOf, usesBaseTables } from "../../saves/choose-tables.js";
 import { problemText, readSave } from "../../saves/read.js";
 import { countOf } from "../../text/terminal.js";
 import type { Change, Parent } from "../change.js";
-import type { ChangeRule } from "../rule.js";
+import type { ChangeRule, Input } from "../rule.js";
 
 const MOST_SHOWN_PER_SAVE = 3;
+
+/** What can change the meaning of a save. In the tables with `columns`, so can the order of the rows. */
+const READS: Input[] = [
+  ...[...LAYOUT_TABLES, "runes", "playerclass"].map((file) => ({ file })),
+  ...["magicprefix", "magicsuffix", "automagic", "rareprefix", "raresuffix"].map((file) => ({ file, columns: "name" })),
+  { file: "uniqueitems", columns: "index" },
+  { file: "setitems", columns: "index" },
+  { file: "sets", columns: "index" },
+  { file: "skills", columns: "charclass" },
+];
 
 export const trackedSaves: ChangeRule = {
   name: "Git/TrackedSaves",
@@ -21,7 +32,7 @@ export const trackedSaves: ChangeRule = {
     const saves = source.paths.filter(isSavePath);
     if (saves.length === 0 || !change.parents.some(hasOtherTables)) return;
 
-    source.preload?.([...saves, ...SAVE_TABLES.flatMap((table) => workspace.tablePaths.get(table) ?? [])]);
+    source.preload?.([...saves, ...READS.flatMap(({ file }) => workspace.tablePaths.get(file) ?? [])]);
     const workspaces = openWorkspaces(source);
     for (const path of saves.filter((save) => belongsTo(workspace, save, workspaces))) {
       const messages = harmToSave(path, change);
@@ -32,8 +43,14 @@ export const trackedSaves: ChangeRule = {
   },
 };
 
-const hasOtherTables = (parent: Parent): boolean => SAVE_TABLES.some((table) => parent.hasOtherFile(table));
-const sourceOf = (parent: Parent): FileSource => parent.mod.workspace.source;
+const hasOtherTables = (parent: Parent): boolean => parent.differsIn(READS);
+
+/** Where a parent has the very same save, which the commit may have moved. */
+function pathOfSameSave({ mod }: Parent, path: string, staged: FileSource): string | undefined {
+  const { source } = mod.workspace;
+  const id = staged.contentId?.(path);
+  return source.paths.find((other) => source.contentId?.(other) === id);
+}
 
 function read(bytes: Uint8Array, workspace: Workspace): Reading {
   const tables = tablesOf(workspace);
@@ -47,8 +64,7 @@ function belongsTo({ location, source }: Workspace, path: string, workspaces: re
 }
 
 function harmToSave(path: string, { mod, parents, grandparent }: Change): string[] {
-  const id = mod.workspace.source.contentId?.(path);
-  const hasSameSave = (parent: Parent): boolean => sourceOf(parent).contentId?.(path) === id;
+  const hasSameSave = (parent: Parent): boolean => pathOfSameSave(parent, path, mod.workspace.source) !== undefined;
   // In a merge, the side that brings the save has the tables that it was made with.
   const origins = parents.some(hasSameSave) ? parents.filter(hasSameSave) : parents;
   if (!origins.every(hasOtherTables)) return [];
@@ -69,7 +85,9 @@ function harmSince(parent: Parent, path: string, workspace: Workspace): string[]
   const name = fileNameOf(path);
   const bytes = workspace.source.read(path);
   const [before, after] = [read(bytes, parent.mod.workspace), read(bytes, workspace)];
-  const committed = sourceOf(parent).contentId?.(path) && read(sourceOf(parent).read(path), parent.mod.workspace).save;
+  const { source } = parent.mod.workspace;
+  const oldPath = pathOfSameSave(parent, path, workspace.source) ?? path;
+  const committed = source.contentId?.(oldPath) && read(source.read(oldPath), parent.mod.workspace).save;
 
   // A save that only the new tables can read was made for them.
   const [fault] = after.save.faults;

@@ -2,14 +2,14 @@ import { plainText } from "../../game/tooltip/index.js";
 import type { Stat } from "../../game/tooltip/stat.js";
 import { FLAG, MODE, type StoredItem } from "../binary/item.js";
 import type { StoredStat } from "../binary/stats.js";
-import type { ItemList } from "../binary/stored-save.js";
+import type { ItemList, StoredPage } from "../binary/stored-save.js";
 import { DIFFICULTIES } from "../progress.js";
 import { affixRows, namedRow, type RowReference } from "../references.js";
 import type { ItemLocation, SaveItem, SaveProperty } from "../types.js";
 import { itemName, runewordName } from "./item-name.js";
 import { totalStats, type ItemContext } from "./item-tooltip.js";
 
-type Place = Pick<SaveItem, "location" | "slot" | "page" | "x" | "y">;
+type Place = Pick<SaveItem, "location" | "slot" | "page" | "x" | "y" | "stackCount">;
 
 /** By their number in a save, less one. */
 // prettier-ignore
@@ -21,11 +21,14 @@ export const SLOTS = [
 // prettier-ignore
 const STORE_PAGES = new Map<number, ItemLocation>([[1, "inventory"], [4, "cube"], [5, "stash"]]);
 
-export function placeOf(item: StoredItem, { holder, page }: ItemList): Place {
+export function placeOf(item: StoredItem, { holder, page }: ItemList, pages: readonly StoredPage[]): Place {
   const { mode, x, y } = item;
   const slot = mode === MODE.equipped ? (SLOTS[item.bodyLocation - 1] ?? `slot-${item.bodyLocation}`) : undefined;
   if (holder === "file") return { location: "loose" };
-  if (holder === "stash") return { location: "stash", page, x, y };
+  if (holder === "stash") {
+    const stackCount = pages[page! - 1]!.kind === "stacks" ? item.stackCount : undefined;
+    return { location: "stash", page, x, y, stackCount };
+  }
   if (holder === "golem") return { location: "golem" };
   if (holder !== "character") return { location: holder, slot };
   if (mode === MODE.equipped) return { location: "equipped", slot };
@@ -70,7 +73,7 @@ export function describeItem(item: StoredItem, place: Place, context: ItemContex
     maxDurability: item.maxDurability,
     quantity: item.quantity,
     // Outside the tab of stacks, whatever could go there carries a count of 0.
-    stackCount: place.page === undefined ? item.stackCount || undefined : item.stackCount,
+    stackCount: place.stackCount ?? (item.stackCount || undefined),
     gold: item.gold,
     sockets: item.sockets,
     description: lines(totalStats(item, wording)),

@@ -22,7 +22,7 @@ export function describeSave(save: StoredSave, tables: SaveTables): DescribedSav
   const context = { format: { version: save.version ?? 0, tables }, wording, characterLevel: save.header?.level };
   const stored = new Map<SaveItem, StoredItem>();
   for (const list of save.lists) {
-    for (const item of list.items) stored.set(describeItem(item, placeOf(item, list), context), item);
+    for (const item of list.items) stored.set(describeItem(item, placeOf(item, list, save.pages), context), item);
   }
   const data = {
     kind: save.kind,

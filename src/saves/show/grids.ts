@@ -2,7 +2,7 @@ import { tooltipHtml } from "../../game/tooltip/index.js";
 import { escapeHtml } from "../../text/html.js";
 import type { SaveItem } from "../types.js";
 import type { DescribedSave } from "./describe.js";
-import { colorOf, tooltipLines } from "./item-tooltip.js";
+import { colorOf, countShown, tooltipLines } from "./item-tooltip.js";
 
 export interface Size {
   width: number;
@@ -51,7 +51,7 @@ function itemHtml(save: DescribedSave, item: SaveItem, place: Area): string {
   ];
   // One cell has no room for affixes.
   const label = item.quality === "magic" && place.width * place.height === 1 ? item.base : item.name;
-  const count = item.stackCount || (item.quantity ?? item.gold);
+  const count = countShown(item);
   const emptySockets = Math.min(Math.max(0, (item.sockets ?? 0) - item.socketed.length), MOST_CELLS);
   const sockets = "●".repeat(item.socketed.length) + "○".repeat(emptySockets);
   return [

@@ -37,6 +37,8 @@ export function colorOf(item: StoredItem): keyof typeof COLOR {
   return QUALITY_COLORS[item.quality] ?? (item.flags & (FLAG.socketed | FLAG.ethereal) ? "gray" : "white");
 }
 
+export const countShown = (item: SaveItem): number | undefined => item.stackCount ?? item.quantity ?? item.gold;
+
 /** The item's own stats, its runeword's, and those of the gems, runes and jewels in it. */
 export function totalStats(item: StoredItem, wording: Wording): Stat[] {
   const columns = GEM_COLUMNS[item.base.row.integer("gemapplytype")] ?? [];
@@ -90,7 +92,7 @@ function factLines(item: StoredItem, shown: SaveItem, stats: Stat[], context: It
   if (!wording.rows.find("gems", "code", item.base.code)) {
     lines.push(...baseFacts(wording, withoutRolledFacts(item.base.row), stats, requiredLevel(item, context.format)));
   }
-  const count = item.stackCount || (item.quantity ?? item.gold);
+  const count = countShown(shown);
   if (count !== undefined) lines.push(wording.phrase("ItemStats1i", "Quantity: %d", count));
   if (item.maxDurability && item.quantity === undefined && !item.base.row.integer("nodurability")) {
     const most = raised(item.maxDurability, total("item_maxdurability_percent")) + total("maxdurability");
