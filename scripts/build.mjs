@@ -1,6 +1,7 @@
 import { build } from "esbuild";
-import { chmodSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { noticesFor } from "./notices.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -12,16 +13,26 @@ const common = {
   format: "esm",
   mainFields: ["module", "main"],
   outdir: "dist",
+  metafile: true,
   logLevel: "warning",
   // Bundled CommonJS packages call require() for Node's own modules.
   banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
 };
 
 rmSync("dist", { recursive: true, force: true });
-await Promise.all([
+const results = await Promise.all([
   // Git starts these once or twice per file, and one file loads faster than several.
   build({ ...common, entryPoints: ["diff", "hook", "merge", "textconv"].map((name) => `src/bin/d2git-${name}.ts`) }),
   build({ ...common, entryPoints: ["src/bin/d2git.ts"], splitting: true, chunkNames: "chunks/[name]-[hash]" }),
   build({ ...common, entryPoints: ["src/index.ts"] }),
 ]);
 for (const executable of Object.values(manifest.bin)) chmodSync(executable, 0o755);
+writeFileSync(
+  "dist/THIRD-PARTY-LICENSES.txt",
+  noticesFor(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
+);
+
+if (!process.argv.includes("--no-types")) {
+  const { writeDeclarations } = await import("./declarations.mjs");
+  writeDeclarations("src/index.ts", "dist/types");
+}
