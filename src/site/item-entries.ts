@@ -125,10 +125,17 @@ export function runewordEntries(catalog: Catalog): ItemEntry[] {
 }
 
 export function gemEntries(catalog: Catalog): ItemEntry[] {
-  return entriesOf(catalog, catalog.listed("gems"), (row, { color }) => ({
-    section: color === COLOR.orange ? "Runes" : "Gems",
-    fields: { key: row.get("code") },
-  }));
+  const baseOf = (row: GameRow): GameRow => catalog.data.items.base(row.get("code")) ?? row;
+  const rows = catalog.listed("gems").filter(({ row }) => !isHidden(baseOf(row)));
+  return entriesOf(catalog, rows, (row, { color }) => {
+    const [key, base] = [row.get("code"), baseOf(row)];
+    const graphic = catalog.graphics.ofBase(key);
+    return {
+      section: color === COLOR.orange ? "Runes" : "Gems",
+      notes: [...note("Item level", base.integer("level")), ...graphicNotes(catalog, key, graphic)],
+      fields: { key, level: base.integer("level"), requiredLevel: base.integer("levelreq"), graphic },
+    };
+  });
 }
 
 export function affixEntries(catalog: Catalog): ItemEntry[] {
@@ -167,17 +174,22 @@ export function affixEntries(catalog: Catalog): ItemEntry[] {
   });
 }
 
+/** Gems and runes are left to their own page. */
 export function baseEntries(catalog: Catalog, table: string): ItemEntry[] {
   const { data } = catalog;
   // The game's own tables keep items that were cut: they neither drop nor have a name.
   const isCut = (row: GameRow): boolean =>
-    isOff(row, "spawnable") && data.text.find(row.get("namestr") || row.get("code")) === undefined;
-  const rows = catalog.listed(table).filter(({ row }) => !isCut(row) || data.text.languages.length === 0);
+    isOff(row, "spawnable") &&
+    data.text.languages.length > 0 &&
+    data.text.find(row.get("namestr") || row.get("code")) === undefined;
+  const rows = catalog
+    .listed(table)
+    .filter(({ row }) => !isCut(row) && !data.rows.find("gems", "code", row.get("code")));
   return entriesOf(catalog, rows, (row) => {
     const [key, level, sockets] = [row.get("code"), row.integer("level"), data.items.maxSockets(row)];
     const tiers = TIERS.filter(([column]) => data.items.base(row.get(column)));
-    const tier = tiers.length > 1 ? tiers.find(([column]) => row.get(column) === key)?.[1] : undefined;
     const others = tiers.map(([column]) => row.get(column)).filter((code) => code !== key);
+    const tier = others.length > 0 ? tiers.find(([column]) => row.get(column) === key)?.[1] : undefined;
     const graphic = catalog.graphics.ofBase(key);
     return {
       section: data.typeName(row.get("type")) || "Other",

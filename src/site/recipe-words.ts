@@ -136,9 +136,10 @@ function outputSubject(catalog: Catalog, subject: string, firstInput: CubeCell):
   return [{ text: item }, { text: word === "useitem" ? " (the same one)" : " (a new one)" }];
 }
 
-function affixNote({ data }: Catalog, { name, value = "" }: Qualifier): string | undefined {
+/** Unlike other references by number, these count from 1. */
+function affixNote({ data }: Catalog, { name, value }: Qualifier): string | undefined {
   const table = AFFIX_TABLES.get(name);
-  const affix = table && data.rows.resolve(table, "name", value);
+  const affix = table && data.rows.all(table)[Number(value) - 1];
   return affix ? `With the ${name}fix "${data.name(affix.get("name"))}"` : undefined;
 }
 

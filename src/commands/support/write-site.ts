@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { InputError } from "../../errors.js";
 import type { Workspace } from "../../game/workspace.js";
 import { PAGE_TITLES } from "../../site/entry.js";
@@ -22,6 +23,8 @@ const KEYS_NAMED = 3;
 
 /** Writes the reference site, and says so in one line on standard error, which leaves lint's own output alone. */
 export function writeSite({ workspace, output = "docs", ...options }: WriteSiteOptions): void {
+  // The job is over before the compiler's inlining pays: without it a large mod takes about half the processor time.
+  setFlagsFromString("--no-turbo-inlining");
   refuseForeignHomePage(output);
   const written = new Set<string>();
   const site = withProgress((step) => {

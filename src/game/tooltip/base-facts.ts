@@ -29,12 +29,18 @@ export function baseFacts(data: GameData, base: GameRow, stats: readonly Stat[] 
     data.classOnly(data.items.classOf(base) ?? ""),
     requirementLine(data, "ItemStats1f", "Required Dexterity: %d", requirement(base.integer("reqdex"), total)),
     requirementLine(data, "ItemStats1e", "Required Strength: %d", requirement(base.integer("reqstr"), total)),
-    ...requiredLevel(data, Math.max(level, base.integer("levelreq")) + total("item_levelreq").max),
+    ...requiredLevel(data, Math.max(level, base.integer("levelreq"), ...stats.map((stat) => skillRequirement(data, stat))) + total("item_levelreq").max),
   ].filter(Boolean);
 }
 
 export const requiredLevel = (data: GameData, level: number): string[] =>
   level > 1 ? [data.phrase("ItemStats1p", "Required Level: %d", level)] : [];
+
+/** An item that grants a skill needs the level at which the skill can be learned. */
+function skillRequirement(data: GameData, { name, param, lastParam }: Stat): number {
+  const grantsSkill = (name === "item_singleskill" || name === "item_nonclassskill") && lastParam === undefined;
+  return (grantsSkill && data.skill(param)?.integer("reqlevel")) || 0;
+}
 
 const isEthereal = (total: Total): boolean => total(ETHEREAL).max > 0;
 

@@ -31,7 +31,8 @@ export const hasPlaceholder = (template: string): boolean => /%\+?[dius\d]/.test
 /** Fills a string of the game. A placeholder without an argument is dropped. */
 export function format(template: string, ...values: Argument[]): string {
   let next = 0;
-  return template.replace(PLACEHOLDER, (_match, plus: "+" | "", kind: string | undefined) => {
+  // Some translations spell the plus out, which would give "+-5".
+  return template.replaceAll("+%d", "%+d").replace(PLACEHOLDER, (_match, plus: "+" | "", kind: string | undefined) => {
     if (kind === undefined) return "%";
     const value = values[/\d/.test(kind) ? Number(kind) : next++] ?? "";
     return typeof value === "string" ? value : rangeText(typeof value === "number" ? exactly(value) : value, plus);

@@ -162,7 +162,7 @@ const gem: Build = (data, row) => {
     name: base ? data.baseName(base) : row.get("name"),
     color: base && data.items.typesOf(base).has("rune") ? COLOR.orange : COLOR.white,
     subtitles: [],
-    facts: requiredLevel(data, base?.integer("levelreq") ?? 0),
+    facts: base ? [...useLines(data, base), ...requiredLevel(data, base.integer("levelreq"))] : [],
     blocks: SOCKET_KINDS.map(({ columns, heading }) => block(data, propertiesIn(row, columns), heading)),
   };
 };

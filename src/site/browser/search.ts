@@ -68,7 +68,11 @@ export function startSearch(): void {
     const phrase = words.join(" ");
     const rank = ({ name, text }: Card): number =>
       [name === phrase, words.every((word) => name.includes(word)), text.includes(phrase), true].indexOf(true);
-    const found = cards.filter(({ text }) => words.every((word) => text.includes(word)));
+    const anywhere = cards.filter(({ text }) => words.every((word) => text.includes(word)));
+    // "Ort" should not bring up every "portal", unless nothing else matches.
+    const starts = words.map((word) => new RegExp(`(?<![a-z])${word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}`));
+    const atStarts = anywhere.filter(({ text }) => starts.every((start) => start.test(text)));
+    const found = atStarts.length > 0 ? atStarts : anywhere;
     const ranked = found.map((card) => ({ card, rank: rank(card) }));
     return ranked.sort((a, b) => a.rank - b.rank).map(({ card }) => card);
   }
