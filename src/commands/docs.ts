@@ -1,5 +1,6 @@
 import { defineCommand } from "./support/command.js";
-import { d2rlintSettings, modOptions, openMod, textFlag } from "./support/mod-options.js";
+import { readD2rlintConfig } from "./support/lint-settings.js";
+import { modOptions, openMod, textFlag } from "./support/mod-options.js";
 import { EXIT } from "./support/process.js";
 import { writeSite } from "./support/write-site.js";
 
@@ -15,10 +16,10 @@ export const command = defineCommand({
       .example('$0 docs --fallback ../vanilla --title "My mod"', "For a mod that ships only what it changes")
       .example("$0 docs --language deDE --output docs/de", "Add a German site"),
   run(options) {
-    const settings = d2rlintSettings();
-    const { title, language, filterPages, localizedStrings } = Object(settings["docOptions"]);
+    const config = readD2rlintConfig();
+    const { title, language, filterPages, localizedStrings } = Object(config.raw["docOptions"]);
     writeSite({
-      workspace: openMod(options, settings),
+      workspace: openMod(options, config),
       output: options.output,
       title: options.title ?? title,
       language: options.language ?? language,

@@ -29,7 +29,11 @@ export function baseFacts(data: GameData, base: GameRow, stats: readonly Stat[] 
     data.classOnly(data.items.classOf(base) ?? ""),
     requirementLine(data, "ItemStats1f", "Required Dexterity: %d", requirement(base.integer("reqdex"), total)),
     requirementLine(data, "ItemStats1e", "Required Strength: %d", requirement(base.integer("reqstr"), total)),
-    ...requiredLevel(data, Math.max(level, base.integer("levelreq"), ...stats.map((stat) => skillRequirement(data, stat))) + total("item_levelreq").max),
+    ...requiredLevel(
+      data,
+      Math.max(level, base.integer("levelreq"), ...stats.map((stat) => skillRequirement(data, stat))) +
+        total("item_levelreq").max,
+    ),
   ].filter(Boolean);
 }
 

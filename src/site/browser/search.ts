@@ -13,7 +13,7 @@ export function startSearch(): void {
   interface Card {
     page: SearchIndex["pages"][number];
     html(): string;
-    /** A recipe has none. */
+    /** Its first line; a recipe's is empty. */
     name: string;
     /** One line of the card per line. */
     text: string;
