@@ -1,5 +1,7 @@
-import type { GameRow } from "../game/game-table.js";
+import { InputError } from "../errors.js";
+import type { GameRow, GameTable } from "../game/game-table.js";
 import type { GameData } from "../game/tooltip/game-data.js";
+import { requiredColumn } from "../game/tooltip/rows.js";
 import { cellAt, unquote } from "../table/cells.js";
 import type { Reference } from "./entry.js";
 import type { Graphics } from "./graphics.js";
@@ -22,6 +24,16 @@ const ID_PARTS = new Map([
 
 export const isHidden = (row: GameRow): boolean => row.get("@skipdocs").trim() !== "";
 
+/** Without this, a damaged header would make a page vanish in silence. */
+function requireColumns(table: GameTable): void {
+  const needed = [ID_PARTS.get(table.name)?.[1], requiredColumn(table.name) ?? "input 1"];
+  const absent = needed.find((column) => column !== undefined && !table.has(column));
+  if (absent === undefined) return;
+  const similar = table.table.columns.find((column) => unquote(column).trim().toLowerCase() === absent);
+  const hint = similar === undefined ? "" : `; remove the spaces or quotes in '${similar}'`;
+  throw new InputError(`the column "${absent}" is missing${hint}`, { file: table.path, line: 1 });
+}
+
 /** The rows that the site shows, and the ids by which their cards link to each other. */
 export class Catalog {
   private readonly ids = new Map<GameRow, string>();
@@ -35,8 +47,10 @@ export class Catalog {
 
   /** A table's rows without the hidden ones, each under the last "@" row above it. */
   listed(table: string): ListedRow[] {
+    const rows = this.data.rows.all(table);
+    if (rows[0]) requireColumns(rows[0].owner);
     let section: string | undefined;
-    return this.data.rows.all(table).flatMap((row) => {
+    return rows.flatMap((row) => {
       const first = unquote(cellAt(row.text, 0)).trim();
       if (isHidden(row)) return [];
       if (first.startsWith("@")) section = first.slice(1).trim() || undefined;

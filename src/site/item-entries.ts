@@ -6,6 +6,7 @@ import { itemsOfSet, runeLetter, tooltipOfRow, type ItemTooltip } from "../game/
 import { isHidden, type Catalog, type ListedRow } from "./catalog.js";
 import { type ItemEntry, type Phrase } from "./entry.js";
 
+const MOST_ROWS_UNGROUPED = 12;
 const TIERS = [
   ["normcode", "Normal"],
   ["ubercode", "Exceptional"],
@@ -25,19 +26,22 @@ export const LADDER_COLUMNS = ["ladder", "server", "firstladderseason"];
 export const ladderNotes = (row: GameRow): string[] =>
   LADDER_COLUMNS.some((column) => row.integer(column)) ? ["Ladder"] : [];
 
-/** One entry for each row that has a tooltip, with what `details` adds. The modder's own sections beat any that it gives. */
+/**
+ * One entry for each row that has a tooltip, with what `details` adds.
+ * A section that it gives counts only on a long page without the modder's own.
+ */
 function entriesOf(
   catalog: Catalog,
   rows: ListedRow[],
   details: (row: GameRow, entry: ItemEntry) => Partial<ItemEntry>,
 ): ItemEntry[] {
-  const hasSections = rows.some(({ section }) => section !== undefined);
+  const keepsSections = rows.length <= MOST_ROWS_UNGROUPED || rows.some(({ section }) => section !== undefined);
   const bySection = new Map<string | undefined, ItemEntry[]>();
   for (const { row, section } of rows) {
     const tooltip = tooltipOfRow(catalog.data, row);
     if (!tooltip) continue;
     const entry = entryOf(catalog.idOf(row), tooltip);
-    Object.assign(entry, details(row, entry), hasSections && { section });
+    Object.assign(entry, details(row, entry), keepsSections && { section });
     remember(bySection, entry.section, () => []).push(entry);
   }
   return [...bySection.values()].flat();
@@ -102,7 +106,10 @@ export function setEntries(catalog: Catalog): ItemEntry[] {
     const items = itemEntries(itemsOfSet(data, row.get("index")), section, set);
     return [{ ...set, subtitles: items.map(({ name, id }) => [{ text: COLOR.green + name, id }]) }, ...items];
   });
-  const strays = data.rows.all("setitems").filter((row) => !data.rows.find("sets", "index", row.get("set")));
+  const strays = catalog
+    .listed("setitems")
+    .map(({ row }) => row)
+    .filter((row) => !data.rows.find("sets", "index", row.get("set")));
   return [...sets, ...itemEntries(strays, "Without a set")];
 }
 

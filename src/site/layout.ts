@@ -1,5 +1,6 @@
 import { lineHtml, plainText } from "../game/tooltip/color.js";
 import { escapeHtml } from "../text/html.js";
+import { countOf } from "../text/terminal.js";
 import { cardClass, type Cards } from "./cards.js";
 import { isRecipe, type Entry, type Page } from "./entry.js";
 
@@ -64,7 +65,8 @@ ${content}
 
 export function homeHtml({ tabs }: Frame): string {
   const tiles = tabs.map(
-    ({ file, title, count }) => `<a href="${file}">${lineHtml(title)}<small>${count.toLocaleString("en")}</small></a>`,
+    ({ file, title, count }) =>
+      `<a href="${file}">${lineHtml(title)}<small>${countOf(count, "entry", "entries")}</small></a>`,
   );
   return `<nav class="tiles" aria-label="Contents">${tiles.join("\n")}</nav>`;
 }

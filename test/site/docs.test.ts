@@ -125,6 +125,10 @@ test("honours d2rlint's docOptions, and removes a page that is now filtered out"
 test.each([
   [config({ filterPages: ["runewords"] }), '"runewords" is not a page. Did you mean "runeword"?'],
   [config({ title: 5 }), "docOptions.title must be text"],
+  [
+    { [`${EXCEL}/uniqueitems.txt`]: tsv("index| code", "A|fhd") },
+    'uniqueitems.txt:1: the column "code" is missing; remove the spaces',
+  ],
   [{ "docs/index.html": "<h1>Mine</h1>" }, "d2git did not write this page"],
   [{ "data/local/lng/strings/item-names.json": "[{]" }, "item-names.json:1:3"],
   [{ "data/hd/items/items.json": "{}" }, "items.json:1: a graphics index must be a JSON list"],

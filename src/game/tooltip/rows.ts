@@ -207,6 +207,7 @@ const BUILDERS = new Map<string, [string, Build]>([
   ["misc", ["code", baseItem]],
 ]);
 
+export const requiredColumn = (table: string): string | undefined => BUILDERS.get(table)?.[0];
 export const hasTooltips = (table: string): boolean => BUILDERS.has(table);
 
 export function tooltipOfRow(data: GameData, row: GameRow): ItemTooltip | undefined {
