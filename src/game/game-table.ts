@@ -1,11 +1,13 @@
 import { cellAt, isBlankRow } from "../table/cells.js";
 import { lineOfRow, type Table } from "../table/table.js";
+import { CellIndex } from "./cell-index.js";
 import { isDividerRow } from "./identity.js";
 
 /** A table as the game sees it: columns by name in any case, and numbered rows. */
 export class GameTable {
   private readonly indexByName = new Map<string, number>();
   private numberedRows: GameRow[] | undefined;
+  private index: CellIndex | undefined;
 
   constructor(
     /** Lower case, without ".txt". */
@@ -36,6 +38,19 @@ export class GameTable {
     });
     return (this.numberedRows = rows);
   }
+
+  /** By the game's row numbers. */
+  get cells(): CellIndex {
+    return (this.index ??= new CellIndex(
+      this.rows.map((row) => row.text),
+      this.table.columns.length,
+    ));
+  }
+
+  /** The whole table is not scanned for the sake of its first few columns, which are mostly keys. */
+  cell(row: GameRow, column: number): string {
+    return !this.index && column < 3 ? cellAt(row.text, column) : this.cells.cell(row.number, column);
+  }
 }
 
 export class GameRow {
@@ -62,15 +77,10 @@ export class GameRow {
     return (this.split ??= this.text.split("\t"));
   }
 
-  /** By position. A row is not split for the sake of its first few cells, which are mostly keys. */
-  cell(index: number): string {
-    return !this.split && index < 3 ? cellAt(this.text, index) : (this.cells[index] ?? "");
-  }
-
   /** The cell as written; "" where the column or the cell is absent. */
   get(column: string): string {
     const index = this.owner.columnIndex(column);
-    return index < 0 ? "" : this.cell(index);
+    return index < 0 ? "" : this.owner.cell(this, index);
   }
 
   /** The cell's leading digits; 0 for a blank or for text. */

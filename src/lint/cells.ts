@@ -1,11 +1,10 @@
-import type { GameRow } from "../game/game-table.js";
 import type { ColumnGroup } from "../game/schema/columns.js";
 import { isEntry } from "../game/schema/rows.js";
 import type { Mod } from "./mod.js";
 import { atCell, quoted, type Fault, type Report } from "./problem.js";
 import type { Check, Input } from "./rule.js";
 
-export type CellJudge = (value: string, mod: Mod, row: GameRow) => Fault | string | undefined;
+export type CellJudge = (value: string, mod: Mod) => Fault | string | undefined;
 
 /** A check that judges each filled cell of a group by itself, and misses the ones that must be filled. */
 export function cellCheck(group: ColumnGroup, alsoReads: readonly Input[], judge: CellJudge): Check {
@@ -15,9 +14,13 @@ export function cellCheck(group: ColumnGroup, alsoReads: readonly Input[], judge
     run(mod, report) {
       for (const column of mod.columnsIn(group)) {
         if (group.isRequired) reportBlanks(mod, group, column, report);
+        let lastSound = "";
         mod.eachFilled(group.table, column, (value, row) => {
-          const fault = judge(value, mod, row);
-          if (fault) report(atCell(row, column), fault);
+          if (value === lastSound) return;
+          const fault = judge(value, mod);
+          if (!fault) lastSound = value;
+          // A section heading stands where a string key would, but is never displayed.
+          else if (group.content !== "string" || isEntry(row)) report(atCell(row, column), fault);
         });
       }
     },
@@ -34,9 +37,10 @@ function reportBlanks(mod: Mod, { table, isCustom }: ColumnGroup, column: string
 /** A leading star is how the game's own tables switch a property or function off. */
 export const isSwitchedOff = (cell: string): boolean => cell.startsWith("*");
 
+const WHOLE_NUMBER = /^ *[-+]?\d+ *$/;
+
 /** Undefined unless the cell is a whole number. */
-export const wholeNumber = (cell: string): number | undefined =>
-  /^\s*[-+]?\d+\s*$/.test(cell) ? Number(cell) : undefined;
+export const wholeNumber = (cell: string): number | undefined => (WHOLE_NUMBER.test(cell) ? Number(cell) : undefined);
 
 /** What is wrong with a row number, if anything is and the table is there to tell. */
 export function rowNumberFault(mod: Mod, table: string, cell: string): string | undefined {

@@ -106,7 +106,8 @@ export class Parent {
       if (this.indexBefore(name, row.index) !== old.index) return undefined;
       if (old.text === row.text) continue;
       if (isRemark(old) !== isRemark(row) || isEntry(old) !== isEntry(row)) return undefined;
-      columns.forEach((column, index) => old.cell(index) !== row.cell(index) && edited.add(column.toLowerCase()));
+      for (const [index, column] of columns.entries())
+        if (old.cells[index] !== row.cells[index]) edited.add(column.toLowerCase());
     }
     return edited;
   }

@@ -1,10 +1,12 @@
+import { Buffer, isUtf8 } from "node:buffer";
 import { InputError } from "../errors.js";
 import { GameTable } from "../game/game-table.js";
 import type { WorkspaceFile } from "../game/workspace.js";
+import { checkFileSize } from "../limits.js";
 import { parseJson } from "../strings/json.js";
-import { parseStringFile, type StringFile } from "../strings/string-file.js";
+import { parseStringFile, type StringEntry, type StringFile } from "../strings/string-file.js";
 import { parseTbl } from "../strings/tbl.js";
-import { decodeText } from "../table/encoding.js";
+import { asBuffer, decodeText } from "../table/encoding.js";
 import { whyNotATable, type NotATable } from "../table/recognize.js";
 import { parseTable } from "../table/table.js";
 
@@ -15,13 +17,27 @@ export interface Unreadable {
   reason: string;
 }
 
+/** What a file turned out to hold. */
+export interface Content {
+  unreadable?: Unreadable;
+  table?: GameTable;
+  /** Those that a string file or graphics index defines, in order. */
+  keys?: readonly string[];
+  /** Of a JSON string table, beside its keys. */
+  ids?: readonly string[];
+  /** A JSON string table in UTF-8 that any tool can read. */
+  isStrict?: boolean;
+}
+
 /** One version of a file, parsed at most once however many trees have it. */
 export class ModFile {
+  readonly kind: "table" | "strings" | "tbl" | "graphics";
   /** For people. */
   readonly path: string;
   /** Equal ids mean equal content. */
   readonly id: string;
-  private parsed: { content?: unknown; unreadable?: Unreadable } | undefined;
+  private parsed: Content | undefined;
+  private wholeStrings: StringFile | undefined;
 
   constructor(
     /** See `Place.file`. */
@@ -29,58 +45,80 @@ export class ModFile {
     readonly origin: WorkspaceFile,
   ) {
     const { source } = origin.owner;
+    this.kind = kindOf(name);
     this.path = (source.shownAs ?? "") + origin.path;
     this.id = source.contentId?.(origin.path) ?? this.path;
   }
 
-  get kind(): "table" | "strings" | "tbl" | "graphics" {
-    if (!this.name.includes("/")) return "table";
-    if (this.name.endsWith(".tbl")) return "tbl";
-    return this.name.startsWith("strings/") ? "strings" : "graphics";
-  }
-
-  get unreadable(): Unreadable | undefined {
-    return this.parse().unreadable;
+  get content(): Content {
+    return (this.parsed ??= this.parse());
   }
 
   get table(): GameTable | undefined {
-    return this.kind === "table" ? (this.parse().content as GameTable | undefined) : undefined;
+    return this.content.table;
   }
 
+  /** A JSON string table with all its texts, which few checks need. */
   get strings(): StringFile | undefined {
-    return this.kind === "strings" ? (this.parse().content as StringFile | undefined) : undefined;
+    if (this.kind !== "strings" || this.content.unreadable) return undefined;
+    return (this.wholeStrings ??= parseStringFile(this.origin.read(), this.path));
   }
 
-  /** The keys that a string file or graphics index defines. */
-  get keys(): string[] | undefined {
-    if (this.kind === "strings") return this.strings?.entries.map((entry) => String(entry["Key"] ?? ""));
-    return this.kind === "table" ? undefined : (this.parse().content as string[] | undefined);
-  }
-
-  private parse(): NonNullable<ModFile["parsed"]> {
-    if (this.parsed) return this.parsed;
+  private parse(): Content {
     try {
-      this.parsed = this.kind === "table" ? this.parseTable() : { content: this.parseOther() };
+      return PARSERS[this.kind](this.origin.read(), this);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const kind = error.reason.includes("conflict markers") ? "conflict-markers" : "invalid";
-      this.parsed = { unreadable: { kind, line: error.place.line, reason: error.reason } };
+      return { unreadable: { kind, line: error.place.line, reason: error.reason } };
     }
-    return this.parsed;
   }
+}
 
-  private parseTable(): NonNullable<ModFile["parsed"]> {
-    const table = parseTable(this.origin.read(), this.path);
+function kindOf(name: string): ModFile["kind"] {
+  if (!name.includes("/")) return "table";
+  if (name.endsWith(".tbl")) return "tbl";
+  return name.startsWith("strings/") ? "strings" : "graphics";
+}
+
+const PARSERS: Record<ModFile["kind"], (bytes: Uint8Array, file: ModFile) => Content> = {
+  table(bytes, { name, path }) {
+    const table = parseTable(bytes, path);
     const unreadable = whyNotATable(table);
-    return unreadable ? { unreadable } : { content: new GameTable(this.name, this.path, table) };
-  }
+    return unreadable ? { unreadable } : { table: new GameTable(name, path, table) };
+  },
+  strings(bytes, { path }) {
+    checkFileSize(bytes.length, path);
+    return skimStrings(bytes) ?? outlineOf(parseStringFile(bytes, path).entries);
+  },
+  tbl: (bytes, { path }) => ({ keys: parseTbl(bytes, path).map(({ key }) => key) }),
+  // One object, or a list of objects with one key each.
+  graphics: (bytes, { path }) => ({
+    keys: [parseJson(decodeText(bytes).text, path)].flat().flatMap((entry) => Object.keys(entry ?? {})),
+  }),
+};
 
-  private parseOther(): StringFile | string[] {
-    const bytes = this.origin.read();
-    if (this.kind === "strings") return parseStringFile(bytes, this.path);
-    if (this.kind === "tbl") return parseTbl(bytes, this.path).map(({ key }) => key);
-    // An index is one object, or a list of objects with one key each.
-    return [parseJson(decodeText(bytes).text, this.path)].flat().flatMap((entry) => Object.keys(entry ?? {}));
+function outlineOf(entries: readonly StringEntry[]): { keys: string[]; ids: string[] } {
+  return { keys: entries.map(({ Key }) => String(Key ?? "")), ids: entries.map(({ id }) => String(id ?? "")) };
+}
+
+const NOT_ASCII = /[\x80-\uffff]/;
+
+/** Decoding thirteen languages takes longer than parsing them. So this parses the bytes, and decodes only the keys. */
+function skimStrings(bytes: Uint8Array): Content | undefined {
+  if (!isUtf8(bytes)) return undefined;
+  try {
+    const text = asBuffer(bytes).toString("latin1");
+    const entries: StringEntry[] = JSON.parse(text.startsWith("\xef\xbb\xbf") ? text.slice(3) : text);
+    if (!entries.every(({ Key }) => typeof Key === "string")) return undefined;
+    const { keys, ids } = outlineOf(entries);
+    // After parsing, an escaped letter cannot be told from a byte.
+    if (keys.some((key) => NOT_ASCII.test(key)) && text.includes("\\u")) return undefined;
+    const decode = (key: string): string => (NOT_ASCII.test(key) ? Buffer.from(key, "latin1").toString() : key);
+    return { keys: keys.map(decode), ids, isStrict: true };
+  } catch {
+    // The full parser says what is wrong, and where.
+    return undefined;
   }
 }
 

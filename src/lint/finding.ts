@@ -4,52 +4,48 @@ import type { Mod } from "./mod.js";
 import { listOf, type Problem } from "./problem.js";
 import type { Rule } from "./rule.js";
 
-/** A problem as it is shown. */
-export interface Finding {
-  severity: "error" | "warn";
-  rule: string;
-  file: string;
-  line: number | undefined;
+/** A problem as it is shown. What is costly is only worked out for the findings that are printed. */
+export class Finding {
+  readonly severity: "error" | "warn";
+  readonly rule: string;
+  readonly file: string;
+  readonly line: number | undefined;
+  readonly column: string | undefined;
+  readonly value: string | undefined;
+  readonly cause: string | undefined;
+
+  constructor(
+    private readonly problem: Problem,
+    rule: Rule,
+    private readonly mod: Mod,
+  ) {
+    this.severity = rule.action === "error" && !problem.isMild ? "error" : "warn";
+    this.rule = rule.name;
+    this.file = problem.path;
+    this.line = typeof problem.line === "function" ? problem.line() : problem.line;
+    this.column = problem.column;
+    this.value = problem.value;
+    this.cause = problem.cause;
+  }
+
   /** What a person would call the row. */
-  row: string | undefined;
-  column: string | undefined;
-  value: string | undefined;
-  /** Worked out when first read. */
-  readonly message: string;
-  /** Many of these in one column are said once. */
-  isMinor: boolean;
-}
+  get row(): string | undefined {
+    const { file, row: index } = this.problem;
+    if (index === undefined) return undefined;
+    const { table, keys } = this.mod.file(file)?.content ?? {};
+    return (table ? nameOfRow({ owner: table, index }, this.mod) : keys?.[index]) || undefined;
+  }
 
-export function findingOf(problem: Problem, rule: Rule, mod: Mod): Finding {
-  const { path, line, column, value, message, doubt } = problem;
-  return {
-    severity: rule.action === "error" && !problem.isMild ? "error" : "warn",
-    rule: rule.name,
-    file: path,
-    line: typeof line === "function" ? line() : line,
-    row: rowNameOf(problem, mod) || undefined,
-    column,
-    value,
-    get message() {
-      return (
-        (typeof message === "function" ? message() : message) + (doubt ? excuse(mod.names(doubt.target).absent) : "")
-      );
-    },
-    isMinor: problem.isMinor ?? false,
-  };
-}
-
-function excuse(absent: readonly string[]): string {
-  return ` It may be in ${absent.length > 2 ? "one of the game's files" : listOf(absent)}, which d2git cannot see.`;
+  get message(): string {
+    const { message, doubt } = this.problem;
+    const text = typeof message === "function" ? message() : message;
+    if (!doubt) return text;
+    const { absent } = this.mod.names(doubt.target);
+    return `${text} It may be in ${absent.length > 2 ? "one of the game's files" : listOf(absent)}, which d2git cannot see.`;
+  }
 }
 
 const identities = new WeakMap<GameTable, Identity>();
-
-function rowNameOf({ file, row }: Problem, mod: Mod): string | undefined {
-  if (row === undefined) return undefined;
-  const { table, strings } = mod.file(file) ?? {};
-  return table ? nameOfRow({ owner: table, index: row }, mod) : String(strings?.entries[row]?.["Key"] ?? "");
-}
 
 export function nameOfRow({ owner, index }: Pick<GameRow, "owner" | "index">, mod: Mod): string {
   if (!identities.has(owner)) identities.set(owner, identityOf(owner.path, [owner.table], mod.settings.keys));
@@ -57,13 +53,12 @@ export function nameOfRow({ owner, index }: Pick<GameRow, "owner" | "index">, mo
 }
 
 /** By file and line, without the repeats that workspaces with shared files give. */
-export function inOrder(findingsByWorkspace: readonly (readonly Finding[])[]): Finding[] {
+export function inOrder([first = [], ...others]: readonly (readonly Finding[])[]): Finding[] {
   const keyOf = ({ rule, file, line, column, value }: Finding): string => [rule, file, line, column, value].join("\t");
-  const earlier = new Set<string>();
-  const distinct = findingsByWorkspace.flatMap((findings) => {
-    const fresh = findings.filter((finding) => !earlier.has(keyOf(finding)));
-    for (const finding of fresh) earlier.add(keyOf(finding));
-    return fresh;
-  });
-  return distinct.sort((a, b) => (a.file === b.file ? (a.line ?? 0) - (b.line ?? 0) : a.file < b.file ? -1 : 1));
+  let all = first;
+  for (const findings of others) {
+    const earlier = new Set(all.map(keyOf));
+    all = all.concat(findings.filter((finding) => !earlier.has(keyOf(finding))));
+  }
+  return all.toSorted((a, b) => (a.file === b.file ? (a.line ?? 0) - (b.line ?? 0) : a.file < b.file ? -1 : 1));
 }

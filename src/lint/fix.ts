@@ -47,7 +47,7 @@ function repairTable(file: ModFile, table: GameTable, rows: readonly GameRow[]):
   for (const row of short.filter((candidate) => !halves.has(candidate))) {
     edited.set(
       row,
-      Array.from({ length: width }, (_, index) => row.cell(index)),
+      Array.from({ length: width }, (_, index) => row.cells[index] ?? ""),
     );
   }
   if (edited.size > 0) done.push(`padded ${countOf(edited.size, "short row")}`);
@@ -72,8 +72,8 @@ function areHalves(first: GameRow, second: GameRow | undefined, width: number): 
 
 /** None if the column does not count up from 0 for the most part: then its numbers mean something else. */
 function misnumbered(rows: readonly GameRow[], column: number): GameRow[] {
-  const numbered = rows.filter((row) => wholeNumber(row.cell(column)) !== undefined);
-  const values = numbered.map((row) => Number(row.cell(column)));
+  const numbered = rows.filter((row) => wholeNumber(row.cells[column] ?? "") !== undefined);
+  const values = numbered.map((row) => Number(row.cells[column]));
   const distinct = new Set(values);
   const followed = [...distinct].filter((value) => distinct.has(value + 1)).length;
   if (!distinct.has(0) || followed * 2 < distinct.size - 1) return [];

@@ -1,6 +1,6 @@
 import { unquote } from "../table/cells.js";
 import type { Change, Parent } from "./change.js";
-import { findingOf, type Finding } from "./finding.js";
+import { Finding } from "./finding.js";
 import { collect, preloadFor, tasksFor } from "./lint.js";
 import type { Problem } from "./problem.js";
 import type { Check, Rule } from "./rule.js";
@@ -13,11 +13,11 @@ export function lintChange(change: Change, rules: readonly Rule[]): Finding[] {
   );
   preloadFor(mod, tasks);
   const introduced = tasks.flatMap(({ rule, check }) =>
-    introducedBy(change, check, rule).map((problem) => findingOf(problem, rule, mod)),
+    introducedBy(change, check, rule).map((problem) => new Finding(problem, rule, mod)),
   );
   const compared = rules.flatMap((rule) =>
     "compare" in rule
-      ? collect((report) => rule.compare(change, report)).map((problem) => findingOf(problem, rule, mod))
+      ? collect((report) => rule.compare(change, report)).map((problem) => new Finding(problem, rule, mod))
       : [],
   );
   return [...introduced, ...compared];
@@ -34,7 +34,7 @@ function introducedBy(change: Change, check: Check, rule: Rule): Problem[] {
 
 /** Mending a file that could not be read uncovers its old problems. */
 function wasBlind({ mod }: Parent, { reads }: Check): boolean {
-  return reads.some((input) => mod.files(input.file).some((file) => file.unreadable));
+  return reads.some((input) => mod.files(input.file).some((file) => file.content.unreadable));
 }
 
 /** Each of the parent's problems excuses at most one of the staged ones. */
@@ -71,7 +71,7 @@ function settleDoubt(problem: Problem, { mod, parents }: Change): Problem {
   };
   if (!doubt || !parents.some(hadIt)) return problem;
   const settled = (): string => `${typeof message === "function" ? message() : message} This change removes it.`;
-  return { ...rest, message: settled, isMild: false, isMinor: false };
+  return { ...rest, message: settled, isMild: false, cause: undefined };
 }
 
 class Tally {

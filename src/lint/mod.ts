@@ -70,13 +70,16 @@ export class Mod {
   }
 
   /** Visits the cells of a column that hold more than spaces. */
-  eachFilled(table: string, column: string, visit: (value: string, row: GameRow) => void): void {
-    const index = this.table(table)?.columnIndex(column) ?? -1;
-    if (index < 0) return;
-    for (const row of this.rows(table)) {
-      const value = row.cell(index);
-      if (value !== "" && value.trim() !== "") visit(value, row);
-    }
+  eachFilled(name: string, column: string, visit: (value: string, row: GameRow) => void): void {
+    const table = this.table(name);
+    if (!table?.has(column)) return;
+    const { cells, rows } = table;
+
+    const hasRemarks = this.rows(name).length < rows.length;
+    cells.eachFilled(table.columnIndex(column), (value, number) => {
+      const isBlank = value[0] === " " && value.trim() === "";
+      if (!isBlank && !(hasRemarks && isRemark(rows[number]!))) visit(value, rows[number]!);
+    });
   }
 
   names(target: TargetName): Names {

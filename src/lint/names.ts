@@ -17,6 +17,9 @@ import { STRINGS, type Input } from "./rule.js";
 
 /** Each suggestion compares with every name. Past this many, the cause is not a slip of the finger. */
 const MOST_SUGGESTIONS = 100;
+/** Where files are absent, hundreds of names are missing with them. */
+const MOST_SUGGESTIONS_IN_DOUBT = 8;
+const LOWER_CASE_BIT = 0x20;
 
 /** A cell in the form in which the game compares it. */
 export function fold(cell: string, comparison: Comparison): string {
@@ -34,6 +37,7 @@ export const inputOfKey = ({ table, column }: KeyColumn): Input => ({ file: tabl
 /** All that a reference may name in one state of a mod. */
 export abstract class Names {
   private readonly suggestions = new Map<string, string>();
+  private listed: string[] | undefined;
 
   constructor(
     protected readonly target: TargetName,
@@ -52,14 +56,24 @@ export abstract class Names {
     const { noun } = TARGETS[this.target];
     const message = (): string => `${quoted(name)} is not ${noun} in ${listOf(this.searched)}.${this.suggest(name)}`;
     if (!this.mayBeElsewhere(name)) return { message, detail: name };
-    return { message, detail: name, isMild: true, isMinor: true, doubt: { target: this.target, name } };
+    return { message, detail: name, isMild: true, cause: "absent file", doubt: { target: this.target, name } };
   }
 
   suggest(name: string): string {
-    if (!this.suggestions.has(name) && this.suggestions.size < MOST_SUGGESTIONS) {
-      this.suggestions.set(name, /^\d+$/.test(name) ? "" : didYouMean(unquote(name), this.spellings()));
+    const most = this.mayBeElsewhere(name) ? MOST_SUGGESTIONS_IN_DOUBT : MOST_SUGGESTIONS;
+    if (!this.suggestions.has(name) && this.suggestions.size < most) {
+      this.suggestions.set(name, /^\d+$/.test(name) ? "" : didYouMean(unquote(name), this.alike(unquote(name))));
     }
     return this.suggestions.get(name) ?? "";
+  }
+
+  /** A slip rarely changes both ends of a name, and this test is far cheaper than measuring each distance. */
+  private alike(name: string): string[] {
+    const letterAt = (text: string, at: number): number => text.charCodeAt(at) | LOWER_CASE_BIT;
+    const [first, last] = [letterAt(name, 0), letterAt(name, name.length - 1)];
+    return (this.listed ??= [...this.spellings()]).filter(
+      (other) => letterAt(other, 0) === first || letterAt(other, other.length - 1) === last,
+    );
   }
 
   private mayBeElsewhere(name: string): boolean {
@@ -156,7 +170,9 @@ function stringKeysOf(mod: Mod): Names {
   const files = all.filter((file) => file.kind === kind);
   const present = files.map((file) => fileNameOf(file.name));
   const shipped = kind === "tbl" ? [...TBL_FIRST_IDS.keys()] : SHIPPED_STRING_FILES;
-  const unreadable = files.filter((file) => file.unreadable).map((file) => fileNameOf(file.name));
+  const unreadable = files.filter((file) => file.content.unreadable).map((file) => fileNameOf(file.name));
   const absent = [...shipped.filter((name) => !present.includes(name)), ...unreadable];
-  return new StringKeys(new Set(files.flatMap((file) => file.keys ?? [])), absent);
+  const keys = new Set<string>();
+  for (const file of files) file.content.keys?.forEach((key) => keys.add(key));
+  return new StringKeys(keys, absent);
 }

@@ -21,8 +21,8 @@ export interface Fault {
   message: string | (() => string);
   /** Never more than a warning: the shipped game does the like, or it cannot be known. */
   isMild?: boolean;
-  /** Many of these in one column are said once. */
-  isMinor?: boolean;
+  /** For a warning that tends to come by the hundred, such as for want of one file. Those of one cause are said once. */
+  cause?: string | undefined;
   /** Tells several faults of one cell apart. */
   detail?: string;
   /** For a fault that belongs to no one row, such as a clash: it is old if the parent had as many with this label. */

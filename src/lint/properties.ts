@@ -6,11 +6,18 @@ import type { Input } from "./rule.js";
 
 export type Part = Exclude<keyof PropertySlot, "code">;
 
+export interface SavedStat {
+  name: string;
+  lowest: number;
+  highest: number;
+  parameterBits: number;
+}
+
 /** One of the up to seven things that a property does. */
 export interface Effect {
   func: number;
-  /** Its row of itemstatcost.txt. */
-  stat: GameRow | undefined;
+  /** How an item stores the stat, if it does. */
+  saved: SavedStat | undefined;
   /** The cells that become the stat's value. */
   values: readonly Part[];
   /** The cells that name a row of `table`, by name or by number. */
@@ -18,18 +25,16 @@ export interface Effect {
 }
 
 /** By the number in a `func` column of properties.txt. */
-export const FUNC = { skillTab: 10, castOnEvent: 11, randomSkill: 12, charges: 19, skill: 22, withParam: 24 };
+export const FUNC = { castOnEvent: 11, randomSkill: 12, charges: 19, skill: 22, withParam: 24 };
 
 /** Where a function takes its value from, if not from both min and max. */
 const VALUE_PARTS: Record<number, Part[]> = {
-  11: ["min"],
   12: ["param"],
   14: ["param", "min", "max"],
   15: ["min"],
   16: ["max"],
   17: ["param", "min", "max"],
   18: [],
-  19: [],
   20: [],
   23: [],
   25: [],
@@ -68,8 +73,22 @@ function effectsOf(mod: Mod, code: string): Effect[] {
   return [1, 2, 3, 4, 5, 6, 7].flatMap((slot) => {
     const func = property.integer(`func${slot}`);
     const stat = mod.names("stat").row(IMPLIED_STATS[func] ?? property.get(`stat${slot}`));
-    return func ? { func, stat, values: VALUE_PARTS[func] ?? ["min", "max"], reference: referenceOf(func, stat) } : [];
+    return func
+      ? {
+          func,
+          saved: savedStatOf(stat),
+          values: VALUE_PARTS[func] ?? ["min", "max"],
+          reference: referenceOf(func, stat),
+        }
+      : [];
   });
+}
+
+function savedStatOf(stat: GameRow | undefined): SavedStat | undefined {
+  if (!stat?.integer("save bits")) return undefined;
+  const offset = stat.integer("save add");
+  const highest = 2 ** stat.integer("save bits") - 1 - offset;
+  return { name: stat.get("stat"), lowest: 0 - offset, highest, parameterBits: stat.integer("save param bits") };
 }
 
 function referenceOf(func: number, stat: GameRow | undefined): Effect["reference"] {

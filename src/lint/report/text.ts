@@ -3,7 +3,7 @@ import { groupBy } from "../../align/matching.js";
 import { countOf, printable } from "../../text/terminal.js";
 import type { Finding } from "../finding.js";
 
-/** More minor findings than this in one column have a common cause, such as a file that is not here. */
+/** More findings than this with one cause in one column are said once. */
 const MOST_ALIKE = 5;
 
 export const placeOf = ({ file, line }: Finding): string => (line === undefined ? file : `${file}:${line}`);
@@ -12,25 +12,26 @@ export const cellOf = ({ row, column }: Finding): string => [row, column].filter
 /** Two lines for each finding. */
 export function findingsAsText(findings: readonly Finding[], useColor: boolean): string {
   const { bold, dim, red, yellow } = picocolors.createColors(useColor);
-  const lines = foldMinor(findings).map((finding) => {
+  const lines = foldAlike(findings).map(([finding, more]) => {
     const heading = [bold(printable(placeOf(finding))), printable(cellOf(finding))].join("  ").trimEnd();
     const severity = finding.severity === "error" ? red("error") : yellow("warn ");
-    return `${heading}\n  ${severity}  ${printable(finding.message)}  ${dim(printable(finding.rule))}\n`;
+    const message = finding.message + (more > 0 ? ` This column has ${more} more like it.` : "");
+    return `${heading}\n  ${severity}  ${printable(message)}  ${dim(printable(finding.rule))}\n`;
   });
   return lines.join("");
 }
 
-function foldMinor(findings: readonly Finding[]): Finding[] {
-  const keyOf = ({ file, column }: Finding): string => `${file}\t${column}`;
-  const minor = groupBy(
-    findings.filter(({ isMinor }) => isMinor),
+/** The findings to show, each with the number of others that it stands for. */
+function foldAlike(findings: readonly Finding[]): [Finding, number][] {
+  const keyOf = ({ file, column, cause }: Finding): string => `${file}\t${column}\t${cause}`;
+  const groups = groupBy(
+    findings.filter(({ cause }) => cause),
     keyOf,
   );
-  return findings.flatMap((finding) => {
-    const alike = (finding.isMinor && minor.get(keyOf(finding))) || [];
-    if (alike.length <= MOST_ALIKE) return finding;
-    if (alike[0] !== finding) return [];
-    return { ...finding, message: `${finding.message} This column has ${alike.length - 1} more like it.` };
+  return findings.flatMap((finding): [Finding, number][] => {
+    const alike = finding.cause ? groups.get(keyOf(finding))! : [];
+    if (alike.length <= MOST_ALIKE) return [[finding, 0]];
+    return alike[0] === finding ? [[finding, alike.length - 1]] : [];
   });
 }
 

@@ -14,8 +14,11 @@ const VOCABULARIES: TargetName[] = ["skill", "missile", "stat", "skillValue", "m
 
 const formulaGroups = (): ColumnGroup[] => COLUMN_GROUPS.filter(({ content }) => isFormulaScope(content));
 
+/** Shared by both rules, and by a commit and its parents. */
+const formulaIn = perText(parseFormula);
+
 const judgeSyntax: CellJudge = (value) => {
-  const { error } = parseFormula(value);
+  const { error } = formulaIn(value);
   return error && `${quoted(value)} is not a formula: ${error}${/[.?]$/.test(error) ? "" : "."}`;
 };
 
@@ -38,7 +41,7 @@ function namesCheck(group: ColumnGroup): Check {
     reads: [{ file: group.table, columns: group.patterns }, ...VOCABULARIES.flatMap(inputsOf)],
     run(mod, report) {
       const faultsOf = perText((text) => {
-        const faults = parseFormula(text).uses.flatMap((use) => nameFault(mod, use, scope) ?? []);
+        const faults = formulaIn(text).uses.flatMap((use) => nameFault(mod, use, scope) ?? []);
         return [...new Map(faults.map((fault) => [fault.detail, fault])).values()];
       });
       for (const column of mod.columnsIn(group)) {

@@ -18,7 +18,7 @@ function linkCheck(group: ColumnGroup): Check | undefined {
   const { content } = group;
   if (content === "components") return cellCheck(group, inputsOf("component"), judgeComponents);
   if (content === "property") return cellCheck(group, inputsOf(content), judgeProperty);
-  if (content === "string") return cellCheck(group, inputsOf(content), judgeStringKey);
+
   if (isTargetName(content)) {
     return cellCheck(group, inputsOf(content), (value, mod) => mod.names(content).faultOf(value));
   }
@@ -36,21 +36,18 @@ const judgeComponents: CellJudge = (value, mod) =>
 const judgeProperty: CellJudge = (value, mod) =>
   isSwitchedOff(value) ? undefined : mod.names("property").faultOf(value);
 
-/** A section heading stands in the name column, but is never displayed. */
-const judgeStringKey: CellJudge = (value, mod, row) => (isEntry(row) ? mod.names("string").faultOf(value) : undefined);
-
 function graphicsCheck({ table, column, path, keyOf, isVital }: GraphicsIndex): Check {
   return {
     about: path,
     reads: [{ file: table, columns: column }, { file: path }],
     run(mod, report) {
-      const keys = mod.files(path)[0]?.keys;
+      const keys = mod.files(path)[0]?.content.keys;
       if (!keys || mod.version === "legacy") return;
       const known = new Set(keys);
       mod.eachFilled(table, column, (value, row) => {
         if (known.has(keyOf(value)) || !isEntry(row)) return;
         const message = `${quoted(value)} has no graphics: ${path} lacks "${keyOf(value)}".`;
-        report(atCell(row, column), { message, isMild: !isVital, isMinor: !isVital, detail: path });
+        report(atCell(row, column), { message, isMild: !isVital, cause: isVital ? undefined : path, detail: path });
       });
     },
   };

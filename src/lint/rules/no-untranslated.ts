@@ -1,4 +1,4 @@
-import { atMember, entriesOf, keyOfEntry } from "../entries.js";
+import { atMember } from "../entries.js";
 import { quoted } from "../problem.js";
 import { STRINGS, type Check, type StateRule } from "../rule.js";
 
@@ -7,13 +7,14 @@ const LANGUAGES = "deDE enUS esES esMX frFR itIT jaJP koKR plPL ptBR ruRU zhCN z
 const check: Check = {
   reads: [{ file: STRINGS }],
   run(mod, report) {
-    const files = mod.files(STRINGS).filter((file) => mod.owns(file));
-    for (const entry of files.flatMap(entriesOf)) {
-      const key = keyOfEntry(entry);
-      for (const language of LANGUAGES.filter((name) => !entry.members[name])) {
-        const message = `${quoted(key)} has no ${language} text.`;
-        report(atMember(entry, language), { message, label: `${language} ${key}` });
-      }
+    for (const file of mod.files(STRINGS).filter((candidate) => mod.owns(candidate))) {
+      file.strings?.entries.forEach((entry, index) => {
+        const key = file.content.keys![index]!;
+        for (const language of LANGUAGES.filter((name) => !entry[name])) {
+          const message = `${quoted(key)} has no ${language} text.`;
+          report(atMember(file, index, language, ""), { message, label: `${language} ${key}` });
+        }
+      });
     }
   },
 };

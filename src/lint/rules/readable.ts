@@ -30,7 +30,7 @@ const sentence = (reason: string): string => `${reason[0]!.toUpperCase()}${reaso
 
 function debrisRule(name: string, kind: Unreadable["kind"]): StateRule {
   const judge = (file: ModFile, _mod: Mod, report: Report): void => {
-    const { unreadable } = file;
+    const { unreadable } = file.content;
     if (unreadable?.kind === kind) reportAt(file, unreadable.line, { message: sentence(unreadable.reason) }, report);
   };
   return { name, action: "error", findsDebris: true, checks: (mod) => fileChecks(mod, judge) };
@@ -47,7 +47,7 @@ export const readable: StateRule = {
 
 function judgeFile(file: ModFile, mod: Mod, report: Report): void {
   if (file.kind === "table" && !isGameTable(mod, file.name)) return;
-  const { unreadable } = file;
+  const { unreadable } = file.content;
   if (unreadable?.kind === "conflict-markers" || unreadable?.kind === "toml") return;
   const fault = unreadable
     ? { message: sentence(unreadable.reason), detail: unreadable.kind, isMild: unreadable.kind === "lfs-pointer" }
@@ -55,8 +55,9 @@ function judgeFile(file: ModFile, mod: Mod, report: Report): void {
   if (fault) reportAt(file, unreadable?.line ?? 1, fault, report);
 }
 
-function formatFault({ table: game, strings }: ModFile): Fault | undefined {
-  if (strings && strings.encoding !== "utf-8") {
+function formatFault(file: ModFile): Fault | undefined {
+  const { table: game, isStrict } = file.content;
+  if (!isStrict && file.strings && file.strings.encoding !== "utf-8") {
     return { message: "The game reads string files only as UTF-8, and this one is not.", detail: "encoding" };
   }
   if (!game) return undefined;
@@ -84,6 +85,7 @@ export const noTrailingCommas: StateRule = {
       reads: [{ file: STRINGS }],
       run(mod, report) {
         for (const file of mod.files(STRINGS)) {
+          if (file.content.isStrict) continue;
           const text = file.strings?.text ?? "";
           const [first] = trailingCommasIn(text);
           const message = 'A comma before a closing bracket stops most JSON tools. "d2git lint --fix" removes it.';

@@ -31,7 +31,7 @@ export const widthOf = ({ table }: GameTable): number =>
 export const rowWidth = tableRule("File/RowWidth", (table, report, mod) => {
   const [named, all] = [widthOf(table), table.table.columns.length];
   for (const row of mod.rows(table.name)) {
-    const { length } = row.cells;
+    const length = table.cells.widths[row.number]!;
     if (length < named && row.text.trim() !== "") {
       const message = `The row has ${countOf(length, "cell")}, but the table has ${named} columns. If only blank cells at its end are missing, "d2git lint --fix" adds them.`;
       report(atRow(row), { message, detail: "short" });

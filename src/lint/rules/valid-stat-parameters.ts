@@ -5,14 +5,14 @@ import type { TargetName } from "../../game/schema/targets.js";
 import { rowCountOf, rowNumberFault, wholeNumber } from "../cells.js";
 import type { Mod } from "../mod.js";
 import { inputsOf } from "../names.js";
-import { atCell, quoted, type Fault } from "../problem.js";
-import { eachProperty, FUNC, PROPERTY_INPUTS, type Effect, type Part } from "../properties.js";
+import { atCell, quoted, type Fault, type Report } from "../problem.js";
+import { eachProperty, FUNC, PROPERTY_INPUTS, type Effect, type Part, type SavedStat } from "../properties.js";
 import type { Check, StateRule } from "../rule.js";
 
 /** A skill that is cast shares the stat's parameter with its level, which takes this many bits. */
 const SKILL_LEVEL_BITS = 6;
 const MOST_CHARGES = 255;
-
+const PARTS = ["param", "min", "max"] as const;
 const NAMES_IN: Record<string, TargetName> = { skills: "skill", states: "state", montype: "monsterType" };
 
 export const validStatParameters: StateRule = {
@@ -22,8 +22,6 @@ export const validStatParameters: StateRule = {
 };
 
 function parametersCheck(holder: PropertyTable): Check {
-  // The properties of monsters are never saved.
-  const isSaved = holder.table !== "monprop";
   return {
     about: holder.table,
     reads: [
@@ -33,35 +31,36 @@ function parametersCheck(holder: PropertyTable): Check {
       ...inputsOf("parameter"),
       rowCountOf("monstats"),
     ],
-    run: (mod, report) =>
-      eachProperty(mod, holder, (row, slot, effects) => {
-        for (const part of ["param", "min", "max"] as const) {
-          const cell = row.get(slot[part]).trim();
-          for (const effect of effects) {
-            const fault = effect.reference?.parts.includes(part)
-              ? referenceFault(mod, cell, effect, isSaved)
-              : isSaved && isUsed(row, slot, part, effect) && valueFault(mod, cell, part, effect);
-            if (!fault) continue;
-            report(atCell(row, slot[part]), fault);
-            break;
-          }
-        }
-      }),
+    run: (mod, report) => eachProperty(mod, holder, (row, slot, effects) => checkSlot(mod, row, slot, effects, report)),
   };
 }
 
+function checkSlot(mod: Mod, row: GameRow, slot: PropertySlot, effects: readonly Effect[], report: Report): void {
+  // The properties of monsters are never saved.
+  const isSaved = row.owner.name !== "monprop";
+  for (const part of PARTS) {
+    const cell = row.get(slot[part]).trim();
+    let fault: Fault | string | undefined;
+    for (const effect of effects) {
+      if (effect.reference?.parts.includes(part)) fault ??= referenceFault(mod, cell, effect, isSaved);
+      else if (cell && isSaved && isStored(row, slot, part, effect)) fault ??= valueFault(mod, cell, part, effect);
+    }
+    if (fault && !(cell.startsWith("-") && addsToItem(row, slot))) report(atCell(row, slot[part]), fault);
+  }
+}
+
 /** Where a function can take its value from the parameter, it reads min and max only without one. */
-function isUsed(row: GameRow, slot: PropertySlot, part: Part, { values }: Effect): boolean {
-  if (isSubtracted(row, slot, part)) return false;
-  return part === "param" || !values.includes("param") || row.integer(slot.param) === 0;
+function isStored(row: GameRow, slot: PropertySlot, part: Part, { values }: Effect): boolean {
+  return values.includes(part) && (part === "param" || !values.includes("param") || row.integer(slot.param) === 0);
 }
 
 /** A recipe that hands the same item back adds to what the item has, so it may subtract. */
-function isSubtracted(row: GameRow, slot: PropertySlot, part: Part): boolean {
-  if (row.owner.name !== "cubemain" || !row.get(slot[part]).startsWith("-")) return false;
+function addsToItem(row: GameRow, slot: PropertySlot): boolean {
   const output = CUBE_OUTPUTS.findLast(({ prefix }) => slot.code.startsWith(prefix))!;
   return parseCubeCell(row.get(output.column))?.subject.toLowerCase() === "useitem";
 }
+
+const castsSkill = (func: number): boolean => func === FUNC.castOnEvent || func === FUNC.charges;
 
 function referenceFault(mod: Mod, cell: string, effect: Effect, isSaved: boolean): Fault | string | undefined {
   const { table } = effect.reference!;
@@ -72,37 +71,29 @@ function referenceFault(mod: Mod, cell: string, effect: Effect, isSaved: boolean
   return fault ?? (isSaved ? parameterFault(cell, number ?? names.row(cell)?.number ?? 0, effect) : undefined);
 }
 
-function parameterFault(cell: string, number: number, { func, stat }: Effect): Fault | undefined {
-  if (!stat?.integer("save bits")) return undefined;
-  const isCast = func === FUNC.castOnEvent || func === FUNC.charges;
-  const highest = 2 ** Math.max(0, stat.integer("save param bits") - (isCast ? SKILL_LEVEL_BITS : 0)) - 1;
+function parameterFault(cell: string, number: number, { func, saved }: Effect): Fault | undefined {
+  if (!saved) return undefined;
+  const highest = 2 ** Math.max(0, saved.parameterBits - (castsSkill(func) ? SKILL_LEVEL_BITS : 0)) - 1;
   if (number <= highest) return undefined;
   const subject = String(number) === cell ? quoted(cell) : `${quoted(cell)} is number ${number}, which`;
-  const message = `${subject} cannot be saved: the Save Param Bits of ${stat.get("stat")} hold up to ${highest}.`;
+  const message = `${subject} cannot be saved: the Save Param Bits of ${saved.name} hold up to ${highest}.`;
   return { message, detail: "parameter" };
 }
 
-function valueFault(mod: Mod, cell: string, part: Part, effect: Effect): Fault | string | undefined {
-  if (cell === "") return undefined;
-  const { func, stat, values } = effect;
+function valueFault(mod: Mod, cell: string, part: Part, { func, saved }: Effect): Fault | string | undefined {
   const number = wholeNumber(cell);
   if (number === undefined) {
-    if (!values.includes(part)) return undefined;
     return part === "param" ? mod.names("parameter").faultOf(cell) : `${quoted(cell)} is not a whole number.`;
   }
-  if (!stat?.integer("save bits")) return undefined;
-  const [lowest, highest] = limitsOf(stat, func, part, values);
+  if (!saved) return undefined;
+  const { lowest, highest } = castsSkill(func) ? castingLimits(saved, func, part) : saved;
   if (number >= lowest && number <= highest) return undefined;
-  const range = lowest > -Infinity ? `${lowest} to ${highest}` : `up to ${highest}`;
-  return { message: `${quoted(cell)} cannot be saved: ${stat.get("stat")} holds ${range}.`, detail: "value" };
+  const range = lowest > -Infinity ? `${lowest} to ${highest}` : `up to ${highest} here`;
+  return { message: `${quoted(cell)} cannot be saved: ${saved.name} holds ${range}.`, detail: "value" };
 }
 
-/** A negative skill level or number of charges means one that grows with the item's level. */
-function limitsOf(stat: GameRow, func: number, part: Part, values: readonly Part[]): [number, number] {
-  if (part === "max" && (func === FUNC.castOnEvent || func === FUNC.charges))
-    return [-Infinity, 2 ** SKILL_LEVEL_BITS - 1];
-  if (part === "min" && func === FUNC.charges) return [-Infinity, MOST_CHARGES];
-  if (!values.includes(part)) return [-Infinity, Infinity];
-  const offset = stat.integer("save add");
-  return [-offset || 0, 2 ** stat.integer("save bits") - 1 - offset];
+/** Max is the skill's level, and min the chance or the charges. Below zero, they grow with the item's level. */
+function castingLimits(saved: SavedStat, func: number, part: Part): Pick<SavedStat, "lowest" | "highest"> {
+  if (part === "max") return { lowest: -Infinity, highest: 2 ** SKILL_LEVEL_BITS - 1 };
+  return { lowest: -Infinity, highest: func === FUNC.charges ? MOST_CHARGES : saved.highest };
 }
