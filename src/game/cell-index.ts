@@ -1,3 +1,5 @@
+import { Buffer } from "node:buffer";
+
 const TAB = 9;
 
 // A filled cell takes four numbers: its row, where it starts and ends, and the place of the next one in its column.
@@ -23,10 +25,15 @@ export class CellIndex {
     this.columns = new Array(columnCount).fill(undefined);
     this.widths = new Uint32Array(texts.length);
     const lastInColumn = new Uint32Array(columnCount).map((_, column) => column * SIZE);
+    // A typed array is read several times faster than a slice of a string.
+    const line = Buffer.alloc(2 * texts.reduce((longest, text) => Math.max(longest, text.length), 0) + 2);
+    const units = new Uint16Array(line.buffer, line.byteOffset, line.length / 2);
     let free = columnCount * SIZE;
     for (let row = 0; row < texts.length; row++) {
       if (free + columnCount * SIZE > this.chains.length) this.grow();
-      free = this.scan(row, lastInColumn, free);
+      const length = line.write(texts[row]!, "utf16le") / 2;
+      units[length] = TAB;
+      free = this.scan(row, units, length, lastInColumn, free);
     }
   }
 
@@ -36,13 +43,12 @@ export class CellIndex {
     this.chains.set(chains);
   }
 
-  /** Returns the next free place. */
-  private scan(row: number, lastInColumn: Uint32Array, free: number): number {
+  /** `units` is the row with a tab after it. Returns the next free place. */
+  private scan(row: number, units: Uint16Array, length: number, lastInColumn: Uint32Array, free: number): number {
     const { chains } = this;
-    const text = this.texts[row]!;
     let column = 0;
-    for (let start = 0, at = 0; at <= text.length; at++) {
-      if (at < text.length && text.charCodeAt(at) !== TAB) continue;
+    for (let start = 0, at = 0; at <= length; at++) {
+      if (units[at] !== TAB) continue;
       if (at > start && column < lastInColumn.length) {
         chains[free + ROW] = row;
         chains[free + START] = start;

@@ -36,6 +36,8 @@ export function preloadFor(mod: Mod, tasks: readonly Task[]): void {
 
 export function collect(run: (report: Report) => void): Problem[] {
   const problems: Problem[] = [];
-  run((place, fault) => problems.push({ ...place, ...(typeof fault === "string" ? { message: fault } : fault) }));
+  run((place, fault) =>
+    problems.push(Object.assign({}, place, typeof fault === "string" ? { message: fault } : fault)),
+  );
   return problems;
 }

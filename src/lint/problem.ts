@@ -39,8 +39,9 @@ export const atTable = ({ name, path }: GameTable): Place => ({ file: name, path
 export const atRow = (row: GameRow): Place => ({ ...atTable(row.owner), row: row.index, line: row.line });
 
 export function atCell(row: GameRow, column: string): Place {
-  const header = row.owner.table.columns[row.owner.columnIndex(column)] ?? column;
-  return { ...atRow(row), column: header, value: row.get(column) };
+  const { owner, index, line } = row;
+  const header = owner.table.columns[owner.columnIndex(column)] ?? column;
+  return { file: owner.name, path: owner.path, row: index, line, column: header, value: row.get(column) };
 }
 
 export function atHeader(table: GameTable, column: string): Place {

@@ -1,5 +1,5 @@
 import { CUBE_INPUT_COLUMNS, CUBE_QUALITIES, CUBE_TIERS, parseCubeCell, quantityOf } from "../../game/cube.js";
-import type { GameRow } from "../../game/game-table.js";
+
 import { isEntry } from "../../game/schema/rows.js";
 import { countOf } from "../../text/terminal.js";
 import { wholeNumber } from "../cells.js";
@@ -31,11 +31,17 @@ const countCheck: Check = {
   reads: [{ file: "cubemain", columns: "numinputs, input {1-7}" }],
   run(mod, report) {
     if (!mod.table("cubemain")?.has("numinputs")) return;
-    const quantity = perText((text) => (text.trim() ? quantityOf(parseCubeCell(text)!) : 0));
-    const itemsIn = (row: GameRow): number =>
-      CUBE_INPUT_COLUMNS.reduce((sum, column) => sum + quantity(row.get(column)), 0);
+    const quantity = perText((text) => quantityOf(parseCubeCell(text)!));
+    const totals = new Uint32Array(mod.table("cubemain")!.rows.length);
+    for (const column of CUBE_INPUT_COLUMNS) {
+      mod.eachFilled(
+        "cubemain",
+        column,
+        (text, row) => (totals[row.number]! += text.includes("=") ? quantity(text) : 1),
+      );
+    }
     for (const row of mod.rows("cubemain").filter(isEntry)) {
-      const [stated, items] = [row.get("numinputs"), itemsIn(row)];
+      const [stated, items] = [row.get("numinputs"), totals[row.number]!];
       if (items === 0) report(atCell(row, "numinputs"), "The recipe is enabled, but has no input.");
       else if (wholeNumber(stated) !== items) {
         report(

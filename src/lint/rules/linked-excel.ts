@@ -46,7 +46,7 @@ function graphicsCheck({ table, column, path, keyOf, isVital }: GraphicsIndex): 
       const known = new Set(keys);
       mod.eachFilled(table, column, (value, row) => {
         if (known.has(keyOf(value)) || !isEntry(row)) return;
-        const message = `${quoted(value)} has no graphics: ${path} lacks "${keyOf(value)}".`;
+        const message = (): string => `${quoted(value)} has no graphics: ${path} lacks "${keyOf(value)}".`;
         report(atCell(row, column), { message, isMild: !isVital, cause: isVital ? undefined : path, detail: path });
       });
     },
