@@ -84,21 +84,26 @@ async function render(format: Format, comparison: Comparison, sides: Sides, isPr
   if (format === "markdown") return renderMarkdown(comparison);
   if (format === "html") {
     const { renderHtml } = await import("../diff/html/render.js");
-    return renderHtml(comparison, workspacesOf(sides.before), workspacesOf(sides.after));
+    const [before = [], after = []] = workspacesOf([sides.before, sides.after]);
+    return renderHtml(comparison, before, after);
   }
   const color = isPrinted && wantsDiffColor();
   return comparison.files.map((diff) => renderText(diff, color)).join("");
 }
 
+function workspacesOf(sides: readonly Side[]): Workspace[][] {
+  const folders = sides.map(({ folder }) => findConfig(folder).fallback);
+  const fallbacks = new Map([...new Set(folders)].map((folder) => [folder, folder ? openFallback(folder) : undefined]));
+  return sides.map(({ source }, nth) => openWorkspaces(source, fallbacks.get(folders[nth])));
+}
+
 /** Patch notes lose only names and tooltips without the fallback, which a CI machine may well lack. */
-function workspacesOf({ source, folder }: Side): Workspace[] {
-  const { fallback } = findConfig(folder);
-  let fallbackSource: FileSource | undefined;
+function openFallback(folder: string): FileSource | undefined {
   try {
-    fallbackSource = fallback === undefined ? undefined : folderSource(fallback);
+    return folderSource(folder);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     printError(`d2git: going on without the fallback: ${printable(error.message)}\n`);
+    return undefined;
   }
-  return openWorkspaces(source, fallbackSource);
 }

@@ -1,13 +1,19 @@
 import { InputError, messageOf } from "../errors.js";
 import { asBuffer } from "../table/encoding.js";
-import { whyNotATable } from "../table/recognize.js";
 import type { Table } from "../table/table.js";
 import { parseVersions } from "../table/versions.js";
 import { countOf } from "../text/terminal.js";
 import { findChanges, shownRows, type Changes, type RowChange } from "./changes.js";
 import { lineDiff } from "./line-diff.js";
 import { noteColumns } from "./notes/columns.js";
-import { noteBlankRows, noteJsonLayout, noteQuotes, noteStorage, noteTrailingTabs } from "./notes/form.js";
+import {
+  noteBlankRows,
+  noteJsonLayout,
+  noteMixedLineEnds,
+  noteQuotes,
+  noteStorage,
+  noteTrailingTabs,
+} from "./notes/form.js";
 import { noteMovedRows } from "./notes/moves.js";
 import { noteRenumbering } from "./notes/numbers.js";
 import { identityOfSheets, readSheet, withoutRows, type ConfiguredKeys, type Sheet } from "./sheet.js";
@@ -62,9 +68,9 @@ export function diffByLine(pair: FilePair, reason?: string): FileDiff {
   }
 }
 
+/** Going by the first line only, since a table with a stray NUL in a cell is still worth reading. */
 function isBinary(file: Table | undefined): boolean {
-  const kind = file && whyNotATable(file)?.kind;
-  return kind === "binary" || (kind === "workbook" && !file!.columns[0]!.startsWith("<?xml"));
+  return file?.columns.some((text) => /\p{Cc}/u.test(text.replaceAll("\r", ""))) ?? false;
 }
 
 export function differ({ before, after }: Pick<FilePair, "before" | "after">): boolean {
@@ -102,7 +108,9 @@ function describeRows(pair: FilePair, keys: ConfiguredKeys | undefined): Descrip
     ...(either.unit === "line" ? noteStorage(oldLines, newLines) : []),
     ...noteColumns(changes),
     ...noteQuotes(changes),
-    ...(either.kind === "table" ? noteTrailingTabs(changes) : noteJsonLayout(changes)),
+    ...(either.kind === "table"
+      ? [...noteMixedLineEnds(changes, oldLines, newLines), ...noteTrailingTabs(changes)]
+      : noteJsonLayout(changes)),
     ...noteBlankRows(changes),
     ...noteMovedRows(changes),
     ...noteRenumbering(changes),

@@ -4,7 +4,7 @@ import { fileNameOf } from "../game/paths.js";
 import { runGit, splitRecords } from "./run.js";
 import { readBlobs } from "./sources.js";
 
-const BATCH_BYTES = 12 * 1024 * 1024;
+const BATCH_BYTES = 8 * 1024 * 1024;
 
 /**
  * Every commit from `head` back, children before parents, with the file as each has it under any of its names.

@@ -27,7 +27,7 @@ export function workTreeSource(root: string, staged: FileSource, read: (path: st
   const [deleted, edited] = [listed("--diff-filter=D"), listed("--diff-filter=d")];
   return {
     paths: staged.paths.filter((path) => !deleted.has(path)),
-    contentId: (path) => (edited.has(path) ? undefined : staged.contentId?.(path)),
+    contentId: (path) => (edited.has(path) || deleted.has(path) ? undefined : staged.contentId?.(path)),
     read: (path) => (edited.has(path) ? read(path) : staged.read(path)),
     preload: (paths) => staged.preload?.(paths.filter((path) => !edited.has(path))),
   };

@@ -4,8 +4,9 @@ import { printable } from "../../text/terminal.js";
 import { isPaired, nameIn, nameOf, statusOf, type Changes, type RowChange, type RowStatus } from "../changes.js";
 import type { FileDiff } from "../file-diff.js";
 import { placeOf } from "../sheet.js";
-import { editsHtml, textHtml, Version, wholeRowHtml } from "./fields.js";
+import { editsHtml, textHtml, wholeRowHtml } from "./fields.js";
 import type { InGame } from "./in-game.js";
+import { Version } from "./version.js";
 
 /** From this many rows on, one edit made to all of them takes one card. */
 const SHARED_FROM_ROWS = 4;
@@ -26,7 +27,10 @@ export function cardsOf({ changes, rows, lines }: FileDiff, oldGame?: InGame, ne
   if (!changes) return lineCards(lines);
   if (rows.length === 0) return [];
   const [before, after] = [new Version(changes.before, oldGame), new Version(changes.after, newGame)];
-  const cards = rows.map((row) => cardOf(changes, row, before, after));
+  // A new column touches many rows, and would bury the changes to what was there.
+  const onlyGains = (row: RowChange): number =>
+    Number(isPaired(row) && row.cells.every(({ column, isNoted }) => isNoted || column.from === NONE));
+  const cards = rows.toSorted((a, b) => onlyGains(a) - onlyGains(b)).map((row) => cardOf(changes, row, before, after));
   const alike = groupBy(cards, (card) => (card.status === "changed" && !card.hasTooltip ? card.body : card));
   const shared = [...alike.values()].filter((same) => same.length >= SHARED_FROM_ROWS);
   const isShared = new Set(shared.flat());
@@ -37,15 +41,16 @@ function cardOf(changes: Changes, row: RowChange, before: Version, after: Versio
   const status = statusOf(changes, row);
   const [latest, index] = row.to === NONE ? [before, row.from] : [after, row.to];
   const [label, place] = [nameOf(changes, row), placeOf(latest.sheet, index)];
-  const name = latest.inGame?.name(index) || label || place;
+  const [oldGame, newGame] = [before.inGame?.row(row.from), after.inGame?.row(row.to)];
+  const name = (row.to === NONE ? oldGame : newGame)?.name || label || place;
   const details = [
     label !== name && label,
     status === "renamed" && `was ${nameIn(changes.before, changes.identity, row.from)}`,
     name !== place && place,
   ];
-  const tooltips = tooltipsHtml(before.inGame?.tooltip(row.from), after.inGame?.tooltip(row.to));
+  const tooltips = tooltipsHtml(oldGame?.tooltip, newGame?.tooltip);
   const hasTooltip = tooltips !== "";
-  const cells = isPaired(row) ? editsHtml(changes, row, before, after) : wholeRowHtml(changes, row, latest, hasTooltip);
+  const cells = (isPaired(row) ? editsHtml : wholeRowHtml)({ changes, row, before, after, hasTooltip });
   return {
     status,
     name: textHtml(name),

@@ -1,4 +1,5 @@
 import { groupBy, NONE } from "../../align/matching.js";
+import { unquote } from "../../table/cells.js";
 import { countOf } from "../../text/terminal.js";
 import { isPaired, type CellChange, type Changes, type Column } from "../changes.js";
 import { cellText } from "../sheet.js";
@@ -51,7 +52,10 @@ function noteLoss(filled: CellChange[]): string {
 
 function noteRenames({ before, after, columns }: Changes): string[] {
   const renames = columns
-    .filter((column) => isPaired(column) && before.columns[column.from] !== after.columns[column.to])
+    .filter(
+      (column) =>
+        isPaired(column) && unquote(before.columns[column.from] ?? "") !== unquote(after.columns[column.to] ?? ""),
+    )
     .map(({ from, name }) => `${quoted(before.columns[from]!)} to ${quoted(name)}`);
   return renames.length > 0 ? [`${renames.length > 1 ? "columns" : "column"} renamed: ${renames.join(", ")}`] : [];
 }

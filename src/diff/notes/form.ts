@@ -3,7 +3,7 @@ import { NONE } from "../../align/matching.js";
 import { isBlankRow, unquote } from "../../table/cells.js";
 import type { LineEnd, Table } from "../../table/table.js";
 import { countOf } from "../../text/terminal.js";
-import { cellCount, isPaired, type Changes, type RowChange } from "../changes.js";
+import { cellCount, isPaired, type CellChange, type Changes, type RowChange } from "../changes.js";
 import { placeOf, type Sheet } from "../sheet.js";
 
 const LINE_END_NAMES: [LineEnd, string][] = [
@@ -38,11 +38,26 @@ function lineEndsOf({ lineEnds }: Table): string {
   return names.length > 1 ? `a mix of ${names.join(" and ")}` : names.join("");
 }
 
+/** Where both versions mix their line ends, only the rows can tell whether any changed. */
+export function noteMixedLineEnds(changes: Changes, before: Table, after: Table): string[] {
+  if (lineEndsOf(before) !== lineEndsOf(after)) return [];
+  const count = countPaired(changes, (from, to) => {
+    const [oldEnd, newEnd] = [before.lineEnds[from + 1], after.lineEnds[to + 1]];
+    return oldEnd !== "" && newEnd !== "" && oldEnd !== newEnd;
+  });
+  return count > 0 ? [`line ends changed in ${countOf(count, "row")}`] : [];
+}
+
 /** Marks the cells that only gained or lost Excel's quotes. */
-export function noteQuotes({ after, rows }: Changes): string[] {
+export function noteQuotes({ before, after, columns, rows }: Changes): string[] {
   if (after.kind !== "table") return [];
-  const cells = rows.flatMap((row) =>
-    row.cells.filter((cell) => isPaired(cell.column) && unquote(cell.before) === unquote(cell.after)),
+  const headers = columns.map((column): CellChange => ({
+    column,
+    before: before.columns[column.from] ?? "",
+    after: after.columns[column.to] ?? "",
+  }));
+  const cells = [...headers, ...rows.flatMap((row) => row.cells)].filter(
+    (cell) => isPaired(cell.column) && cell.before !== cell.after && unquote(cell.before) === unquote(cell.after),
   );
   if (cells.length === 0) return [];
   for (const cell of cells) cell.isNoted = true;
@@ -67,11 +82,12 @@ export function noteBlankRows({ before, after, rows }: Changes): string[] {
 export function noteTrailingTabs(changes: Changes): string[] {
   const { before, after } = changes;
   const isSameWidth = before.columns.length === after.columns.length;
-  const count = countUnedited(changes, (from, to) => {
+  const count = countPaired(changes, (from, to) => {
     const [oldRow, newRow] = [before.rows[from]!, after.rows[to]!];
     if (isSameWidth && oldRow === newRow) return false;
     const [oldCount, newCount] = [cellCount(oldRow), cellCount(newRow)];
-    return oldCount !== newCount && oldCount - before.columns.length !== newCount - after.columns.length;
+    const isPadded = (oldCount > newCount ? oldRow : newRow).endsWith("\t");
+    return isPadded && oldCount !== newCount && oldCount - before.columns.length !== newCount - after.columns.length;
   });
   return count > 0 ? [`trailing tabs changed in ${countOf(count, "row")}`] : [];
 }
@@ -80,7 +96,11 @@ export function noteJsonLayout(changes: Changes): string[] {
   const { source: before } = changes.before;
   const { source: after } = changes.after;
   if (!before || !after) return [];
-  const count = countUnedited(changes, (from, to) => entryText(before, from) !== entryText(after, to));
+  const edited = new Set(changes.rows.map(({ from }) => from));
+  const count = countPaired(
+    changes,
+    (from, to) => !edited.has(from) && entryText(before, from) !== entryText(after, to),
+  );
   return [
     ...(count > 0 ? [`spacing, escapes or order changed within ${countOf(count, "entry", "entries")}`] : []),
     ...(commentsOf(before) === commentsOf(after) ? [] : ["comments changed"]),
@@ -101,8 +121,6 @@ function commentsOf({ text, layout }: Source): string {
   return gaps.join("").replace(/[\s,]/g, "");
 }
 
-/** How many rows with the same cells in both versions pass a test. */
-function countUnedited({ rows, alignment }: Changes, test: (from: number, to: number) => boolean): number {
-  const edited = new Set(rows.map(({ from }) => from));
-  return alignment.rows.forward.filter((to, from) => to !== NONE && !edited.has(from) && test(from, to)).length;
+function countPaired({ alignment }: Changes, test: (from: number, to: number) => boolean): number {
+  return alignment.rows.forward.filter((to, from) => to !== NONE && test(from, to)).length;
 }

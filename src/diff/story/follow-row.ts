@@ -2,6 +2,7 @@ import { align } from "../../align/align.js";
 import { rowLabel, type Identity } from "../../align/identity.js";
 import { NONE } from "../../align/matching.js";
 import { InputError } from "../../errors.js";
+import { isBlankRow } from "../../table/cells.js";
 import { didYouMean } from "../../text/suggest.js";
 import { columnKeys } from "../../toml/format.js";
 import { identityOfSheets, type ConfiguredKeys, type Sheet } from "../sheet.js";
@@ -50,6 +51,7 @@ class Follower {
   /** What became of a row that once had the name sought. */
   laterName: string | undefined;
   private readonly latest: Sheet;
+  private readonly latestColumns: string[];
   private readonly identity: Identity;
   private readonly columnNames = new Map<string, string>();
 
@@ -62,13 +64,14 @@ class Follower {
     if (latest instanceof InputError)
       throw new InputError(`in the last commit, ${latest.reason}`, { ...latest.place, file: head.path });
     this.latest = latest;
+    this.latestColumns = this.nameColumns(latest);
     this.identity = identityOfSheets(head.path, [latest], keys);
   }
 
   follow(commits: readonly Commit[], name: string): Trail {
     const { head, latest, identity, columnNames } = this;
     const row = chooseRow(latest, identity, name, head.path) ?? NONE;
-    const sightings = [this.sighting(head, latest, row, name, this.nameColumns(latest))];
+    const sightings = [this.sighting(head, latest, row, name, this.latestColumns)];
     const guides = new Map<Commit, Sighting>();
     for (const commit of commits) {
       const sighting = (sightings[commit.index] ??= this.stepBack(guides.get(commit)!, commit.file));
@@ -89,11 +92,19 @@ class Follower {
     const before = this.versions.get(file);
     if (before instanceof InputError) return later;
     const after = later.file && (this.versions.get(later.file) as Sheet);
-    const identity = identityOfSheets(this.head.path, after ? [before, after] : [before], this.keys);
-    if (!after)
-      return this.sighting(file, before, onlyRow(before, identity, later.name), later.name, this.nameColumns(before));
+    if (!after) {
+      return this.sighting(
+        file,
+        before,
+        onlyRow(before, this.identity, later.name),
+        later.name,
+        this.nameColumns(before),
+      );
+    }
 
     const isSameHeader = before.columns.join("\t") === after.columns.join("\t");
+    const isLatestHeader = isSameHeader && later.columns === this.latestColumns;
+    const identity = isLatestHeader ? this.identity : identityOfSheets(this.head.path, [before, after], this.keys);
     const columns = isSameHeader
       ? later.columns
       : this.nameColumns(before, align(before, after, identity).columns.forward, later);
@@ -134,12 +145,17 @@ function onlyRow(sheet: Sheet, identity: Identity, name: string): number {
   return rows.length === 1 ? rows[0]! : NONE;
 }
 
-/** A key that only one row of each version has settles it, as it would for the aligner, at a fraction of the cost. */
+/** A key or a whole row that each version has just once settles it, at a fraction of the aligner's cost. */
 function partnerOf(row: number, own: Sheet, other: Sheet, identity: Identity, way: "forward" | "backward"): number {
-  const [ownKeys, otherKeys] = [keysOf(own, identity), keysOf(other, identity)];
-  const key = ownKeys[row]!;
-  const isUniqueIn = (keys: string[]): boolean => keys.includes(key) && keys.indexOf(key) === keys.lastIndexOf(key);
-  if (key !== "" && isUniqueIn(ownKeys) && isUniqueIn(otherKeys)) return otherKeys.indexOf(key);
+  const twin = soleTwin(row, own.rows, other.rows) ?? soleTwin(row, keysOf(own, identity), keysOf(other, identity));
+  if (twin !== undefined) return twin;
   const { rows } = way === "forward" ? align(own, other, identity) : align(other, own, identity);
   return rows[way][row]!;
+}
+
+function soleTwin(index: number, own: readonly string[], other: readonly string[]): number | undefined {
+  const text = own[index]!;
+  const isOnceIn = (texts: readonly string[]): boolean =>
+    texts.includes(text) && texts.indexOf(text) === texts.lastIndexOf(text);
+  return !isBlankRow(text) && isOnceIn(own) && isOnceIn(other) ? other.indexOf(text) : undefined;
 }

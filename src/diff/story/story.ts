@@ -57,7 +57,8 @@ class Teller {
     const isOwn = ({ column }: Edit): boolean =>
       steps.every((step) => hasColumn(step, column)) && !drops.some((drop) => hasColumn(drop, column));
     const isOwnRow = steps.every(({ row }) => row !== undefined) && !drops.some(({ row }) => row !== undefined);
-    return [{ row: isOwnRow ? steps[0]!.row : undefined, edits: steps[0]!.edits.filter(isOwn) }, ...drops];
+    const { row, edits } = steps.find((step) => step.row === undefined) ?? steps[0]!;
+    return [{ row: isOwnRow ? row : undefined, edits: edits.filter(isOwn) }, ...drops];
   }
 
   /** Of all that the merge changed from one side, what that side had itself changed since the sides parted. */
@@ -68,10 +69,11 @@ class Teller {
     if (change.row !== undefined && work.row !== undefined) {
       return [{ ...change, dropped: this.authorOf(side, (cells) => cells !== undefined) }];
     }
-    const isRunningNumber = (column: string): boolean =>
-      this.trail.identity.runningNumbers.includes(column.toLowerCase());
+    // Handing out new numbers is part of merging, and loses nobody's work.
+    const { kind, identity } = this.trail;
+    const numbers = kind === "strings" ? identity.ids : identity.runningNumbers;
     return change.edits
-      .filter(({ column }) => hasColumn(work, column) && !isRunningNumber(column))
+      .filter(({ column }) => hasColumn(work, column) && !numbers.includes(column.toLowerCase()))
       .map((edit) => ({
         row: change.row,
         edits: [edit],

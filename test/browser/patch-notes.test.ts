@@ -1,0 +1,100 @@
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "vitest";
+import { browserTest, openPage } from "../support/browser.js";
+import { createSandbox, projectRoot, tsv } from "../support/sandbox.js";
+
+const EXCEL = "data/global/excel";
+
+async function openNotes(sandbox) {
+  expect(sandbox.d2git("diff", "old", "new", "--output", "notes.html")).toMatchObject({ status: 0, stderr: "" });
+  return openPage(sandbox.path("notes.html"));
+}
+
+function between(tables) {
+  const files = Object.entries(tables).flatMap(([name, [before, after]]) => [
+    [`old/${EXCEL}/${name}`, before],
+    [`new/${EXCEL}/${name}`, after],
+  ]);
+  return createSandbox(Object.fromEntries(files));
+}
+
+browserTest("a changed item shows its tooltip before and after, and rows their in-game names", async () => {
+  const sandbox = createSandbox();
+  for (const side of ["old", "new"]) cpSync(join(projectRoot, "examples/mod"), sandbox.path(side), { recursive: true });
+  const edit = (table, from, to) => {
+    const path = `new/${EXCEL}/${table}`;
+    sandbox.write({ [path]: sandbox.read(path).replace(from, to) });
+  };
+  edit("uniqueitems.txt", "light\t\t3\t3", "light\t\t5\t5");
+  edit("skilldesc.txt", "salt ward\t1\t1", "salt ward\t1\t2");
+  const { page, problems } = await openNotes(sandbox);
+  expect(await page.locator(".before .differs").allTextContents()).toEqual(["+3 Light Radius"]);
+  expect(await page.locator(".after .differs").allTextContents()).toEqual(["+5 Light Radius"]);
+  expect(await page.locator("h3").last().textContent()).toContain("Salt Ward salt ward");
+  expect(problems).toEqual([]);
+});
+
+browserTest("without strings, properties are worded from the comments of properties.txt", async () => {
+  const properties = tsv(
+    "code|*Tooltip|*Parameter|*Min|*Max",
+    "ac|+# Toughness||Min #|Max #",
+    "hit|#% to loose level # [Skill]|Skill|% Chance|Skill Level",
+    "ac/lvl|+# Toughness by level|#/8 per Level||",
+  );
+  const items = (...rows) => tsv("index|code|prop1|par1|min1|max1", ...rows);
+  const { page } = await openNotes(
+    between({
+      "properties.txt": [properties, properties],
+      "uniqueitems.txt": [
+        items("Cowl|cap|ac||5|5"),
+        items("Cowl|cap|ac||5|9", "Bell|bel|hit|Spark|10|3", "Orb|orb|ac/lvl|4||"),
+      ],
+    }),
+  );
+  expect(await page.locator("del, ins, .properties").allTextContents()).toEqual([
+    "+5 Toughness",
+    "+(5 to 9) Toughness",
+    "10% to loose level 3 Spark",
+    "+# Toughness by level (#/8 per Level: 4)",
+  ]);
+});
+
+browserTest("with 15,000 changed rows, the page holds few and search finds any", async () => {
+  const skills = (mana) =>
+    tsv("skill|mana", ...Array.from({ length: 15_000 }, (_, nth) => `spell${nth}x|${mana(nth)}`));
+  const states = (value, ...more) => tsv("state|x", ...[..."abcde"].map((name) => `${name}|${value}`), ...more);
+  const { page, problems } = await openNotes(
+    between({
+      "skills.txt": [skills(() => "none"), skills((nth) => nth * 2)],
+      "states.txt": [states(1), states(2, "fresh|7")],
+    }),
+  );
+  const headings = () => page.locator("section:not([hidden]) h3").allTextContents();
+  expect(await page.locator("#summary").textContent()).toContain("15005 rows changed and 1 added, in 2 files.");
+  expect((await headings()).at(-1)).toContain("a, b, c and 2 more");
+  await page.getByRole("button", { name: "Show 300 more of 14980" }).click();
+  expect(await page.locator("article").count()).toBe(322);
+
+  await page.getByRole("searchbox").fill("SPELL14999x mana");
+  expect(await headings()).toEqual(["changed spell14999x line 15001"]);
+  expect(await page.locator("#contents a:visible").count()).toBe(1);
+  await page.getByRole("searchbox").fill("");
+  await page.getByRole("link", { name: "Buffs and curses" }).click();
+  expect(page.url()).toMatch(/#states\.txt$/);
+  await page.getByRole("button", { name: "Added" }).click();
+  expect(await headings()).toEqual(["added fresh line 7"]);
+  expect(problems).toEqual([]);
+});
+
+browserTest("markup in a cell, a header or a file's name stays text", async () => {
+  const markup = "</script><!--<img src=x>&amp;";
+  const { page, problems } = await openNotes(
+    between({ "it's & 100%.txt": [tsv("name|x", "a|1"), tsv(`name|x|${markup}`, `a|1|${markup}`, `${markup}|2|`)] }),
+  );
+  expect(await page.locator("img").count()).toBe(0);
+  expect(await page.locator("ins").textContent()).toBe(markup);
+  await page.getByRole("searchbox").fill(markup);
+  expect(await page.getByRole("status").textContent()).toBe("2 matches.");
+  expect(problems).toEqual([]);
+});
