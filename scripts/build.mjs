@@ -6,7 +6,19 @@ import { noticesFor } from "./notices.mjs";
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 
+/** Importing one of Node's modules also loads all that it would load on demand, which doubles a driver's start-up. */
+const builtinsOnDemand = {
+  name: "builtins-on-demand",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:/ }, ({ path }) => ({ path, namespace: "builtin", sideEffects: false }));
+    bundler.onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({
+      contents: `module.exports = process.getBuiltinModule(${JSON.stringify(path)});`,
+    }));
+  },
+};
+
 const common = {
+  plugins: [builtinsOnDemand],
   bundle: true,
   platform: "node",
   target: "node20.19",

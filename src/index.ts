@@ -2,6 +2,7 @@
 import { readFile, writeFileAtomically } from "./commands/support/disk.js";
 import { Table } from "./library/table.js";
 
+export * from "./commands/support/load-save.js";
 export { InputError, type Place } from "./errors.js";
 export { Table, type Cells, type Row } from "./library/table.js";
 

@@ -9,7 +9,7 @@ export interface Pair {
 }
 
 /** How far a row may have slid, beyond the difference in length, and still be found. */
-const SLACK = 24;
+const SLACK = 12;
 /** Comparisons for one gap: a fixed allowance, and so many per row, which keeps the work linear. */
 const ALLOWANCE = 100_000;
 const ALLOWANCE_PER_ROW = 60;

@@ -1,4 +1,5 @@
 export const NONE = -1;
+const SEVERAL = -2;
 
 /** Pairs the items of two lists, each at most once. */
 export class Matching {
@@ -44,11 +45,25 @@ export class Matching {
   /** Links the items whose label belongs to exactly one of each list. "" is no label. */
   linkUnique(before: Labelled, after: Labelled, accept?: (before: number, after: number) => boolean): void {
     if (before.indexes.length === 0 || after.indexes.length === 0) return;
-    const afterByLabel = uniqueByLabel(after);
-    for (const [label, from] of uniqueByLabel(before)) {
-      const to = afterByLabel.get(label) ?? NONE;
-      if (label !== "" && this.areFree(from, to) && (accept?.(from, to) ?? true)) this.link(from, to);
+    // Per label, the one index that has it: NONE for none yet, SEVERAL once a second turns up.
+    const olds: number[] = [];
+    const positions = new Map<string, number>();
+    for (const index of before.indexes) {
+      const label = before.label(index);
+      const position = positions.get(label);
+      if (position === undefined) positions.set(label, olds.push(index) - 1);
+      else olds[position] = SEVERAL;
     }
+    positions.delete("");
+    const news = new Int32Array(olds.length).fill(NONE);
+    for (const index of after.indexes) {
+      const position = positions.get(after.label(index));
+      if (position !== undefined) news[position] = news[position] === NONE ? index : SEVERAL;
+    }
+    olds.forEach((from, position) => {
+      const to = news[position]!;
+      if (from >= 0 && to >= 0 && this.areFree(from, to) && (accept?.(from, to) ?? true)) this.link(from, to);
+    });
   }
 }
 
@@ -57,23 +72,17 @@ export interface Labelled {
   label(index: number): string;
 }
 
-function uniqueByLabel({ indexes, label }: Labelled): Map<string, number> {
-  const found = new Map<string, number>();
-  for (const index of indexes) {
-    const text = label(index);
-    found.set(text, found.has(text) ? NONE : index);
-  }
-  return found;
-}
-
 export function indexesOfNone(partners: Int32Array, start: number, end: number): number[] {
   const indexes: number[] = [];
-  for (let index = start; index < end; index++) if (partners[index] === NONE) indexes.push(index);
+  const range = partners.subarray(0, end);
+  for (let index = range.indexOf(NONE, start); index >= 0; index = range.indexOf(NONE, index + 1)) indexes.push(index);
   return indexes;
 }
 
 /** The indexes of a longest increasing subsequence, passing over NONE. */
 export function longestRise(values: ArrayLike<number>): number[] {
+  const risen = risingIndexes(values);
+  if (risen) return risen;
   const tails: number[] = [];
   const previous = new Int32Array(values.length);
   for (let index = 0; index < values.length; index++) {
@@ -91,6 +100,19 @@ export function longestRise(values: ArrayLike<number>): number[] {
   const rise: number[] = [];
   for (let index = tails.at(-1) ?? NONE; index !== NONE; index = previous[index]!) rise.push(index);
   return rise.reverse();
+}
+
+/** Every index with a value, in the usual case that nothing moved. */
+function risingIndexes(values: ArrayLike<number>): number[] | undefined {
+  const indexes: number[] = [];
+  for (let index = 0, last = NONE; index < values.length; index++) {
+    const value = values[index]!;
+    if (value === NONE) continue;
+    if (value <= last) return undefined;
+    last = value;
+    indexes.push(index);
+  }
+  return indexes;
 }
 
 /** The items by label, each group in its original order. */

@@ -4,6 +4,8 @@ import { keyReader } from "./identity.js";
 /** The rows of one version, reduced to the columns that say which row is which. Everything is worked out on demand. */
 export class RowView {
   readonly indexes: number[];
+  /** Equal for two views in which equal lines are equal rows. */
+  readonly layout: string;
   private readonly keys: string[];
   private readonly contents: (string | undefined)[];
   private readonly isInOrder: boolean;
@@ -15,7 +17,8 @@ export class RowView {
     keyColumns: readonly number[],
     private readonly contentColumns: readonly number[],
   ) {
-    this.indexes = [...grid.rows.keys()];
+    this.indexes = grid.rows.map((_, row) => row);
+    this.layout = `${grid.columns.length} ${keyColumns} ${contentColumns}`;
     this.keys = grid.rows.map(keyReader(keyColumns));
     this.contents = new Array<string | undefined>(grid.rows.length);
     this.isInOrder = contentColumns.every((column, nth) => nth === 0 || column > contentColumns[nth - 1]!);

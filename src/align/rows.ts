@@ -27,6 +27,7 @@ export function alignRows(before: RowView, after: RowView): RowAlignment {
   const named = rows.forward.slice();
   doubtShiftedNumbers(alignment, similarity);
   linkIdenticalNeighbours(rows, similarity);
+  if (isExhausted(rows)) return alignment;
   rows.linkUnique(
     { indexes: rows.removed(), label: before.signature },
     { indexes: rows.added(), label: after.signature },
@@ -55,6 +56,8 @@ export function alignRows(before: RowView, after: RowView): RowAlignment {
   }
   return alignment;
 }
+
+const isExhausted = ({ forward, backward }: Matching): boolean => !forward.includes(NONE) || !backward.includes(NONE);
 
 /** A key that is a number may have been renumbered, and then names another row. */
 function doubtShiftedNumbers({ rows, unsure }: RowAlignment, similarity: Similarity): void {

@@ -23,12 +23,14 @@ export class Similarity {
   readonly columnOfToken: number[] = [];
   private readonly beforeTokens: (number[] | undefined)[];
   private readonly afterTokens: (number[] | undefined)[];
+  private readonly haveSameLayout: boolean;
   private frequency: Map<number, number> | undefined;
 
   constructor(
     readonly before: RowView,
     readonly after: RowView,
   ) {
+    this.haveSameLayout = before.layout === after.layout;
     this.beforeTokens = new Array<undefined>(before.indexes.length);
     this.afterTokens = new Array<undefined>(after.indexes.length);
   }
@@ -38,6 +40,7 @@ export class Similarity {
   readonly tokensAfter = (row: number): number[] => (this.afterTokens[row] ??= this.tokenize(this.after.content(row)));
 
   areIdentical(from: number, to: number): boolean {
+    if (this.haveSameLayout && this.before.grid.rows[from] === this.after.grid.rows[to]) return true;
     return this.before.key(from) === this.after.key(to) && this.before.content(from) === this.after.content(to);
   }
 
@@ -103,13 +106,16 @@ export class Similarity {
 
   private tokenize(content: string): number[] {
     const tokens: number[] = [];
-    content.split("\t").forEach((cell, column) => {
-      if (!cell) return;
+    for (let start = 0, column = 0; start < content.length; start++, column++) {
+      if (content[start] === "\t") continue;
+      const end = content.indexOf("\t", start);
+      const cell = content.slice(start, end < 0 ? undefined : end);
       const known = (this.tokensByColumn[column] ??= new Map());
       let token = known.get(cell);
       if (token === undefined) known.set(cell, (token = this.columnOfToken.push(column) - 1));
       tokens.push(token);
-    });
+      start += cell.length;
+    }
     return tokens;
   }
 }

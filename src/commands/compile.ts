@@ -1,34 +1,47 @@
 import { CONFIG_FILE } from "../config/config.js";
 import { fileNameOf } from "../game/paths.js";
+import { characterFromToml, isCharacterToml } from "../saves/character-toml.js";
+import { decodeText } from "../table/encoding.js";
 import { serializeTable } from "../table/table.js";
 import { printable } from "../text/terminal.js";
 import { decodeToml } from "../toml/document.js";
 import { tableFromToml } from "../toml/read.js";
 import { defineCommand } from "./support/command.js";
 import { convertPairs, withPairs, type Conversion } from "./support/convert-pairs.js";
+import { readFile } from "./support/disk.js";
 import { printError } from "./support/process.js";
+import { workspaceFinder } from "./support/save-workspaces.js";
 
 const TOML_FILE = /\.toml$/i;
 
-const FROM_TOML: Conversion = {
-  sourceEnding: ".toml",
-  targetName: (path) =>
-    TOML_FILE.test(path) && fileNameOf(path) !== CONFIG_FILE ? path.replace(TOML_FILE, ".txt") : undefined,
-  convert: compileTable,
-};
+function fromToml(workspace: string | undefined): Conversion {
+  const workspacesFor = workspaceFinder(workspace);
+  return {
+    sourceEnding: ".toml",
+    targetName(path, file) {
+      if (!TOML_FILE.test(path) || fileNameOf(path) === CONFIG_FILE) return undefined;
+      return path.replace(TOML_FILE, isCharacterToml(decodeText(readFile(file)).text) ? ".d2s" : ".txt");
+    },
+    convert(bytes, file) {
+      const text = decodeToml(bytes, file);
+      return isCharacterToml(text) ? characterFromToml(text, file, workspacesFor(file)) : compileTable(text, file);
+    },
+  };
+}
 
 export const command = defineCommand({
   usage: "compile <paths..>",
-  summary: "Convert TOML, d2git's or d2txt's, back to tables",
+  summary: "Convert TOML, d2git's or d2txt's, back to tables and characters",
   options: (cli) =>
     withPairs(cli, "TOML TXT")
       .example("$0 compile skills.toml skills.txt", "One table")
-      .example("$0 compile toml data/global/excel", "Every TOML file below a folder"),
-  run: ({ paths }) => convertPairs(paths, FROM_TOML),
+      .example("$0 compile toml data/global/excel", "Every TOML file below a folder")
+      .example("$0 compile Tester.toml Tester.d2s", "A character"),
+  run: ({ paths, workspace }) => convertPairs(paths, fromToml(workspace)),
 });
 
-function compileTable(bytes: Uint8Array, file: string): Uint8Array {
-  const { table, assumedEncoding } = tableFromToml(decodeToml(bytes, file), file);
+function compileTable(text: string, file: string): Uint8Array {
+  const { table, assumedEncoding } = tableFromToml(text, file);
   if (assumedEncoding) {
     printError(
       `d2git: ${printable(file)} states no encoding, so its table is CP949 (Korean), as d2txt's are. ` +

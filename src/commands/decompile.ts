@@ -1,26 +1,35 @@
+import { characterToToml, isCharacter } from "../saves/character-toml.js";
 import { requireTable } from "../table/recognize.js";
 import { parseTable } from "../table/table.js";
 import { tableToToml } from "../toml/write.js";
 import { defineCommand } from "./support/command.js";
 import { convertPairs, withPairs, type Conversion } from "./support/convert-pairs.js";
+import { workspaceFinder } from "./support/save-workspaces.js";
 
-const TABLE_FILE = /\.txt$/i;
+const SOURCE_FILE = /\.(txt|d2s)$/i;
 // A mod's folder holds some prose too.
 const PROSE_FILE = /(^|\/)(read ?me|licen[cs]e|change ?log|credits)[^/]*$/i;
 
-const TO_TOML: Conversion = {
-  sourceEnding: ".txt",
-  targetName: (path) =>
-    TABLE_FILE.test(path) && !PROSE_FILE.test(path) ? path.replace(TABLE_FILE, ".toml") : undefined,
-  convert: (bytes, file) => tableToToml(requireTable(parseTable(bytes, file), file)),
-};
+function toToml(workspace: string | undefined): Conversion {
+  const workspacesFor = workspaceFinder(workspace);
+  return {
+    sourceEnding: ".txt",
+    targetName: (path) =>
+      SOURCE_FILE.test(path) && !PROSE_FILE.test(path) ? path.replace(SOURCE_FILE, ".toml") : undefined,
+    convert: (bytes, file) =>
+      isCharacter(bytes) || /\.d2s$/i.test(file)
+        ? characterToToml(bytes, file, workspacesFor(file))
+        : tableToToml(requireTable(parseTable(bytes, file), file)),
+  };
+}
 
 export const command = defineCommand({
   usage: "decompile <paths..>",
-  summary: "Convert tables to TOML",
+  summary: "Convert tables and characters to TOML",
   options: (cli) =>
     withPairs(cli, "TXT TOML")
       .example("$0 decompile skills.txt skills.toml", "One table")
-      .example("$0 decompile data/global/excel toml", "Every table below a folder"),
-  run: ({ paths }) => convertPairs(paths, TO_TOML),
+      .example("$0 decompile data/global/excel toml", "Every table below a folder")
+      .example("$0 decompile Tester.d2s Tester.toml", "A character"),
+  run: ({ paths, workspace }) => convertPairs(paths, toToml(workspace)),
 });

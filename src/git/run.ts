@@ -1,5 +1,4 @@
 import type { Buffer } from "node:buffer";
-import { spawnSync } from "node:child_process";
 import { InputError } from "../errors.js";
 
 export interface GitOptions {
@@ -18,6 +17,8 @@ export interface GitResult {
  * GIT_INDEX_FILE, and costs nothing to load.
  */
 export function spawnGit(args: readonly string[], { cwd, input }: GitOptions = {}): GitResult {
+  // Loaded here, since most merges and diffs start no process.
+  const { spawnSync } = process.getBuiltinModule("node:child_process");
   const result = spawnSync("git", args, { cwd, input, maxBuffer: Infinity, windowsHide: true });
   if (result.error && result.status === null) throw new InputError(`cannot run git: ${result.error.message}`);
   return result;

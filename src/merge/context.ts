@@ -1,5 +1,5 @@
 import { align, type Alignment } from "../align/align.js";
-import { keyReader, rowLabel, type Identity } from "../align/identity.js";
+import { rowLabel, type Identity } from "../align/identity.js";
 import { NONE } from "../align/matching.js";
 import { cellAt, columnIndex, unquote } from "../table/cells.js";
 import { lineOfRow, type Grid } from "../table/table.js";
@@ -39,11 +39,6 @@ export class MergeContext {
     const own = columnIndex(this.grids[version].columns, name);
     if (own !== NONE || version === "base") return own;
     return this.alignments[version].columns.forward[columnIndex(this.grids.base.columns, name)] ?? NONE;
-  }
-
-  /** The named columns of every row of a version, as one text each. */
-  valuesOf(version: Version, names: readonly string[]): string[] {
-    return this.grids[version].rows.map(keyReader(names.map((name) => this.columnIn(version, name))));
   }
 
   isRunningNumber(version: Version, column: number): boolean {

@@ -66,7 +66,7 @@ function matchAdditions(fromBase: Sides<Matching>, views: Sides<RowView>, keys: 
   linkAlike((side, row) => `${places[side][row]} ${views[side].signature(row)}`);
   // A blank row or heading that each side put somewhere else is two rows.
   linkAlike((side, row) => (/[^\t0]/.test(views[side].content(row)) ? views[side].signature(row) : ""));
-  linkAlike((side, row) => (keys.namesOneRow(keys.of[side][row]!) ? keys.of[side][row]! : ""));
+  linkAlike((side, row) => (keys.namesOneRow(keys.at(side, row)!) ? keys.at(side, row)! : ""));
 
   const similarity = new Similarity(views.ours, views.theirs);
   const isVariant = (ours: number, theirs: number): boolean =>

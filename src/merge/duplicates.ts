@@ -14,20 +14,24 @@ export interface Collision {
 }
 
 export function findCollisions(items: Items, values: UniqueValues, first: Side): Collision[] {
-  const claims = eachSide((side) => {
-    const valueIn = (item: Item, version: "base" | Side): string | undefined => values.of[version][item[version]];
+  const claimsOf = (side: Side): Map<string, Item[]> => {
     const isClaim = (item: Item): boolean => {
-      if (valueIn(item, side) === valueIn(item, otherSide(side)))
-        return item.base === NONE && side === first && values.isId;
-      return valueIn(item, side) !== valueIn(item, "base");
+      const value = values.at(side, item[side]);
+      if (value === values.at("base", item.base)) return false;
+      // An id that both gave to one new row counts as the leading side's.
+      return (
+        value !== values.at(otherSide(side), item[otherSide(side)]) ||
+        (item.base === NONE && side === first && values.isId)
+      );
     };
-    return groupBy(items[side].filter(isClaim), (item) => valueIn(item, side)!);
+    return groupBy(items[side].filter(isClaim), (item) => values.at(side, item[side])!);
+  };
+  const ours = claimsOf("ours");
+  const theirs = ours.size > 0 ? claimsOf("theirs") : ours;
+  return [...ours].flatMap(([value, [ourRow]]) => {
+    const rivals = theirs.has(value) && values.namesOneRow(value) ? theirs.get(value)! : [];
+    return rivals.map((theirRow) => ({ value, rows: { ours: ourRow!, theirs: theirRow } }));
   });
-  return [...claims.ours].flatMap(([value, [ours]]) =>
-    values.namesOneRow(value)
-      ? (claims.theirs.get(value) ?? []).map((theirs) => ({ value, rows: { ours: ours!, theirs } }))
-      : [],
-  );
 }
 
 /** Settles collisions in `lines`. The loser's row is left out if it was new, and otherwise gives the value up. */

@@ -48,8 +48,8 @@ export function describeEdits(edits: readonly Edit[]): string {
 
 /** Whether a row only held a place, so that two sets of edits make two things of it rather than adjust one. */
 export function wasFiller(context: MergeContext, keys: UniqueValues, item: Item, edits: Sides<Edit[]>): boolean {
-  const key = keys.of.base[item.base]!;
-  const isRenamedBy = (side: Side): boolean => keys.of[side][item[side]] !== key;
+  const key = keys.at("base", item.base)!;
+  const isRenamedBy = (side: Side): boolean => keys.at(side, item[side]) !== key;
   const isPlaceholder = isPlaceholderName(key) || isPlaceholderName(context.labelAt("base", item.base));
   const isRenamed = SIDES.some(isRenamedBy);
   if (isPlaceholder && isRenamed) return true;

@@ -36,17 +36,14 @@ export class RowMerger {
     if (keeper) return this.mergeDeletion(item, keeper);
     if (!isOnBothSides(item)) return this.take(item, item.ours === NONE ? "theirs" : "ours");
 
-    const texts = this.textsOf(item);
+    const { base, ours, theirs } = this.context.grids;
+    const texts = { base: base.rows[item.base], ours: ours.rows[item.ours], theirs: theirs.rows[item.theirs] };
     if (this.fits.ours && this.fits.theirs) {
       if (texts.ours === texts.theirs || (this.fits.base && texts.theirs === texts.base)) return texts.ours;
       if (this.fits.base && texts.ours === texts.base) return texts.theirs;
     }
     const choice = item.base === NONE ? undefined : this.decideWholeRow(item);
     return choice ? this.take(item, choice as Version) : this.mergeCells(item, texts);
-  }
-
-  private textsOf(item: Item): Versions<string | undefined> {
-    return eachVersion((version) => this.context.grids[version].rows[item[version]]);
   }
 
   private mergeDeletion(item: Item, keeper: Side): string | undefined {
@@ -69,7 +66,7 @@ export class RowMerger {
       editsOf(context, item, side).filter(({ column }) => !context.identity.ids.includes(column.toLowerCase())),
     );
     if (edits.ours.length === 0 || edits.theirs.length === 0) return undefined;
-    if (keys.of.ours[item.ours] === keys.of.theirs[item.theirs] && oneIncludesTheOther(edits)) return undefined;
+    if (keys.at("ours", item.ours) === keys.at("theirs", item.theirs) && oneIncludesTheOther(edits)) return undefined;
 
     const unsure = SIDES.find((side) => this.unsure[side].has(item.base));
     const isFiller = wasFiller(context, keys, item, edits);

@@ -56,12 +56,12 @@ export function reassignStringIds({ context, items }: GridMerge, registry = NO_O
   const rows = items[incoming]
     .filter((item) => isAddedOnlyBy(item, incoming) && /^\d+$/.test(context.cell(incoming, item[incoming], column)))
     .filter(
-      (item) => colliding.has(item) || registry.isTaken(Number(ids.of[incoming][item[incoming]]), context.label(item)),
+      (item) => colliding.has(item) || registry.isTaken(Number(ids.at(incoming, item[incoming])), context.label(item)),
     )
     .map((item) => item[incoming]);
   if (rows.length === 0) return changes;
 
-  const used = new Set(VERSIONS.flatMap((version) => ids.of[version].map(Number)).filter(Number.isInteger));
+  const used = new Set(VERSIONS.flatMap((version) => ids.all(version).map(Number)).filter(Number.isInteger));
   const free = registry.reserve(
     rows.map((row) => context.labelAt(incoming, row)),
     used,

@@ -1,34 +1,51 @@
+import { keyReader } from "../align/identity.js";
 import { isPlaceholderName } from "../game/identity.js";
 import type { MergeContext } from "./context.js";
-import { eachVersion, type Versions } from "./versions.js";
+import { eachVersion, type Version, type Versions } from "./versions.js";
 
 /** A table in which this share of the values stand alone is meant to have each once. */
 const UNIQUE_SHARE = 0.9;
 
-/** The key, or an id, of every row in every version. */
+/** The key, or an id, of the rows of every version. */
 export class UniqueValues {
-  readonly of: Versions<string[]>;
   readonly isId: boolean;
-  private readonly baseCounts = new Map<string, number>();
-  private readonly isMostlyUnique: boolean;
+  private readonly readers: Versions<(row: string) => string>;
+  private base: { counts: Map<string, number>; isMostlyUnique: boolean } | undefined;
 
   constructor(
-    context: MergeContext,
+    private readonly context: MergeContext,
     readonly columns: readonly string[],
   ) {
-    this.of = eachVersion((version) => context.valuesOf(version, columns));
     this.isId = columns !== context.identity.key;
-    const named = this.of.base.filter(Boolean);
-    for (const value of named) this.baseCounts.set(value, this.countInBase(value) + 1);
-    this.isMostlyUnique = this.baseCounts.size >= named.length * UNIQUE_SHARE;
+    this.readers = eachVersion((version) => keyReader(columns.map((name) => context.columnIn(version, name))));
+  }
+
+  /** Undefined for a row that the version lacks. */
+  at(version: Version, row: number): string | undefined {
+    const text = this.context.grids[version].rows[row];
+    return text === undefined ? undefined : this.readers[version](text);
+  }
+
+  all(version: Version): string[] {
+    return this.context.grids[version].rows.map(this.readers[version]);
   }
 
   countInBase(value: string): number {
-    return this.baseCounts.get(value) ?? 0;
+    return this.tally().counts.get(value) ?? 0;
   }
 
   /** Whether two rows that gained this value, one on each side, claim to be the same thing. */
   namesOneRow(value: string): boolean {
-    return value !== "" && !isPlaceholderName(value) && this.countInBase(value) <= (this.isMostlyUnique ? 1 : 0);
+    return (
+      value !== "" && !isPlaceholderName(value) && this.countInBase(value) <= (this.tally().isMostlyUnique ? 1 : 0)
+    );
+  }
+
+  private tally(): NonNullable<UniqueValues["base"]> {
+    if (this.base) return this.base;
+    const named = this.all("base").filter(Boolean);
+    const counts = new Map<string, number>();
+    for (const value of named) counts.set(value, (counts.get(value) ?? 0) + 1);
+    return (this.base = { counts, isMostlyUnique: counts.size >= named.length * UNIQUE_SHARE });
   }
 }

@@ -19,6 +19,7 @@ export interface DecodedText extends TextFormat {
 export const STRAY_BYTE_BASE = 0xdc00;
 const STRAY_BYTE = /([\udc80-\udcff])/u;
 const CELL_WITH_HIGH_BYTES = /(?<![^\t\r\n])[^\t\r\n\x80-\xff]*[\x80-\xff][^\t\r\n]*/g;
+const UTF8_SEQUENCE_OR_BYTE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
 export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 export const isCodePage = (encoding: Encoding): encoding is CodePage => !encoding.startsWith("utf");
@@ -79,7 +80,12 @@ function decodeKeepingStrays(bytes: Buffer, encoding: "utf-8" | CodePage): strin
     const text = decodeLoosely(cellBytes, encoding);
     if (encodeLoosely(text, encoding).equals(cellBytes) && (encoding === "utf-8" || !text.includes("\ufffd")))
       return text;
-    return cell.replace(/[\x80-\xff]/g, (byte) => String.fromCharCode(STRAY_BYTE_BASE + byte.charCodeAt(0)));
+    return cell.replace(encoding === "utf-8" ? UTF8_SEQUENCE_OR_BYTE : /[\x80-\xff]/g, (found) => {
+      const piece = Buffer.from(found, "latin1");
+      return isUtf8(piece)
+        ? piece.toString()
+        : String.fromCharCode(...Array.from(piece, (byte) => STRAY_BYTE_BASE + byte));
+    });
   });
 }
 

@@ -9,15 +9,15 @@ export interface NotATable {
 }
 
 const WORKBOOK_SIGNATURE = /^(PK\p{Cc}{2}|.{2}\p{Cc}.{3}\p{Cc}.\0{8}|<\?xml )/su;
-const MARKER_LINE = /^(<{7,}|>{7,})( |$)/;
-const TOML_LINE = /^(\[\[rows\]\]|columns = \[|\[column_groups\])/;
+/** A conflict marker, or a line of TOML. */
+const STRAY_LINE = /^(?:(?:<{7,}|>{7,})(?: |$)|\[\[rows\]\]|columns = \[|\[column_groups\])/;
 const SEPARATORS = { ",": "commas", ";": "semicolons", "|": "vertical bars" };
 const SAVE_AS = 'save it as "Text (Tab delimited)"';
 
 /** Why a parsed file is not a usable table, if it is not. */
 export function whyNotATable(table: Table): NotATable | undefined {
   const header = table.columns.join("\t");
-  const lines = [header, ...table.rows];
+  const lines = [header].concat(table.rows);
   const found = (kind: NotATable["kind"], index: number, reason: string): NotATable => ({
     kind,
     line: index + 1,
@@ -32,11 +32,12 @@ export function whyNotATable(table: Table): NotATable | undefined {
   if (header.startsWith("version https://git-lfs.")) {
     return found("lfs-pointer", 0, 'this is a Git LFS pointer; "git lfs pull" fetches the table');
   }
-  const marker = lines.findIndex((line) => MARKER_LINE.test(line));
-  if (marker >= 0) return found("conflict-markers", marker, 'a merge left conflict markers here; run "d2git resolve"');
-  const toml = lines.findIndex((line) => TOML_LINE.test(line));
-  if (toml >= 0)
-    return found("toml", toml, "this is the TOML that diffs show, not a table; stage the whole file again");
+  const stray = lines.findIndex((line) => STRAY_LINE.test(line));
+  if (stray >= 0) {
+    return /^[<>]/.test(lines[stray]!)
+      ? found("conflict-markers", stray, 'a merge left conflict markers here; run "d2git resolve"')
+      : found("toml", stray, "this is the TOML that diffs show, not a table; stage the whole file again");
+  }
   return whyNoHeader(table);
 }
 

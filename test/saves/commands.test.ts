@@ -1,6 +1,6 @@
 import { parse } from "smol-toml";
 import { describe, expect, test } from "vitest";
-import { loadSave } from "../../src/commands/support/load-save.js";
+import { loadSave } from "../../src/index.js";
 import { createRepository, createSandbox } from "../support/sandbox.js";
 import { character, seal } from "./build.js";
 import { BELONGINGS, EXCEL, inserting, modFiles, TEA, UNIQUE } from "./mod.js";
@@ -85,4 +85,15 @@ describe("git diff", () => {
     expect(changedLines({ "a.sss": "one" }, { "a.sss": "two" })).toSatisfy(hasDump);
     expect(changedLines({ ...modFiles(), "a.d2s": TESTER }, touched, { D2GIT_DISABLE: "1" })).not.toEqual([]);
   });
+});
+
+test("decompile and compile take characters, alone and in folders", () => {
+  const mod = createSandbox({ ...modFiles({}, "mod/"), "saves/Tester.d2s": TESTER });
+  expect(mod.d2git("decompile", "saves", "toml").status).toBe(0);
+  expect(mod.d2git("compile", "toml", "back").status).toBe(0);
+  expect(mod.readBytes("back/Tester.d2s")).toEqual(TESTER);
+
+  mod.write({ "new.toml": mod.read("toml/Tester.toml").replace("version = 99", "version = 105") });
+  expect(mod.d2git("compile", "new.toml", "New.d2s", "--workspace", "mod").status).toBe(0);
+  expect(loadSave(mod.path("New.d2s"), { workspace: mod.path("mod") }).data.version).toBe(105);
 });

@@ -31,8 +31,8 @@ export function driverConfig(textconv: boolean): Map<string, string | undefined>
     // A merge section with a name and no driver is fatal to git, so the driver comes first.
     [`merge.${DRIVER}.driver`, `${merge.replaceAll("%", "%%")} %O %A %B %L %P`],
     [`merge.${DRIVER}.name`, "d2git: merges tables by cell"],
-    // With several merge bases, git would otherwise hand over a base that holds conflict markers.
-    [`merge.${DRIVER}.recursive`, "binary"],
+    // Several merge bases must be merged by the driver too: from an older base, undoing an edit looks like no edit.
+    [`merge.${DRIVER}.recursive`, undefined],
     [`diff.${DRIVER}.command`, command("d2git-diff", "this is a plain diff", DIFF_STEPS)],
     [TEXTCONV_KEY, ifTextconv(command("d2git-textconv", "the file is shown as it is", TEXTCONV_STEPS))],
     [`diff.${DRIVER}.xfuncname`, ROW_NAME_PATTERNS.join("\n")],

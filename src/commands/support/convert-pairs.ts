@@ -12,8 +12,8 @@ import { withProgress } from "./progress.js";
 export interface Conversion {
   /** What the files of a source folder end in, such as ".txt". */
   sourceEnding: string;
-  /** The target's path in a folder, or undefined for a file that is not to be converted. */
-  targetName(path: string): string | undefined;
+  /** The target's path in a folder, or undefined for a file that is not to be converted. `file` is on the disk. */
+  targetName(path: string, file: string): string | undefined;
   convert(bytes: Uint8Array, file: string): string | Uint8Array;
 }
 
@@ -22,11 +22,20 @@ interface Pair {
   target: string;
 }
 
-export function withPairs(cli: Argv, pair: string): Argv<{ paths: string[] }> {
+interface PairOptions {
+  paths: string[];
+  workspace: string | undefined;
+}
+
+export function withPairs(cli: Argv, pair: string): Argv<PairOptions> {
   const describe = `${pair} [${pair}...]; a pair may be two folders`;
   // Without a default of its own, yargs' help shows "[default: []]".
   const options = { type: "string", array: true, demandOption: true, default: undefined, describe } as const;
-  return cli.positional("paths", options) as Argv<{ paths: string[] }>;
+  return cli.positional("paths", options).option("workspace", {
+    type: "string",
+    requiresArg: true,
+    describe: "For a character outside its mod's folder: where the tables are",
+  }) as Argv<PairOptions>;
 }
 
 /** Converts every source before it writes any target, so that one bad file changes nothing. */
@@ -60,11 +69,11 @@ export function convertPairs(paths: readonly string[], conversion: Conversion): 
 
 function pairsOf(source: string, target: string, { sourceEnding, targetName }: Conversion): Pair[] {
   if (!isFolder(source)) {
-    const name = isFolder(target) && targetName(basename(source));
+    const name = isFolder(target) && targetName(basename(source), source);
     return [{ source, target: name ? join(target, name) : target }];
   }
   const pairs = folderSource(source).paths.flatMap((path) => {
-    const name = targetName(path);
+    const name = targetName(path, join(source, path));
     return name === undefined ? [] : [{ source: join(source, path), target: join(target, name) }];
   });
   if (pairs.length === 0) throw new InputError(`there is no ${sourceEnding} file in this folder`, { file: source });
