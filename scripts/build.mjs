@@ -37,6 +37,14 @@ const results = await Promise.all([
   build({ ...common, entryPoints: ["diff", "hook", "merge", "textconv"].map((name) => `src/bin/d2git-${name}.ts`) }),
   build({ ...common, entryPoints: ["src/bin/d2git.ts"], splitting: true, chunkNames: "chunks/[name]-[hash]" }),
   build({ ...common, entryPoints: ["src/index.ts"] }),
+  build({
+    ...common,
+    entryPoints: ["iconv-lite"],
+    format: "cjs",
+    banner: {},
+    outExtension: { ".js": ".cjs" },
+    minify: true,
+  }),
 ]);
 for (const executable of Object.values(manifest.bin)) chmodSync(executable, 0o755);
 writeFileSync(

@@ -1,6 +1,6 @@
 import type { Grid } from "../table/table.js";
 import { matchColumnsByContent, matchColumnsByName } from "./columns.js";
-import type { Identity } from "./identity.js";
+import { keyReader, type Identity } from "./identity.js";
 import { NONE, type Matching } from "./matching.js";
 import { RowView } from "./row-view.js";
 import { alignRows, type RowAlignment } from "./rows.js";
@@ -29,5 +29,11 @@ function alignOn(columns: Matching, before: Grid, after: Grid, identity: Identit
   const key = find(identity.key);
   const left = new Set([...key, ...find(identity.runningNumbers)]);
   const content = shared.filter((column) => !left.has(column));
-  return alignRows(new RowView(before, key, content), new RowView(after, inAfter(key), inAfter(content)));
+  const ids = find(identity.ids);
+  const [oldId, newId] = [keyReader(ids), keyReader(inAfter(ids))];
+  const haveSameId = (from: number, to: number): boolean => {
+    const id = oldId(before.rows[from]!);
+    return id !== "" && id === newId(after.rows[to]!);
+  };
+  return alignRows(new RowView(before, key, content), new RowView(after, inAfter(key), inAfter(content)), haveSameId);
 }

@@ -18,7 +18,11 @@ const SEARCH_LIMIT = 250_000;
 const MOVED_EVIDENCE = 1.5;
 
 /** Pairs rows from the surest evidence to the weakest: key, equal content, place, likeness. */
-export function alignRows(before: RowView, after: RowView): RowAlignment {
+export function alignRows(
+  before: RowView,
+  after: RowView,
+  haveSameId: (from: number, to: number) => boolean,
+): RowAlignment {
   const rows = new Matching(before.indexes.length, after.indexes.length);
   const alignment: RowAlignment = { rows, unsure: new Set(), replaced: new Map() };
   const similarity = new Similarity(before, after);
@@ -48,7 +52,7 @@ export function alignRows(before: RowView, after: RowView): RowAlignment {
   linkMoved(alignment, similarity);
   for (const { from, to, kinship } of inPlace) {
     if (!rows.areFree(from, to)) continue;
-    if (kinship === "unrelated") alignment.replaced.set(from, to);
+    if (kinship === "unrelated" && !haveSameId(from, to)) alignment.replaced.set(from, to);
     else {
       rows.link(from, to);
       alignment.unsure.add(from);

@@ -6,9 +6,9 @@ export const CODE_PAGES: readonly CodePage[] = ["windows-1252", "cp949", "gbk"];
 
 let loaded: typeof Iconv | undefined;
 
-/** Loaded on first use: nearly every table is plain ASCII. */
+/** A bundle of its own, loaded on first use: nearly every table is plain ASCII. */
 export function iconv(): typeof Iconv {
-  return (loaded ??= createRequire(import.meta.url)("iconv-lite") as typeof Iconv);
+  return (loaded ??= createRequire(import.meta.url)("#iconv-lite") as typeof Iconv);
 }
 
 const inRange = (byte: number | undefined, low: number, high: number): boolean =>

@@ -36,6 +36,11 @@ describe("rows", () => {
     expect(aligned("skills.txt", skills, after)).toMatchObject({ rows: [0, -1, 2], replaced: [[1, 1]] });
   });
 
+  test("are taken as renamed, with doubt, where they kept their place and id", () => {
+    const [before, after] = ["Moor|1|5|6|7", "Fen|1|8|9|0"].map((row) => ["Name|Id|a|b|c", row]);
+    expect(aligned("levels.txt", before, after)).toMatchObject({ rows: [0], unsure: [0] });
+  });
+
   test("that are twins keep their places", () => {
     const twins = ["a|b|c", "1|1|1", "1|1|1", "1|1|1"];
     const after = ["a|b|c", "1|1|2", "1|1|1", "1|3|1"];
