@@ -1,12 +1,14 @@
 import { LOG_FORMATS } from "../config/d2rlint.js";
 import { InputError } from "../errors.js";
-import { mergeBase, pendingCommit } from "../git/commit-state.js";
+import { mergeBase, parentsOf, pendingCommit } from "../git/commit-state.js";
 import { requireRepositoryRoot, resolveCommit } from "../git/run.js";
 import { findingsAsAnnotations, findingsAsLog } from "../lint/report/formats.js";
 import { countErrors, findingsAsText, tallyOf } from "../lint/report/text.js";
 import { checkCommit, type Comparison } from "./support/check-commit.js";
 import { defineCommand } from "./support/command.js";
 import { TRUST_FLAG } from "./support/custom-rules.js";
+import { choiceFlag } from "./support/lint-settings.js";
+import { textFlag } from "./support/mod-options.js";
 import { EXIT, print, wantsColor } from "./support/process.js";
 
 const FETCH_HINT = 'in CI, fetch the whole history first ("fetch-depth: 0" on GitHub)';
@@ -17,18 +19,16 @@ export const command = defineCommand({
   options: (cli) =>
     cli
       .option("staged", { type: "boolean", describe: "Check what is staged (the default without --since)" })
-      .option("since", { type: "string", requiresArg: true, describe: "Check the commits since this branch or commit" })
+      .option("since", textFlag("Check the commits since this branch or commit"))
       .option("output-format", {
+        ...choiceFlag(["text", "github", ...LOG_FORMATS], "What to print (default: text)"),
         alias: "format",
-        choices: ["text", "github", ...LOG_FORMATS] as const,
-        default: "text" as const,
-        describe: "What to print",
       })
       .option("trust-rules", TRUST_FLAG)
       .example("$0 check", "What the hook would say about the staged files")
       .example("$0 check --since origin/main", "What this branch introduces")
       .example("$0 check --since origin/main --output-format github", "The same, as annotations in GitHub Actions"),
-  async run({ staged, since, outputFormat, trustRules }) {
+  async run({ staged, since, outputFormat = "text", trustRules }) {
     const comparison = since === undefined ? pendingCommit(false) : comparisonSince(since, staged);
     const findings = await checkCommit({ ...comparison, trustRules });
     const summary = findings.length > 0 ? `The change brings ${tallyOf(findings)}.\n` : "No new findings.\n";
@@ -46,5 +46,6 @@ function comparisonSince(since: string, staged = false): Comparison {
   if (!start) throw new InputError(`"${since}" is not a commit here; ${FETCH_HINT}`);
   const base = head && mergeBase(root, start, head);
   if (!base) throw new InputError(`"${since}" shares no history with this branch; ${FETCH_HINT}`);
-  return { root, parents: [base], revision: staged ? undefined : head };
+  if (staged) return { root, parents: [base] };
+  return { root, parents: [base], revision: head, mergedFrom: head === base ? [] : parentsOf(root, head) };
 }

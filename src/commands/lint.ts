@@ -11,7 +11,7 @@ import { defineCommand } from "./support/command.js";
 import { TRUST_FLAG } from "./support/custom-rules.js";
 import { readFileIfPresent, writeFileAtomically } from "./support/disk.js";
 import { lintFolder, type LintedFolder } from "./support/lint-folder.js";
-import { readD2rlintConfig, runsOf, saveFlags } from "./support/lint-settings.js";
+import { choiceFlag, readD2rlintConfig, runsOf, saveFlags } from "./support/lint-settings.js";
 import { textFlag } from "./support/mod-options.js";
 import { EXIT, print, printError, wantsColor } from "./support/process.js";
 
@@ -24,7 +24,7 @@ export const command = defineCommand({
     cli
       .option("workspace", { ...textFlag("The mod's folder (default: this one)"), alias: "w" })
       .option("fallback", { ...textFlag("Folder with the files that the mod does not ship"), alias: "f" })
-      .option("game-version", { type: "string", choices: GAME_VERSIONS, describe: "Instead of the one detected" })
+      .option("game-version", choiceFlag(GAME_VERSIONS, "Instead of the one detected"))
       .option("rule", {
         type: "string",
         array: true,
@@ -33,10 +33,7 @@ export const command = defineCommand({
       })
       .option("fix", { type: "boolean", describe: "Pad short rows, renumber running numbers, remove trailing commas" })
       .option("log", { ...textFlag("Also write the findings to this file"), alias: "l" })
-      .option("output-format", {
-        choices: LOG_FORMATS,
-        describe: "Of the log (default: tsv); without one, of the output",
-      })
+      .option("output-format", choiceFlag(LOG_FORMATS, "Of the log (default: tsv); without one, of the output"))
       .option("log-append", { type: "boolean", describe: "Keep what the log already holds" })
       .option("color", { type: "boolean", describe: "Force colour on, or off with --no-color" })
       .option("generate-docs", { type: "boolean", describe: 'Also do what "d2git docs" does' })

@@ -47,3 +47,7 @@ export function stagedPaths({ root, parents: [head] }: PendingCommit): string[] 
 export function mergeBase(root: string, a: string, b: string): string | undefined {
   return askGit(["merge-base", a, b], { cwd: root });
 }
+
+export function parentsOf(root: string, commit: string): string[] {
+  return askGit(["rev-parse", `${commit}^@`], { cwd: root })?.match(/\w+/g) ?? [];
+}

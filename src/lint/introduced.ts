@@ -2,8 +2,12 @@ import { unquote } from "../table/cells.js";
 import type { Change, Parent } from "./change.js";
 import { Finding } from "./finding.js";
 import { collect, preloadFor, tasksFor } from "./lint.js";
+import type { Mod } from "./mod.js";
 import type { Problem } from "./problem.js";
-import type { Check, Rule } from "./rule.js";
+import { STRINGS, type Check, type Input, type Rule } from "./rule.js";
+
+/** A new file with more rows than this is taken for a copy of the game's, whose own faults come with it. */
+const MOST_TYPED_ROWS = 30;
 
 /** The findings that the staged state has and no parent does, and all those of the rules that compare the two. */
 export function lintChange(change: Change, rules: readonly Rule[]): Finding[] {
@@ -28,13 +32,19 @@ function introducedBy(change: Change, check: Check, rule: Rule): Problem[] {
   if (all.length === 0) return all;
   const old = new Set(change.parents.flatMap((parent) => inheritedFrom(parent, check, all)));
   const problems = all.filter((problem) => !old.has(problem)).map((problem) => settleDoubt(problem, change));
-  const mayBeOld = change.parents.length === 0 || change.parents.some((parent) => wasBlind(parent, check));
+  const mayBeOld =
+    change.parents.length === 0 ||
+    change.parents.some(({ mod }) => check.reads.some((input) => wasBlind(mod, change.mod, input)));
   return mayBeOld && !("findsDebris" in rule) ? problems.map((problem) => ({ ...problem, isMild: true })) : problems;
 }
 
-/** Mending a file that could not be read uncovers its old problems. */
-function wasBlind({ mod }: Parent, { reads }: Check): boolean {
-  return reads.some((input) => mod.files(input.file).some((file) => file.content.unreadable));
+/** Whether the commit uncovers problems that it did not make: by mending a file, or by bringing in one of the game's. */
+function wasBlind(parent: Mod, staged: Mod, input: Input): boolean {
+  const [before, after] = [parent.files(input.file), staged.files(input.file)];
+  if (before.length > 0) return before.some((file) => file.content.unreadable && !after.includes(file));
+  if (input.file === STRINGS) return after.some((file) => (file.content.keys?.length ?? 0) > MOST_TYPED_ROWS);
+  // The checks that read a whole table look at its form, and the game's tables are well formed.
+  return input.columns !== undefined && staged.rows(input.file).length > MOST_TYPED_ROWS;
 }
 
 /** Each of the parent's problems excuses at most one of the staged ones. */

@@ -7,6 +7,8 @@ import { BlobStore, indexSource, revisionSource } from "../../git/sources.js";
 import { chooseRules, requireKnownRules } from "../../lint/choose-rules.js";
 import { inOrder, type Finding } from "../../lint/finding.js";
 import { lintChange } from "../../lint/introduced.js";
+import type { Rule } from "../../lint/rule.js";
+import { stableReferences } from "../../lint/rules/stable-references.js";
 import { changesIn, type Tree } from "../../lint/trees.js";
 import { printable } from "../../text/terminal.js";
 import { loadCustomRules } from "./custom-rules.js";
@@ -17,6 +19,8 @@ import { printError } from "./process.js";
 export interface Comparison extends PendingCommit {
   /** The commit to check; without one, the index. */
   revision?: string | undefined;
+  /** The parents of `revision`, if it is a merge that no hook has seen. */
+  mergedFrom?: readonly string[];
   /** `stagedPaths`, if they are at hand. */
   staged?: readonly string[];
   trustRules?: boolean | undefined;
@@ -41,8 +45,22 @@ export async function checkCommit(comparison: Comparison): Promise<Finding[]> {
     const commit = parents.length === 1 && !revision ? resolveCommit(`${parents[0]}^`, root) : undefined;
     return commit === undefined ? undefined : treeOf(revisionSource(store, commit));
   };
-  const changes = changesIn({ staged: treeOf(source), parents: parentSources.map(treeOf), grandparent }, config);
-  return inOrder(changes.map((change) => lintChange(change, rules)));
+  const lint = (earlier: readonly FileSource[], chosen: readonly Rule[]): Finding[][] =>
+    changesIn({ staged: treeOf(source), parents: earlier.map(treeOf), grandparent }, config).map((change) =>
+      lintChange(change, chosen),
+    );
+
+  const findings = lint(parentSources, rules);
+  // Only the side of a merge that wrote a reference knows what it meant.
+  const sides = comparison.mergedFrom?.map((side) => revisionSource(store, side)) ?? [];
+  if (sides.length > 1)
+    findings.push(
+      ...lint(
+        sides,
+        rules.filter(({ name }) => name === stableReferences.name),
+      ),
+    );
+  return inOrder(findings);
 }
 
 /** The index also lists files marked with `git add -N`, which a commit leaves out. */

@@ -21,7 +21,7 @@ type Range = `${number | ""}..${number | ""}`;
 /** What a column's cells are. Nothing is known about `plain` ones, or a rule of their own looks after them. */
 export type Content = "plain" | "flag" | "gameMode" | "components" | Range | TargetName | NumberedTarget | FormulaScope;
 
-/** After "!" the cell must be filled. After "?" the limit, or the need to fill it, is a custom and not a law. */
+/** After "!" the cell must be filled. After "?" the upper limit, or the need to fill it, is a custom and not a law. */
 export type Kind = `${Content}${"" | "!"}${"" | "?"}`;
 
 /** Table names, then era, then kind, to a list of column patterns (see `expand`). All names are lower case. */

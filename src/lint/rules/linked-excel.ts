@@ -3,7 +3,7 @@ import { GRAPHICS_INDEXES, type GraphicsIndex } from "../../game/schema/graphics
 import { isEntry } from "../../game/schema/rows.js";
 import { isNumberedTarget, isTargetName, NUMBERED_TARGETS } from "../../game/schema/targets.js";
 import { unquote } from "../../table/cells.js";
-import { cellCheck, isSwitchedOff, rowCountOf, rowNumberFault, type CellJudge } from "../cells.js";
+import { cellCheck, isSwitchedOff, rowCountOf, rowNumberFault, wholeNumber, type CellJudge } from "../cells.js";
 import { inputsOf } from "../names.js";
 import { atCell, quoted } from "../problem.js";
 import type { Check, StateRule } from "../rule.js";
@@ -11,7 +11,11 @@ import type { Check, StateRule } from "../rule.js";
 export const linkedExcel: StateRule = {
   name: "Basic/LinkedExcel",
   action: "error",
-  checks: () => [...COLUMN_GROUPS.flatMap((group) => linkCheck(group) ?? []), ...GRAPHICS_INDEXES.map(graphicsCheck)],
+  checks: () => [
+    ...COLUMN_GROUPS.flatMap((group) => linkCheck(group) ?? []),
+    ...GRAPHICS_INDEXES.map(graphicsCheck),
+    summonModCheck,
+  ],
 };
 
 function linkCheck(group: ColumnGroup): Check | undefined {
@@ -35,6 +39,17 @@ const judgeComponents: CellJudge = (value, mod) =>
 
 const judgeProperty: CellJudge = (value, mod) =>
   isSwitchedOff(value) ? undefined : mod.names("property").faultOf(value);
+
+/** In 3.x this column is a formula, but a plain number in it is still an id. */
+const summonModCheck: Check = {
+  about: "skills",
+  reads: [{ file: "skills", columns: "sumumod" }, ...inputsOf("monsterModId")],
+  run: (mod, report) =>
+    mod.eachFilled("skills", "sumumod", (value, row) => {
+      const fault = mod.version === "3.0" && wholeNumber(value) && mod.names("monsterModId").faultOf(value);
+      if (fault) report(atCell(row, "sumumod"), fault);
+    }),
+};
 
 function graphicsCheck({ table, column, path, keyOf, isVital }: GraphicsIndex): Check {
   return {

@@ -28,7 +28,8 @@ function rangeJudge({ content, isCustom }: ColumnGroup): CellJudge {
     if (number === undefined) return isSwitchedOff(value) ? undefined : `${quoted(value)} is not a whole number.`;
     if (number >= min && number <= max) return undefined;
     const range = low && high ? `from ${min} to ${max}` : low ? `at least ${min}` : `at most ${max}`;
-    const message = isCustom ? `is unusual: the game's own values are ${range}` : `must be ${range}`;
-    return { message: `${quoted(value)} ${message}.`, isMild: isCustom };
+    const isMild = isCustom && number > max;
+    const message = isMild ? `is unusual: the game's own values are ${range}` : `must be ${range}`;
+    return { message: `${quoted(value)} ${message}.`, isMild };
   };
 }
