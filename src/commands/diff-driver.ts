@@ -3,10 +3,11 @@ import { diffByLine, diffFile, type FileDiff, type FilePair } from "../diff/file
 import type { ConfiguredKeys } from "../diff/sheet.js";
 import { renderText } from "../diff/text.js";
 import { InputError, messageOf } from "../errors.js";
+import { lineHunks } from "../git/by-line.js";
 import { wantsDiffColor } from "../git/color.js";
 import { withStoredLineEnds } from "../git/line-ends.js";
 import { printable } from "../text/terminal.js";
-import { readFile } from "./support/disk.js";
+import { readAnySize, readFile } from "./support/disk.js";
 import { isDisabled, print, printError, reportError } from "./support/process.js";
 
 const ABSENT = "/dev/null";
@@ -31,12 +32,13 @@ export async function runDiffDriver(args: string[]): Promise<void> {
 
 function diffOfArguments(args: string[], keys: ConfiguredKeys | undefined): FileDiff {
   const [name = "", oldFile = "", oldId = "", oldMode, newFile = "", newId = "", newMode, newName = name] = args;
-  const [before, after] = [oldFile, newFile].map((file) => (file === ABSENT ? undefined : readFile(file)));
+  const [before, after] = [oldFile, newFile].map((file) => (file === ABSENT ? undefined : readAnySize(file)));
   // With --no-index, an absent side has no name either.
   const [oldPath, path] = [name === ABSENT ? newName : name, newName === ABSENT ? name : newName];
   const pair = { oldPath, path, before, after };
   const isInWorkTree = /^0+$/.test(oldId) !== /^0+$/.test(newId);
   const diff = describe(isInWorkTree ? withStoredLineEnds(pair) : pair, keys);
+  if (diff.isUnread) diff.lines = lineHunks(oldFile, newFile);
   if (before && after && oldMode !== newMode) diff.notes.unshift(`mode changed from ${oldMode} to ${newMode}`);
   if (oldPath !== path && !/^0+$/.test(oldId)) {
     diff.notes.unshift(`${args[8]?.includes("\ncopy from ") ? "copied" : "renamed"} from ${oldPath}`);

@@ -1,8 +1,7 @@
-import { readFileSync } from "node:fs";
 import { InputError } from "../errors.js";
 import { MAX_FILE_BYTES } from "../limits.js";
 import { readableText } from "../toml/textconv.js";
-import { diskError } from "./support/disk.js";
+import { readAnySize } from "./support/disk.js";
 import { isDisabled, print } from "./support/process.js";
 
 const USAGE = `Usage: d2git-textconv FILE
@@ -18,14 +17,6 @@ export function runTextconv(args: string[]): void {
   if (file === "--help") return print(`${USAGE}\n`);
   const bytes = readAnySize(file);
   print(convert(bytes) ?? bytes);
-}
-
-function readAnySize(file: string): Uint8Array {
-  try {
-    return readFileSync(file);
-  } catch (error) {
-    throw diskError(error, "read", file);
-  }
 }
 
 /** A failure here would end the whole of `git log -p`. */

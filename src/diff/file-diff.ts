@@ -37,6 +37,8 @@ export interface FileDiff {
   /** The rows of `changes` that the notes do not account for. */
   rows: RowChange[];
   lines: string[];
+  /** Past d2git's limits, so that there is only a note. */
+  isUnread?: true;
 }
 
 type Description = Pick<FileDiff, "notes" | "changes"> & Partial<FileDiff>;
@@ -64,7 +66,7 @@ export function diffByLine(pair: FilePair, reason?: string): FileDiff {
     ];
     return complete(pair, { notes, lines: lineDiff(before, after) });
   } catch (error) {
-    return complete(pair, { notes: [`the files differ (${sizes}), but ${messageOf(error)}`] });
+    return { ...complete(pair, { notes: [`the files differ (${sizes}), but ${messageOf(error)}`] }), isUnread: true };
   }
 }
 

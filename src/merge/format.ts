@@ -1,7 +1,7 @@
 import type { Buffer } from "node:buffer";
 import { InputError } from "../errors.js";
-import { encodeText, isUtf16, type TextFormat } from "../table/encoding.js";
-import { changedOne, eachVersion, type Versions } from "./versions.js";
+import { encodeText, isCodePage, isUtf16, type TextFormat } from "../table/encoding.js";
+import { changedOne, eachVersion, otherSide, SIDES, type Versions } from "./versions.js";
 
 export interface StoredAs extends TextFormat {
   isAscii: boolean;
@@ -24,4 +24,15 @@ export function encodeMerged(text: string, formats: Versions<StoredAs>): Buffer 
     }
   }
   return encodeText(text, { encoding: "utf-8", bom: false });
+}
+
+/** Between a code page and Unicode, letters are converted on a guess, which deserves a look. */
+export function noteCodePage(formats: Versions<StoredAs>): string[] {
+  return SIDES.flatMap((side) => {
+    const [own, other] = [formats[side], formats[otherSide(side)]];
+    if (!isCodePage(own.encoding) || isCodePage(other.encoding) || other.isAscii) return [];
+    return [
+      `${otherSide(side)} is ${other.encoding}, and ${side} was read as ${own.encoding}; check letters beyond A to Z`,
+    ];
+  });
 }

@@ -9,7 +9,7 @@ import { usualLineEnd, type LineEnd, type Table } from "../table/table.js";
 import { parseVersions } from "../table/versions.js";
 import { MergeContext } from "./context.js";
 import type { FileMerge, MergeOptions } from "./file-merge.js";
-import { encodeMerged } from "./format.js";
+import { encodeMerged, noteCodePage } from "./format.js";
 import { GridMerge, type MergedGrid } from "./grid.js";
 import type { Item } from "./items.js";
 import { noteAdditions, noteNewNumbers } from "./notes.js";
@@ -63,6 +63,7 @@ export function mergeTables(bytes: Versions<Uint8Array>, { path, keys, first = "
     notes: (merged) => [
       ...noteAdditions(grid, "row"),
       ...(hasNumberedRows(tableNameOf(path)) ? noteNewNumbers(grid, merged) : []),
+      ...noteCodePage(formats),
     ],
     cellFromTyped(value) {
       if (/[\t\r\n]/.test(value)) throw new InputError("a cell cannot hold a tab or a line break");

@@ -71,7 +71,11 @@ function detectUtf16(bytes: Buffer): TextFormat | undefined {
 /** One cell pasted in from another encoding must not garble the rest. */
 function isMostlyUtf8(bytes: Buffer): boolean {
   const cells = bytes.toString("latin1").match(CELL_WITH_HIGH_BYTES) ?? [];
-  return cells.filter((cell) => isUtf8(Buffer.from(cell, "latin1"))).length * 2 >= cells.length;
+  const isUtf8Cell = (cell: string): boolean => {
+    const pieces = cell.match(UTF8_SEQUENCE_OR_BYTE)!;
+    return pieces.filter((piece) => !isUtf8(Buffer.from(piece, "latin1"))).length * 4 < pieces.length;
+  };
+  return cells.filter(isUtf8Cell).length * 2 >= cells.length;
 }
 
 function decodeKeepingStrays(bytes: Buffer, encoding: "utf-8" | CodePage): string {

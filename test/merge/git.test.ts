@@ -82,6 +82,13 @@ test("sides that differ in encoding and line ends", () => {
   expect(repository.readBytes(SKILLS)).toEqual(wide(gale(6, 25).replaceAll("\r", "")));
 });
 
+test("a guessed code page is named when the other side is Unicode", () => {
+  const legacy = Buffer.from(gale("é", 20), "latin1");
+  const repository = diverged({ [SKILLS]: gale(5, 20) }, { [SKILLS]: legacy }, { [SKILLS]: gale(5, "검") });
+  expect(repository.tryGit("merge", "theirs").stderr).toContain("theirs is utf-8, and ours was read as windows-1252");
+  expect(repository.read(SKILLS)).toBe(gale("é", "검"));
+});
+
 test("a conflict names the cell and leaves markers that git sees", () => {
   const repository = diverged({ [SKILLS]: gale(5, 20) }, { [SKILLS]: gale(6, 20) }, { [SKILLS]: gale(7, 25) });
   const { status, stderr } = repository.tryGit("merge", "theirs");

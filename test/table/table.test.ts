@@ -36,6 +36,12 @@ describe("reading and writing", () => {
     expect(parseTable(bytes).rows).toEqual(["Épée", "검", "Caf\udce9"]);
   });
 
+  test("so does one stray byte inside a cell", () => {
+    expect(parseTable(Buffer.concat([Buffer.from("name\nÉpée brûlée à"), Buffer.of(0x92)])).rows).toEqual([
+      "Épée brûlée à\udc92",
+    ]);
+  });
+
   test("any bytes come back", () => {
     const telling = fc.constantFrom(0, 9, 10, 13, 34, 65, 0x81, 0xb0, 0xa1, 0xc3, 0xd2, 0xef, 0xbb, 0xbf, 0xfe, 0xff);
     const anyBytes = fc.array(fc.oneof(telling, fc.nat(255)), { maxLength: 40 }).map((bytes) => Buffer.from(bytes));

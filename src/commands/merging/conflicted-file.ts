@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Config } from "../../config/config.js";
-import { lineMerge } from "../../git/line-merge.js";
+import { lineMerge } from "../../git/by-line.js";
 import { autoMerged, incomingCommits, stageBlob, storeBlob } from "../../git/merge-state.js";
 import type { MergeHeads, UnmergedFile } from "../../git/merge-state.js";
 import { readBlobs } from "../../git/sources.js";

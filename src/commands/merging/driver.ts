@@ -1,14 +1,14 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import type { Config } from "../../config/config.js";
 import { InputError, messageOf } from "../../errors.js";
-import { lineMerge } from "../../git/line-merge.js";
+import { lineMerge } from "../../git/by-line.js";
 import { incomingCommits } from "../../git/merge-state.js";
 import { describeDispute } from "../../merge/dispute.js";
 import { wholeFileConflict } from "../../merge/markers.js";
 import { Merge, trivialMerge } from "../../merge/merge.js";
 import { eachVersion, type Versions } from "../../merge/versions.js";
 import { countOf, printable } from "../../text/terminal.js";
-import { diskError, readFile, writeFileAtomically } from "../support/disk.js";
+import { readAnySize, readFile, writeFileAtomically } from "../support/disk.js";
 import { EXIT, isDisabled, printError } from "../support/process.js";
 import { stringRegistry } from "./string-registry.js";
 
@@ -81,13 +81,7 @@ function reportOf({ disputes, notes }: Merge, path: string): string {
 
 function mergeLines(files: Versions<string>, markerSize: number, report: string): Outcome {
   // Past d2git's size limit too: whatever happens, both sides must end up in the file.
-  const versions = eachVersion((version) => {
-    try {
-      return readFileSync(files[version]);
-    } catch (error) {
-      throw diskError(error, "read", files[version]);
-    }
-  });
+  const versions = eachVersion((version) => readAnySize(files[version]));
   try {
     const merged = lineMerge(files, markerSize);
     if (merged) return { ...merged, report };

@@ -79,6 +79,8 @@ const MERGE_STEPS = [
   'run "$@"',
   `case $? in 0) return 0;; ${CONFLICT_STATUS}) return 1;; esac`,
   "complain",
+  // A driver that was killed while writing leaves its temporary file.
+  'rm -f -- ".$2".*.tmp',
   'git merge-file --marker-size="$4" -L ours -L base -L theirs "$2" "$1" "$3"',
   // The driver may have died just after writing its markers.
   'case $? in 0) ! grep -q "^<<<<<<<" "$2"; return;; 255) ;; *) return 1;; esac',

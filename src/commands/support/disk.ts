@@ -34,6 +34,15 @@ export function readFile(path: string): Buffer {
   }
 }
 
+/** For the drivers, which pass on to git what is past the size limit. */
+export function readAnySize(path: string): Buffer {
+  try {
+    return fs.readFileSync(path);
+  } catch (error) {
+    throw diskError(error, "read", path);
+  }
+}
+
 export function readFileIfPresent(path: string): Buffer | undefined {
   return fs.existsSync(path) ? readFile(path) : undefined;
 }

@@ -21,3 +21,14 @@ export function lineMerge(
   ]);
   return status === null || status > MOST_CONFLICTS ? undefined : { bytes: stdout, isClean: status === 0 };
 }
+
+/** The hunks of git's own diff of two files; none where it calls them binary. */
+export function lineHunks(oldFile: string, newFile: string): string[] {
+  const plain = ["--no-index", "--no-ext-diff", "--no-textconv", "--no-color"];
+  const lines = spawnGit(["diff", ...plain, "--", oldFile, newFile])
+    .stdout.toString()
+    .split(/\r?\n/)
+    .slice(0, -1);
+  const first = lines.findIndex((line) => line.startsWith("@@"));
+  return first < 0 ? [] : lines.slice(first);
+}

@@ -1,0 +1,30 @@
+import { expect, test } from "vitest";
+import { createSandbox } from "./support/sandbox.js";
+
+test("every command has an example in its help", () => {
+  const sandbox = createSandbox();
+  const commands = Array.from(sandbox.d2git("--help").stdout.matchAll(/^ {2}d2git ([\w-]+)/gm), ([, name]) => name);
+  expect(commands).toContain("bulk-set-and-unique");
+  for (const name of new Set(commands).values()) {
+    if (name !== "completion") expect(sandbox.d2git(name, "--help").stdout).toContain(`Examples:\n  d2git ${name}`);
+  }
+});
+
+test.each([[[]], [["instal"]], [["resolve", "--mine"]], [["resolve", "--ours", "--theirs"]], [["log"]]])(
+  "%j is bad usage",
+  (args) => {
+    expect(createSandbox().d2git(...args)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^d2git: .*\nRun "d2git --help"/),
+    });
+  },
+);
+
+test("the shell completes commands and flags", () => {
+  const sandbox = createSandbox();
+  const complete = (...words) =>
+    sandbox.bin("d2git", ["--get-yargs-completions", "d2git", ...words], { env: { SHELL: "bash" } }).stdout;
+  expect(sandbox.d2git("completion").stdout).toContain("d2git --get-yargs-completions");
+  expect(complete("re").split("\n")).toContain("resolve");
+  expect(complete("resolve", "--f").split("\n")).toContain("--first");
+});

@@ -1,0 +1,92 @@
+import fc from "fast-check";
+import iconv from "iconv-lite";
+import { describe, expect, test } from "vitest";
+import { parseConfig } from "../../src/config/config.js";
+import { InputError } from "../../src/errors.js";
+import { Table } from "../../src/index.js";
+import { Merge } from "../../src/merge/merge.js";
+import { parseStringFile } from "../../src/strings/string-file.js";
+import { parseTbl } from "../../src/strings/tbl.js";
+import { decodeToml } from "../../src/toml/document.js";
+import { checkProperty } from "../support/seeded.js";
+
+const TABLE = "skill\t*Id\tmana\nÉpée\t0\t3\nGale\t1\t5\n\t2\t\n";
+const STRINGS =
+  '[\n  {\n    "id": 1,\n    "Key": "a",\n    "enUS": "Épée" // note\n  },\n  { "id": 2, "Key": "b" },\n]\n';
+const CONFIG =
+  'fallback = \'../Épée\'\ngame-version = "3.0"\n[rules]\n"Basic/LinkedExcel" = "warn"\n[keys]\n"a.txt" = ["b"]\n';
+
+/** Noise, or a good file with a few stretches replaced by noise or by other parts of itself. */
+function damaged(sample) {
+  const good = [...Buffer.from(sample)];
+  const patch = fc.oneof(fc.array(fc.nat(255), { maxLength: 3 }), fc.subarray(good, { maxLength: 3 }));
+  const patched = fc
+    .array(fc.tuple(fc.nat(good.length), fc.nat(4), patch), { maxLength: 3 })
+    .map((edits) => edits.reduce((bytes, [at, count, added]) => bytes.toSpliced(at, count, ...added), good));
+  return fc
+    .oneof({ arbitrary: patched, weight: 9 }, fc.array(fc.nat(255), { maxLength: 80 }))
+    .map((bytes) => Buffer.from(bytes));
+}
+
+/** Gives the result, or undefined for a clear refusal. Any other failure fails the test. */
+function orRefusal(read) {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+describe("random bytes are read or clearly refused", () => {
+  test.each([
+    ["table", TABLE, (bytes) => Table.fromBytes(bytes)],
+    ["TOML", Table.fromBytes(Buffer.from(TABLE)).toToml(), (bytes) => Table.fromToml(decodeToml(bytes)).toBytes()],
+    ["string file", STRINGS, parseStringFile],
+    [".tbl file", Buffer.alloc(60), parseTbl],
+    ["config", CONFIG, parseConfig],
+  ])("%s", (_, sample, read) => {
+    const outcomes = new Set();
+    checkProperty(
+      fc.property(damaged(sample), (bytes) => void outcomes.add(orRefusal(() => read(bytes)) === undefined)),
+      1000,
+    );
+    expect(outcomes.size).toBe(2);
+  });
+
+  test.each([
+    ["skills.txt", TABLE, (bytes) => Table.fromBytes(bytes)],
+    ["ui.json", STRINGS, parseStringFile],
+  ])("and a merge of %s gives a file that reads", (path, sample, read) => {
+    const versions = fc.record({ base: damaged(sample), ours: damaged(sample), theirs: damaged(sample) });
+    checkProperty(
+      fc.property(versions, (bytes) => {
+        const merge = orRefusal(() => new Merge(bytes, { path }));
+        if (!merge) return;
+        expect(merge.result(7).includes("<<<<<<< ours")).toBe(merge.disputes.length > 0);
+        if (path.endsWith(".json")) expect(() => read(merge.settle(() => "theirs"))).not.toThrow();
+      }),
+      2000,
+    );
+  });
+});
+
+describe.each([
+  ["a BOM", (text) => Buffer.from(`\ufeff${text}`)],
+  ["UTF-16", (text) => iconv.encode(text, "utf-16le", { addBOM: true })],
+  ["big-endian UTF-16", (text) => iconv.encode(text, "utf-16be", { addBOM: true })],
+  ["Windows-1252", (text) => iconv.encode(text, "windows-1252")],
+  ["CRLF", (text) => Buffer.from(text.replaceAll("\n", "\r\n"))],
+  ["CR", (text) => Buffer.from(text.replaceAll("\n", "\r"))],
+  ["no final newline", (text) => Buffer.from(text.slice(0, -1))],
+])("a file saved with %s reads as a clean one", (_, save) => {
+  const cellsOf = (bytes) =>
+    Table.fromBytes(bytes).rows.map((row) => ["SKILL", "mana"].map((column) => row.get(column)));
+  test.each([
+    ["table", TABLE, cellsOf],
+    ["string file", STRINGS, (bytes) => parseStringFile(bytes).entries],
+    ["config", CONFIG, parseConfig],
+  ])("%s", (_, sample, read) => {
+    expect(read(save(sample))).toEqual(read(Buffer.from(sample)));
+  });
+});
