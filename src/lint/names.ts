@@ -143,6 +143,8 @@ export function namesOf(mod: Mod, target: TargetName): Names {
   for (const key of TARGETS[target].keys) {
     const table = mod.table(key.table);
     if (table?.has(key.column)) indexes.push({ ...key, rows: indexOf(table, key) });
+    // The file is reported as damaged. Every name that it held need not be.
+    else if (mod.files(key.table).length > 0) return new TableKeys(target, [], [key]);
     else if (key.table !== "propertygroups" || mod.version === "3.0") absent.push(key);
   }
   return new TableKeys(target, indexes, absent);
@@ -170,9 +172,9 @@ function stringKeysOf(mod: Mod): Names {
   const files = all.filter((file) => file.kind === kind);
   const present = files.map((file) => fileNameOf(file.name));
   const shipped = kind === "tbl" ? [...TBL_FIRST_IDS.keys()] : SHIPPED_STRING_FILES;
-  const unreadable = files.filter((file) => file.content.unreadable).map((file) => fileNameOf(file.name));
-  const absent = [...shipped.filter((name) => !present.includes(name)), ...unreadable];
+  const absent = shipped.filter((name) => !present.includes(name));
   const keys = new Set<string>();
+  if (files.some((file) => file.content.unreadable)) return new StringKeys(keys, absent);
   for (const file of files) file.content.keys?.forEach((key) => keys.add(key));
   return new StringKeys(keys, absent);
 }

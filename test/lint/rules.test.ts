@@ -148,6 +148,13 @@ describe("headers", () => {
     ]);
   });
 
+  test("a lost header is one error", () => {
+    const files = withLines(MOD, "armor", (lines) => lines.slice(1));
+    const findings = lint(files, { rules }).filter(({ file }) => file === tablePath("armor"));
+    expect(brief(findings)).toEqual(["error Basic/ExcelColumns armor.txt:1"]);
+    expect(lint(files)).toEqual([]);
+  });
+
   test("a misspelt key header is one finding, not one for each reference", () => {
     const files = withCell(MOD, "states", "state", "state", "stat e");
     expect(brief(lint(files, { rules }).filter(({ severity }) => severity === "error"))).toEqual([
@@ -162,6 +169,7 @@ describe("file shape", () => {
     ["UTF-16", Buffer.from(`\ufeff${states}`, "utf16le"), "error File/Readable states.txt:1"],
     ["a byte order mark", `\ufeff${states}`, "warn File/Readable states.txt:1"],
     ["semicolons", states.replaceAll("\t", ";"), "error File/Readable states.txt:1"],
+    ["nothing", "", "error File/Readable states.txt:1"],
     ["a title", `My states\r\n${states}`, "error File/Readable states.txt:1"],
     ["old Mac line ends", states.replaceAll("\n", ""), "error File/Readable states.txt:1"],
     ["markers", `${states}<<<<<<< ours\r\n`, "error File/NoConflictMarkers states.txt:5"],
@@ -201,7 +209,11 @@ describe("strings", () => {
   });
 
   test("invalid JSON is reported with its line, and its keys are not missed", () => {
-    const files = { ...MOD, [STRINGS]: MOD[STRINGS].replace('"id": 100,', '"id": 100') };
+    const files = {
+      ...MOD,
+      [OTHER]: stringFile(["Menu"], 1),
+      [STRINGS]: MOD[STRINGS].replace('"id": 100,', '"id": 100'),
+    };
     expect(brief(lint(files))).toEqual(["error File/Readable item-names.json:4"]);
   });
 

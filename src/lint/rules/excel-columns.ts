@@ -27,8 +27,16 @@ function checkHeader(table: GameTable, version: GameVersion, report: Report): vo
   const missing = new Set(shipped.filter((column) => !table.has(column)));
   const isCutDown = missing.size > 3 && missing.size * 2 > shipped.length;
 
-  for (const header of table.table.columns) {
-    if (NOT_A_NAME.test(header) || known.has(header.toLowerCase())) continue;
+  const names = table.table.columns.filter((header) => !NOT_A_NAME.test(header));
+  const unknown = names.filter((header) => !known.has(header.toLowerCase()));
+  if (isCutDown && unknown.length * 2 > names.length) {
+    return report(
+      { ...atTable(table), line: 1 },
+      `Line 1 must hold the column names, such as "${shipped[0]}", but few of them are there.`,
+    );
+  }
+
+  for (const header of unknown) {
     const meant = nearest(header, missing);
     const hint = meant === undefined ? ' Start a comment column with "*".' : didYouMean(header, [meant]);
     const message = `${quoted(header)} is not a column that the game reads.${hint}`;

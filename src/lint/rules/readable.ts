@@ -62,6 +62,8 @@ function formatFault(file: ModFile): Fault | undefined {
   }
   if (!game) return undefined;
   const { encoding, bom, lineEnds, columns } = game.table;
+  if (columns.join("").trim() === "")
+    return { message: "The file has no header. Is it empty by accident?", detail: "empty" };
   if (isUtf16(encoding)) {
     const message = 'The game cannot read UTF-16, which Excel calls "Unicode Text". Save it as "Text (Tab delimited)".';
     return { message, detail: "encoding" };
