@@ -14,6 +14,7 @@ import { lintFolder, type LintedFolder } from "./support/lint-folder.js";
 import { choiceFlag, readD2rlintConfig, runsOf, saveFlags } from "./support/lint-settings.js";
 import { textFlag } from "./support/mod-options.js";
 import { EXIT, print, printError, wantsColor } from "./support/process.js";
+import { tuneForShortRun } from "./support/short-run.js";
 
 type Result = LintedFolder & { log: string | undefined };
 
@@ -45,6 +46,7 @@ export const command = defineCommand({
       .example("$0 lint --rule Monsters/ValidChains=ignore", "Leave a rule out")
       .example("$0 lint --log findings.csv --output-format csv", "Write a list for a spreadsheet"),
   async run(flags) {
+    tuneForShortRun();
     const config = readD2rlintConfig(flags.config, flags.save);
     const results: Result[] = [];
     for (const run of runsOf(flags, config)) results.push({ log: run.log, ...(await lintFolder(run, flags, config)) });

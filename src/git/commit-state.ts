@@ -36,11 +36,21 @@ function recordedHeads(file: string): string[] {
   return existsSync(file) ? (readFileSync(file, "latin1").match(/^[\da-f]{40,}/gm) ?? []) : [];
 }
 
-/** The paths that the commit adds, changes or deletes. A file that is only marked with `git add -N` is not among them. */
-export function stagedPaths({ root, parents: [head] }: PendingCommit): string[] {
+/** By path, the blob that the commit puts there; undefined where it leaves no regular file. */
+export type StagedFiles = ReadonlyMap<string, string | undefined>;
+
+/** What differs from the first parent. A file that is only marked with `git add -N` is not committed, so not listed. */
+export function stagedFiles({ root, parents: [head] }: PendingCommit): StagedFiles {
   const command = head ? ["diff-index", head] : ["diff", "--no-ext-diff", "--no-relative"];
-  const options = ["--cached", "--name-only", "-z", "--no-renames", "--ita-invisible-in-index", "--"];
-  return splitRecords(runGit([...command, ...options], { cwd: root }));
+  const options = ["--cached", "--raw", "--no-abbrev", "-z", "--no-renames", "--ita-invisible-in-index", "--"];
+  // Each file is ":100644 100644 <old id> <new id> M", and then its path.
+  const records = splitRecords(runGit([...command, ...options], { cwd: root }));
+  const files = new Map<string, string | undefined>();
+  for (let at = 0; at < records.length; at += 2) {
+    const [, mode, , id] = records[at]!.split(" ");
+    files.set(records[at + 1]!, mode!.startsWith("100") ? id : undefined);
+  }
+  return files;
 }
 
 /** Where two commits' histories part. Undefined if they never meet, or a shallow clone ends before they do. */

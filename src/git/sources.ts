@@ -46,6 +46,20 @@ export function revisionSource(store: BlobStore, treeish: string): FileSource {
   return blobSource(store, records, /^100\d+ blob (\w+)\t(.*)$/s);
 }
 
+/** A revision's files with some replaced, added or, where the id is undefined, removed. */
+export function amendedSource(
+  store: BlobStore,
+  base: FileSource | undefined,
+  changes: ReadonlyMap<string, string | undefined>,
+): FileSource {
+  const ids = new Map(base?.paths.map((path) => [path, base.contentId!(path)!]));
+  for (const [path, id] of changes) {
+    if (id) ids.set(path, id);
+    else ids.delete(path);
+  }
+  return { ...sourceOfIds(store, ids), paths: [...ids.keys()].sort() };
+}
+
 /** `regularFile` captures id and path; its mode leaves out links and submodules. */
 function blobSource(store: BlobStore, records: string[], regularFile: RegExp): FileSource {
   const ids = new Map<string, string>();
@@ -53,6 +67,10 @@ function blobSource(store: BlobStore, records: string[], regularFile: RegExp): F
     const match = regularFile.exec(record);
     if (match) ids.set(match[2]!, match[1]!);
   }
+  return sourceOfIds(store, ids);
+}
+
+function sourceOfIds(store: BlobStore, ids: ReadonlyMap<string, string>): FileSource {
   const idOf = (path: string): string => {
     const id = ids.get(path);
     if (id === undefined) throw new InputError("git has no such file here", { file: path });

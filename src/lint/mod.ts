@@ -76,10 +76,12 @@ export class Mod {
     const { cells, rows } = table;
 
     const hasRemarks = this.rows(name).length < rows.length;
-    cells.eachFilled(table.columnIndex(column), (value, number) => {
+    const index = table.columnIndex(column);
+    for (let number = cells.nextFilled(0, index); number >= 0; number = cells.nextFilled(number + 1, index)) {
+      const value = cells.cell(number, index);
       const isBlank = value[0] === " " && value.trim() === "";
       if (!isBlank && !(hasRemarks && isRemark(rows[number]!))) visit(value, rows[number]!);
-    });
+    }
   }
 
   names(target: TargetName): Names {

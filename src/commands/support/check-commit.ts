@@ -1,9 +1,9 @@
 import { posix, resolve } from "node:path";
 import { CONFIG_FILE, emptyConfig, parseConfig } from "../../config/config.js";
 import { subfolderSource, type FileSource } from "../../game/source.js";
-import { stagedPaths, type PendingCommit } from "../../git/commit-state.js";
+import { stagedFiles, type PendingCommit, type StagedFiles } from "../../git/commit-state.js";
 import { resolveCommit } from "../../git/run.js";
-import { BlobStore, indexSource, revisionSource } from "../../git/sources.js";
+import { amendedSource, BlobStore, revisionSource } from "../../git/sources.js";
 import { chooseRules, requireKnownRules } from "../../lint/choose-rules.js";
 import { inOrder, type Finding } from "../../lint/finding.js";
 import { lintChange } from "../../lint/introduced.js";
@@ -21,8 +21,8 @@ export interface Comparison extends PendingCommit {
   revision?: string | undefined;
   /** The parents of `revision`, if it is a merge that no hook has seen. */
   mergedFrom?: readonly string[];
-  /** `stagedPaths`, if they are at hand. */
-  staged?: readonly string[];
+  /** `stagedFiles`, if they are at hand. */
+  staged?: StagedFiles;
   trustRules?: boolean | undefined;
 }
 
@@ -33,7 +33,7 @@ export async function checkCommit(comparison: Comparison): Promise<Finding[]> {
   const parentSources = parents.map((parent) => revisionSource(store, parent));
   const source = revision
     ? revisionSource(store, revision)
-    : asCommitted(indexSource(store), parentSources[0], comparison.staged ?? stagedPaths(comparison));
+    : amendedSource(store, parentSources[0], comparison.staged ?? stagedFiles(comparison));
 
   const config = source.paths.includes(CONFIG_FILE) ? parseConfig(source.read(CONFIG_FILE)) : emptyConfig();
   requireKnownRules(config.rules.keys(), config.customRules.keys(), CONFIG_FILE);
@@ -61,12 +61,6 @@ export async function checkCommit(comparison: Comparison): Promise<Finding[]> {
       ),
     );
   return inOrder(findings);
-}
-
-/** The index also lists files marked with `git add -N`, which a commit leaves out. */
-function asCommitted(index: FileSource, head: FileSource | undefined, staged: readonly string[]): FileSource {
-  const changed = new Set(staged);
-  return { ...index, paths: index.paths.filter((path) => changed.has(path) || head?.contentId?.(path) !== undefined) };
 }
 
 /** A fallback that is tracked is read as each commit has it; any other, from the disk. */

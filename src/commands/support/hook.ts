@@ -1,7 +1,7 @@
 import { CONFIG_FILE } from "../../config/config.js";
 import { InputError } from "../../errors.js";
 import { isGameData } from "../../game/locate.js";
-import { pendingCommit, stagedPaths } from "../../git/commit-state.js";
+import { pendingCommit, stagedFiles } from "../../git/commit-state.js";
 import type { Finding } from "../../lint/finding.js";
 import { countErrors, findingsAsText, tallyOf } from "../../lint/report/text.js";
 import { EXIT, isDisabled, printError, wantsColor } from "./process.js";
@@ -17,8 +17,8 @@ export async function runHook([hook]: string[]): Promise<number> {
   }
   if (isDisabled()) return EXIT.fine;
   const commit = pendingCommit(hook === "pre-merge-commit");
-  const staged = stagedPaths(commit);
-  if (!staged.some((path) => path === CONFIG_FILE || isGameData(path))) return EXIT.fine;
+  const staged = stagedFiles(commit);
+  if (![...staged.keys()].some((path) => path === CONFIG_FILE || isGameData(path))) return EXIT.fine;
 
   // The rules and the schema are only set up from here on.
   const { checkCommit } = await import("./check-commit.js");

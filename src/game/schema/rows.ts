@@ -10,7 +10,8 @@ const ENTRY_COLUMNS = new Map([
 ]);
 
 /** A remark, or the end marker of monequip.txt. */
-export const isRemark = ({ text }: GameRow): boolean => text.startsWith("@") || text.startsWith("*end*");
+export const isRemark = ({ text }: GameRow): boolean =>
+  text[0] === "@" || (text[0] === "*" && text.startsWith("*end*"));
 
 /** False for filler rows, section headings and disabled recipes, which need not be complete. */
 export function isEntry(row: GameRow): boolean {
