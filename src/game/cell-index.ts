@@ -10,6 +10,8 @@ export class CellIndex {
   private readonly starts: Uint16Array | Uint32Array;
   /** Where each row's numbers begin in `starts`. */
   private readonly firsts: Uint32Array;
+  /** By column, the row after the last that has anything in it. */
+  private readonly ends: Uint32Array;
 
   constructor(
     private readonly texts: readonly string[],
@@ -17,6 +19,7 @@ export class CellIndex {
   ) {
     this.widths = new Uint32Array(texts.length);
     this.firsts = new Uint32Array(texts.length);
+    this.ends = new Uint32Array(columnCount);
     let [room, longest] = [0, 0];
     texts.forEach(({ length }, row) => {
       this.firsts[row] = room;
@@ -32,12 +35,14 @@ export class CellIndex {
   }
 
   private scan(row: number, units: Uint16Array, length: number): void {
-    const { starts, columnCount } = this;
+    const { starts, ends, columnCount } = this;
     const first = this.firsts[row]!;
     let width = 0;
     units[length] = TAB;
     for (let at = 0; at <= length; at++) {
-      if (units[at] === TAB && ++width <= columnCount) starts[first + width] = at + 1;
+      if (units[at] !== TAB || ++width > columnCount) continue;
+      if (at > starts[first + width - 1]!) ends[width - 1] = row + 1;
+      starts[first + width] = at + 1;
     }
     this.widths[row] = width;
   }
@@ -51,7 +56,7 @@ export class CellIndex {
   /** The first row from `row` on that has anything in the column, or -1. */
   nextFilled(row: number, column: number): number {
     const { starts, firsts, widths } = this;
-    for (; row < widths.length; row++) {
+    for (const end = this.ends[column]!; row < end; row++) {
       const place = firsts[row]! + column;
       if (column < widths[row]! && starts[place + 1]! - starts[place]! > 1) return row;
     }

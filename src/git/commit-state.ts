@@ -6,7 +6,7 @@ import { askGit, runGit, spawnGit, splitRecords } from "./run.js";
 /** The commit that git is about to make. */
 export interface PendingCommit {
   root: string;
-  /** None for a first commit. An amend looks like any other commit to a hook, so its parent is the commit that it replaces. */
+  /** None for a first commit. A hook cannot tell an amend, so there it is the commit that is replaced. */
   parents: string[];
 }
 

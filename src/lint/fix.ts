@@ -70,12 +70,11 @@ function areHalves(first: GameRow, second: GameRow | undefined, width: number): 
   return second?.index === first.index + 1 && first.cells.length + second.cells.length === width + 1;
 }
 
-/** None if the column does not count up from 0 for the most part: then its numbers mean something else. */
+/** None unless the numbers are, by and large, the table's own. In monpet.txt they are those of monstats.txt. */
 function misnumbered(rows: readonly GameRow[], column: number): GameRow[] {
-  const numbered = rows.filter((row) => wholeNumber(row.cells[column] ?? "") !== undefined);
-  const values = numbered.map((row) => Number(row.cells[column]));
-  const distinct = new Set(values);
-  const followed = [...distinct].filter((value) => distinct.has(value + 1)).length;
-  if (!distinct.has(0) || followed * 2 < distinct.size - 1) return [];
-  return numbered.filter((row, index) => values[index] !== row.number);
+  const numberIn = (row: GameRow): number | undefined => wholeNumber(row.cells[column] ?? "");
+  const numbered = rows.filter((row) => numberIn(row) !== undefined);
+  const inRange = new Set(numbered.map(numberIn).filter((number) => number! < rows.length));
+  if (!inRange.has(0) || inRange.size * 3 < numbered.length * 2) return [];
+  return numbered.filter((row) => numberIn(row) !== row.number);
 }

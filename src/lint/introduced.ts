@@ -38,7 +38,7 @@ function introducedBy(change: Change, check: Check, rule: Rule): Problem[] {
   return mayBeOld && !("findsDebris" in rule) ? problems.map((problem) => ({ ...problem, isMild: true })) : problems;
 }
 
-/** Whether the commit uncovers problems that it did not make: by mending a file, or by bringing in one of the game's. */
+/** Whether the commit may uncover old problems: by mending a file, or by bringing in one of the game's. */
 function wasBlind(parent: Mod, staged: Mod, input: Input): boolean {
   const [before, after] = [parent.files(input.file), staged.files(input.file)];
   if (before.length > 0) return before.some((file) => file.content.unreadable && !after.includes(file));

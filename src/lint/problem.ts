@@ -21,11 +21,11 @@ export interface Fault {
   message: string | (() => string);
   /** Never more than a warning: the shipped game does the like, or it cannot be known. */
   isMild?: boolean;
-  /** For a warning that tends to come by the hundred, such as for want of one file. Those of one cause are said once. */
+  /** For warnings that come by the hundred, such as for want of one file. Those of one cause are said once. */
   cause?: string | undefined;
   /** Tells several faults of one cell apart. */
   detail?: string;
-  /** For a fault that belongs to no one row, such as a clash: it is old if the parent had as many with this label. */
+  /** For a fault of no one row, such as a clash: it is old if the parent had as many with this label. */
   label?: string;
   /** The name may yet be in a file that the mod does not ship. */
   doubt?: { target: TargetName; name: string };

@@ -82,6 +82,7 @@ describe("d2rlint's config.json", () => {
   test("gives runs, logs and actions, and is left as it is", () => {
     const runs = [
       { workspace: "data\\global\\excel", log: "main.log", exclude: ["base"] },
+      { workspace: "data", log: "main.log", exclude: ["./data/global/excel/base"] },
       { workspace: "data/global/excel/base", fallback: "data/global/excel", log: "base.log" },
     ];
     const config = `\ufeff${JSON.stringify({ runs, rules, outputFormat: "json", color: "auto", cubeQuotations: true })}`;
@@ -150,7 +151,7 @@ describe("--fix", () => {
 
   test.each([
     ["a real id", "levels", tsv("Name|Id", "a|0", "b|2", "c|1")],
-    ["numbers that mean something else", "states", tsv("state|*ID", "a|10", "b|20", "c|30")],
+    ["numbers that mean something else", "states", tsv("state|*ID", "a|270", "b|271", "c|0", "d|1", "e|272")],
     ["a row that a line break split", "states", tsv("state|*ID|group|aura", "a|0||", "b|1", "|2|1", "c|2||")],
   ])("leaves %s alone", (_, table, text) => {
     expect(repairsFor(modOf({ [tablePath(table)]: text }))).toEqual([]);

@@ -50,17 +50,10 @@ export async function checkCommit(comparison: Comparison): Promise<Finding[]> {
       lintChange(change, chosen),
     );
 
-  const findings = lint(parentSources, rules);
   // Only the side of a merge that wrote a reference knows what it meant.
   const sides = comparison.mergedFrom?.map((side) => revisionSource(store, side)) ?? [];
-  if (sides.length > 1)
-    findings.push(
-      ...lint(
-        sides,
-        rules.filter(({ name }) => name === stableReferences.name),
-      ),
-    );
-  return inOrder(findings);
+  const referenceRule = rules.filter(({ name }) => name === stableReferences.name);
+  return inOrder([...lint(parentSources, rules), ...(sides.length > 1 ? lint(sides, referenceRule) : [])]);
 }
 
 /** A fallback that is tracked is read as each commit has it; any other, from the disk. */

@@ -1,4 +1,4 @@
-import { dirname, isAbsolute, join, relative, resolve } from "node:path";
+import { dirname, isAbsolute, join, posix, relative, resolve } from "node:path";
 import type { Config } from "../../config/config.js";
 import type { D2rlintConfig, Run } from "../../config/d2rlint.js";
 import { InputError } from "../../errors.js";
@@ -80,14 +80,14 @@ function shownSource(folder: string): FileSource {
   return { ...folderSource(folder), shownAs: shown && `${shown.replaceAll("\\", "/")}/` };
 }
 
+/** An entry is a name, or a path from the workspace or from the current folder. */
 function excluding(excluded: readonly string[], source: FileSource): FileSource {
-  const parts = excluded.map((path) => `/${path.replace(/^\.?\/|\/$/g, "")}/`.toLowerCase());
-  const isExcluded = (path: string): boolean => {
-    const [within, whole] = [`/${path}/`.toLowerCase(), `/${source.shownAs}${path}/`.toLowerCase()];
-    return parts.some(
-      (part) => within.includes(part) || (whole.startsWith(part) && part.length > whole.length - within.length + 1),
-    );
-  };
+  const enclosed = (path: string): string => posix.join("/", path, "/").toLowerCase();
+  const workspace = enclosed(source.shownAs ?? "");
+  const parts = excluded
+    .map(enclosed)
+    .map((part) => (part.startsWith(workspace) ? part.slice(workspace.length - 1) : part));
+  const isExcluded = (path: string): boolean => parts.some((part) => part !== "/" && enclosed(path).includes(part));
   return { ...source, paths: source.paths.filter((path) => !isExcluded(path)) };
 }
 

@@ -1,7 +1,7 @@
 import { checkRoundTrip } from "../../toml/round-trip.js";
 import type { ChangeRule } from "../rule.js";
 
-/** Diffs and merges are only as trustworthy as the conversion, so each table that a commit changes is put to the test. */
+/** Diffs are only as trustworthy as the conversion, so each table that a commit changes is put to the test. */
 export const roundTrip: ChangeRule = {
   name: "File/RoundTrip",
   action: "error",

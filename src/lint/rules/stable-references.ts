@@ -22,7 +22,7 @@ export const stableReferences: ChangeRule = {
   },
 };
 
-/** A reference is sound if it means what it meant in any parent that has it. In a merge, that is the side that wrote it. */
+/** A reference is sound if it means what it meant in any parent that has it: in a merge, the side that wrote it. */
 function checkReferences(change: Change, target: string, report: Report): void {
   const { mod, parents } = change;
   const readers = parents.map((parent) => meaningsIn(parent, target));
