@@ -23,7 +23,8 @@ interface RuleFolder {
 /** The mod's own rules whose very code the user has agreed to run. With `trustNow`, that agreement is given. */
 export async function loadCustomRules(config: Config, folder: RuleFolder, trustNow = false): Promise<Rule[]> {
   if (config.customRules.size === 0) return [];
-  const { createHash } = await import("node:crypto");
+  // Slow to load, and most mods have no rules of their own.
+  const { createHash } = process.getBuiltinModule("node:crypto");
   const trusted = trustedRules(folder.path);
   const rules: Rule[] = [];
   for (const [name, file] of config.customRules) {

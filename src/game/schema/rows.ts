@@ -35,5 +35,5 @@ export const SAVED_BY_NUMBER = [
 /** The columns of itemstatcost.txt that say how a stat is stored: on items, then on characters. */
 export const SAVE_LAYOUTS = [
   { size: "save bits", others: ["save add", "save param bits"] },
-  { size: "csvbits", others: ["csvparam", "csvsigned", "saved"] },
+  { size: "csvbits", others: ["csvparam"] },
 ];

@@ -1,5 +1,5 @@
 import type { GameRow, GameTable } from "../../game/game-table.js";
-import { REPEATED_HEADERS } from "../../game/schema/columns.js";
+import { columnsOf, hasSchema, REPEATED_HEADERS } from "../../game/schema/columns.js";
 import { countOf } from "../../text/terminal.js";
 import { eachRepeat } from "../cells.js";
 import type { Mod } from "../mod.js";
@@ -47,21 +47,15 @@ function longRowMessage({ cells }: GameRow, width: number): string {
   return `${counts}: two rows have run together. A line break is missing at ${quoted(cells[width - 1] || cells[width]!)}.`;
 }
 
-export const noRepeatedHeaders = tableRule("File/NoRepeatedHeaders", (table, report) => {
-  const {
-    name,
-    table: { columns },
-  } = table;
-  const isRead = (column: string): boolean =>
-    !/^(\s*$|[*@])/.test(column) && !REPEATED_HEADERS.has(`${name}.${column}`);
-  eachRepeat(
-    columns,
-    (column) => (isRead(column.toLowerCase()) ? column.toLowerCase() : undefined),
-    (column) =>
-      report(
-        atHeader(table, column),
-        `${quoted(column)} is in the header twice, and the game reads only one of the two.`,
-      ),
+export const noRepeatedHeaders = tableRule("File/NoRepeatedHeaders", (table, report, mod) => {
+  const { columns } = table.table;
+  const readName = (column: string): string | undefined => {
+    const name = column.toLowerCase();
+    const isRead = hasSchema(table.name) ? columnsOf(table.name, mod.version).has(name) : /^[^*@\s]/.test(name);
+    return isRead && !REPEATED_HEADERS.has(`${table.name}.${name}`) ? name : undefined;
+  };
+  eachRepeat(columns, readName, (column) =>
+    report(atHeader(table, column), `${quoted(column)} is in the header twice, and the game reads only one.`),
   );
   const header = columns.join("\t").trimEnd();
   for (const row of table.rows) {
