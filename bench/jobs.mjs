@@ -16,18 +16,17 @@ export function tablePath(workspace, name) {
   return `${TABLES}/${readdirSync(join(workspace, TABLES)).find((file) => file.toLowerCase() === name)}`;
 }
 
-export function mergeJob(name, { base, ours, theirs }, statuses = [0]) {
+export function mergeJob(name, { base, ours, theirs }) {
   const cwd = newFolder();
   const before = () =>
     Object.entries({ base, ours, theirs }).forEach(([role, bytes]) => writeFileSync(join(cwd, `${role}.tsv`), bytes));
   const files = ["base.tsv", "ours.tsv", "theirs.tsv"];
   return {
-    subject: { command: executable("d2git-merge", ...files, "7", name), cwd, before, statuses },
+    subject: { command: executable("d2git-merge", ...files, "7", name), cwd, before },
     peer: {
-      command: node(projectFile("node_modules/daff/bin/daff.js"), "merge", "--inplace", ...files),
+      command: node(projectFile("node_modules/daff/bin/daff.js"), "merge", "--output", "ours.tsv", ...files),
       cwd,
       before,
-      statuses: [0, 1],
     },
     peerName: "daff",
   };

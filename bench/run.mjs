@@ -55,7 +55,7 @@ function everydayJobs(workspace) {
     );
   const givenMerge = (folder) => {
     const versions = ["base", "ours", "theirs"].map((role) => [role, readFileSync(join(folder, role))]);
-    return mergeJob(basename(folder).replace(/^[^-]*-(.*)-(\w+)$/, "$1.$2"), Object.fromEntries(versions), [0, 1]);
+    return mergeJob(basename(folder).replace(/^[^-]*-(.*)-(\w+)$/, "$1.$2"), Object.fromEntries(versions));
   };
   const merges = options.merge?.map((folder) => [`merge ${basename(folder)}`, () => givenMerge(folder)]) ?? [
     ["merge skills.txt", () => mergeJob("skills.txt", everydayEdits(readRows(skills), ["param1", "param2"]))],

@@ -6,46 +6,44 @@ import { noticesFor } from "./notices.mjs";
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 
-/** Importing one of Node's modules also loads all that it would load on demand, which doubles a driver's start-up. */
-const builtinsOnDemand = {
-  name: "builtins-on-demand",
+/** yargs measures its help with Unicode tables that take longer to load than all the rest. Ours is plain ASCII. */
+const asciiWidth = {
+  name: "ascii-width",
   setup(bundler) {
-    bundler.onResolve({ filter: /^node:/ }, ({ path }) => ({ path, namespace: "builtin", sideEffects: false }));
-    bundler.onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({
-      contents: `module.exports = process.getBuiltinModule(${JSON.stringify(path)});`,
-    }));
+    bundler.onResolve({ filter: /^string-width$/ }, ({ path }) => ({ path, namespace: "ascii" }));
+    bundler.onLoad({ filter: /./, namespace: "ascii" }, () => ({ contents: "export default (text) => text.length;" }));
   },
 };
 
 const common = {
-  plugins: [builtinsOnDemand],
   bundle: true,
   platform: "node",
   target: "node20.19",
-  format: "esm",
   mainFields: ["module", "main"],
   outdir: "dist",
   metafile: true,
   logLevel: "warning",
-  // Bundled CommonJS packages call require() for Node's own modules.
-  banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
+};
+
+// Git starts the drivers once or twice per file, and Node starts one CommonJS file sooner than any ES module.
+const executables = {
+  ...common,
+  entryPoints: Object.keys(manifest.bin).map((name) => `src/bin/${name}.ts`),
+  format: "cjs",
+  minifyWhitespace: true,
+  lineLimit: 200,
+  plugins: [asciiWidth],
+  define: { "import.meta.url": "moduleUrl" },
+  banner: { js: '"use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
 };
 
 rmSync("dist", { recursive: true, force: true });
 const results = await Promise.all([
-  // Git starts these once or twice per file, and one file loads faster than several.
-  build({ ...common, entryPoints: ["diff", "hook", "merge", "textconv"].map((name) => `src/bin/d2git-${name}.ts`) }),
-  build({ ...common, entryPoints: ["src/bin/d2git.ts"], splitting: true, chunkNames: "chunks/[name]-[hash]" }),
-  build({ ...common, entryPoints: ["src/index.ts"] }),
-  build({
-    ...common,
-    entryPoints: ["iconv-lite"],
-    format: "cjs",
-    banner: {},
-    outExtension: { ".js": ".cjs" },
-    minify: true,
-  }),
+  build(executables),
+  build({ ...common, entryPoints: ["src/index.ts"], format: "esm", outExtension: { ".js": ".mjs" } }),
+  build({ ...common, entryPoints: ["iconv-lite"], format: "cjs", minify: true }),
 ]);
+writeFileSync("dist/package.json", JSON.stringify({ type: "commonjs", imports: { "#iconv-lite": "./iconv-lite.js" } }));
 for (const executable of Object.values(manifest.bin)) chmodSync(executable, 0o755);
 writeFileSync(
   "dist/THIRD-PARTY-LICENSES.txt",
@@ -55,4 +53,5 @@ writeFileSync(
 if (!process.argv.includes("--no-types")) {
   const { writeDeclarations } = await import("./declarations.mjs");
   writeDeclarations("src/index.ts", "dist/types");
+  writeFileSync("dist/types/package.json", JSON.stringify({ type: "module" }));
 }

@@ -2,8 +2,9 @@
 import { readFile, writeFileAtomically } from "./commands/support/disk.js";
 import { Table } from "./library/table.js";
 
-export * from "./commands/support/load-save.js";
+export * from "./commands/saves/load-save.js";
 export { InputError, type Place } from "./errors.js";
+export type { CustomRule, RuleContext, RuleRow } from "./lint/custom-rule.js";
 export { Table, type Cells, type Row } from "./library/table.js";
 
 export function loadTable(path: string): Table {

@@ -3,10 +3,11 @@ import { keyReader } from "./identity.js";
 
 /** The rows of one version, reduced to the columns that say which row is which. Everything is worked out on demand. */
 export class RowView {
-  readonly indexes: number[];
+  readonly count: number;
   /** Equal for two views in which equal lines are equal rows. */
   readonly layout: string;
-  private readonly keys: string[];
+  private readonly readKey: (row: string) => string;
+  private readonly keys: (string | undefined)[];
   private readonly contents: (string | undefined)[];
   private readonly isInOrder: boolean;
   private readonly skipped: number[];
@@ -17,22 +18,23 @@ export class RowView {
     keyColumns: readonly number[],
     private readonly contentColumns: readonly number[],
   ) {
-    this.indexes = grid.rows.map((_, row) => row);
+    this.count = grid.rows.length;
     this.layout = `${grid.columns.length} ${keyColumns} ${contentColumns}`;
-    this.keys = grid.rows.map(keyReader(keyColumns));
+    this.readKey = keyReader(keyColumns);
+    this.keys = new Array<string | undefined>(grid.rows.length);
     this.contents = new Array<string | undefined>(grid.rows.length);
     this.isInOrder = contentColumns.every((column, nth) => nth === 0 || column > contentColumns[nth - 1]!);
     const kept = new Set(contentColumns);
     this.skipped = [...grid.columns.keys()].filter((column) => !kept.has(column));
   }
 
-  readonly key = (row: number): string => this.keys[row]!;
+  readonly key = (row: number): string => (this.keys[row] ??= this.readKey(this.grid.rows[row]!));
 
   /** The content cells, joined by tabs, without quotes or trailing blanks. */
   readonly content = (row: number): string => (this.contents[row] ??= tidy(this.project(this.grid.rows[row]!)));
 
   /** Equal for rows that are the same in key and content. */
-  readonly signature = (row: number): string => `${this.keys[row]}\n${this.content(row)}`;
+  readonly signature = (row: number): string => `${this.key(row)}\n${this.content(row)}`;
 
   private project(text: string): string {
     if (!this.isInOrder) {

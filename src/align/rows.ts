@@ -23,13 +23,15 @@ export function alignRows(
   after: RowView,
   haveSameId: (from: number, to: number) => boolean,
 ): RowAlignment {
-  const rows = new Matching(before.indexes.length, after.indexes.length);
+  const rows = new Matching(before.count, after.count);
   const alignment: RowAlignment = { rows, unsure: new Set(), replaced: new Map() };
   const similarity = new Similarity(before, after);
 
-  rows.linkUnique({ indexes: before.indexes, label: before.key }, { indexes: after.indexes, label: after.key });
+  linkEqualEnds(rows, before, after);
+  const olds = rows.removed();
+  linkKeys(rows, before, after);
   const named = rows.forward.slice();
-  doubtShiftedNumbers(alignment, similarity);
+  doubtShiftedNumbers(alignment, olds, similarity);
   linkIdenticalNeighbours(rows, similarity);
   if (isExhausted(rows)) return alignment;
   rows.linkUnique(
@@ -63,10 +65,38 @@ export function alignRows(
 
 const isExhausted = ({ forward, backward }: Matching): boolean => !forward.includes(NONE) || !backward.includes(NONE);
 
+/** Most edits leave most of a table as it was, above and below them. */
+function linkEqualEnds(rows: Matching, before: RowView, after: RowView): void {
+  if (before.layout !== after.layout) return;
+  const [olds, news] = [before.grid.rows, after.grid.rows];
+  let start = 0;
+  for (; start < olds.length && olds[start] === news[start]; start++) rows.link(start, start);
+  const shift = news.length - olds.length;
+  let end = olds.length;
+  while (Math.min(end, end + shift) > start && olds[end - 1] === news[end - 1 + shift]) end--;
+  // A run of twins is not cut in two, so that it can be paired from its top.
+  while (end < olds.length && (olds[end] === olds[end - 1] || olds[end] === news[end - 1 + shift])) end++;
+  for (; end < olds.length; end++) rows.link(end, end + shift);
+}
+
+/** Links the unpaired rows whose key stands once in each whole version. */
+function linkKeys(rows: Matching, before: RowView, after: RowView): void {
+  const [olds, news] = [rows.removed(), rows.added()];
+  if (olds.length === 0 || news.length === 0) return;
+  const candidates = new Set(olds.map(before.key));
+  const lengths = new Set(Array.from(candidates, (key) => key.length));
+  rows.forward.forEach((partner, row) => {
+    // Hashing every key would take longer than all the rest.
+    if (partner !== NONE && lengths.has(before.key(row).length)) candidates.delete(before.key(row));
+  });
+  const isUnique = (from: number): boolean => candidates.has(before.key(from));
+  rows.linkUnique({ indexes: olds, label: before.key }, { indexes: news, label: after.key }, isUnique);
+}
+
 /** A key that is a number may have been renumbered, and then names another row. */
-function doubtShiftedNumbers({ rows, unsure }: RowAlignment, similarity: Similarity): void {
+function doubtShiftedNumbers({ rows, unsure }: RowAlignment, olds: number[], similarity: Similarity): void {
   const { before, after } = similarity;
-  const changed = before.indexes.filter(
+  const changed = olds.filter(
     (from) =>
       rows.forward[from] !== NONE &&
       /^\d+$/.test(before.key(from)) &&
@@ -89,10 +119,11 @@ function linkIdenticalNeighbours(rows: Matching, similarity: Similarity): void {
   };
   const { forward, backward } = rows;
   follow(0, 0, 1);
-  for (let from = 0; from < forward.length; from++) if (forward[from] !== NONE) follow(from + 1, forward[from]! + 1, 1);
+  for (const from of rows.removed())
+    if (from > 0 && forward[from - 1] !== NONE) follow(from, forward[from - 1]! + 1, 1);
   follow(forward.length - 1, backward.length - 1, -1);
-  for (let from = forward.length - 1; from > 0; from--)
-    if (forward[from] !== NONE) follow(from - 1, forward[from]! - 1, -1);
+  for (const from of rows.removed().reverse())
+    if ((forward[from + 1] ?? NONE) !== NONE) follow(from, forward[from + 1]! - 1, -1);
 }
 
 interface Gap {

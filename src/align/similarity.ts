@@ -31,8 +31,8 @@ export class Similarity {
     readonly after: RowView,
   ) {
     this.haveSameLayout = before.layout === after.layout;
-    this.beforeTokens = new Array<undefined>(before.indexes.length);
-    this.afterTokens = new Array<undefined>(after.indexes.length);
+    this.beforeTokens = new Array<undefined>(before.count);
+    this.afterTokens = new Array<undefined>(after.count);
   }
 
   readonly tokensBefore = (row: number): number[] =>
@@ -95,8 +95,8 @@ export class Similarity {
 
   /** For each token, the share of the other rows that have it too. */
   private sampleFrequency(): Map<number, number> {
-    const { indexes } = this.before;
-    const sample = indexes.filter((row) => row % Math.ceil(indexes.length / SAMPLE_ROWS) === 0);
+    const step = Math.ceil(this.before.count / SAMPLE_ROWS);
+    const sample = Array.from({ length: Math.ceil(this.before.count / step) }, (_, nth) => nth * step);
     const frequency = new Map<number, number>();
     for (const token of sample.flatMap(this.tokensBefore)) {
       frequency.set(token, frequency.has(token) ? frequency.get(token)! + 1 / sample.length : 0);

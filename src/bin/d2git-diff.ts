@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { runDiffDriver } from "../commands/diff-driver.js";
+import { runDiffDriver } from "../commands/diffing/driver.js";
 
-await runDiffDriver(process.argv.slice(2));
+void runDiffDriver(process.argv.slice(2));

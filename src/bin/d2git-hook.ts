@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { runHook } from "../commands/support/hook.js";
+import { runHook } from "../commands/linting/hook.js";
 import { runMain } from "../commands/support/process.js";
 
-await runMain(runHook);
+void runMain(runHook);

@@ -2,4 +2,4 @@
 import { runMergeDriver } from "../commands/merging/driver.js";
 import { runMain } from "../commands/support/process.js";
 
-await runMain(runMergeDriver);
+void runMain(runMergeDriver);

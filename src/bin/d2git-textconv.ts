@@ -1,5 +1,5 @@
 #!/usr/bin/env node
 import { runMain } from "../commands/support/process.js";
-import { runTextconv } from "../commands/textconv.js";
+import { runTextconv } from "../commands/diffing/textconv.js";
 
-await runMain(runTextconv);
+void runMain(runTextconv);

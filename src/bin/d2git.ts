@@ -2,4 +2,4 @@
 import { runCli } from "../commands/cli.js";
 import { runMain } from "../commands/support/process.js";
 
-await runMain(runCli);
+void runMain(runCli);

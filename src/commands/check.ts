@@ -4,10 +4,10 @@ import { mergeBase, parentsOf, pendingCommit } from "../git/commit-state.js";
 import { requireRepositoryRoot, resolveCommit } from "../git/run.js";
 import { findingsAsAnnotations, findingsAsLog } from "../lint/report/formats.js";
 import { countErrors, findingsAsText, tallyOf } from "../lint/report/text.js";
-import { checkCommit, type Comparison } from "./support/check-commit.js";
+import { checkCommit, type Comparison } from "./linting/check-commit.js";
 import { defineCommand } from "./support/command.js";
-import { TRUST_FLAG } from "./support/custom-rules.js";
-import { choiceFlag } from "./support/lint-settings.js";
+import { TRUST_FLAG } from "./linting/custom-rules.js";
+import { choiceFlag } from "./linting/lint-settings.js";
 import { textFlag } from "./support/mod-options.js";
 import { EXIT, print, wantsColor } from "./support/process.js";
 

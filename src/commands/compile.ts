@@ -10,7 +10,7 @@ import { defineCommand } from "./support/command.js";
 import { convertPairs, withPairs, type Conversion } from "./support/convert-pairs.js";
 import { readFile } from "./support/disk.js";
 import { printError } from "./support/process.js";
-import { workspaceFinder } from "./support/save-workspaces.js";
+import { workspaceFinder } from "./saves/save-workspaces.js";
 
 const TOML_FILE = /\.toml$/i;
 

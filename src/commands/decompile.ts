@@ -4,7 +4,7 @@ import { parseTable } from "../table/table.js";
 import { tableToToml } from "../toml/write.js";
 import { defineCommand } from "./support/command.js";
 import { convertPairs, withPairs, type Conversion } from "./support/convert-pairs.js";
-import { workspaceFinder } from "./support/save-workspaces.js";
+import { workspaceFinder } from "./saves/save-workspaces.js";
 
 const SOURCE_FILE = /\.(txt|d2s)$/i;
 // A mod's folder holds some prose too.

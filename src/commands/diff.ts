@@ -10,7 +10,7 @@ import type { FileSource } from "../game/source.js";
 import { openWorkspaces, type Workspace } from "../game/workspace.js";
 import { wantsDiffColor } from "../git/color.js";
 import { printable } from "../text/terminal.js";
-import { openSides, type Side, type Sides } from "./diff-sides.js";
+import { openSides, type Side, type Sides } from "./diffing/sides.js";
 import { defineCommand } from "./support/command.js";
 import { writeFileAtomically } from "./support/disk.js";
 import { folderSource } from "./support/folder-source.js";

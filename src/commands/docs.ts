@@ -1,5 +1,5 @@
 import { defineCommand } from "./support/command.js";
-import { readD2rlintConfig } from "./support/lint-settings.js";
+import { readD2rlintConfig } from "./linting/lint-settings.js";
 import { modOptions, openMod, textFlag } from "./support/mod-options.js";
 import { EXIT } from "./support/process.js";
 import { writeSite } from "./support/write-site.js";

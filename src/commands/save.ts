@@ -7,10 +7,10 @@ import { KIND_NAMES } from "../saves/show/page.js";
 import { countOf, printable } from "../text/terminal.js";
 import { defineCommand, type Command } from "./support/command.js";
 import { readFile } from "./support/disk.js";
-import { loadSave } from "./support/load-save.js";
+import { loadSave } from "./saves/load-save.js";
 import { EXIT, print, printError, reportError } from "./support/process.js";
-import { saveTextconv } from "./support/save-textconv.js";
-import { workspaceFinder } from "./support/save-workspaces.js";
+import { saveTextconv } from "./saves/save-textconv.js";
+import { workspaceFinder } from "./saves/save-workspaces.js";
 
 interface TableFlags {
   workspace: string | undefined;

@@ -43,3 +43,12 @@ function parseQualifier(text: string): Qualifier {
 export function quantityOf({ qualifiers }: CubeCell): number {
   return Number(qualifiers.find(({ name }) => name === "qty")?.value) || 1;
 }
+
+/** The qualifiers of an output that name an affix by number, and the table that they count in. */
+export const AFFIX_QUALIFIERS = new Map([
+  ["pre", "magicprefix"],
+  ["suf", "magicsuffix"],
+]);
+
+/** Unlike other references by number, those count from 1. */
+export const FIRST_AFFIX_NUMBER = 1;

@@ -68,6 +68,8 @@ const LEGACY_RUNNING_NUMBERS = new Map(
 
 /** A column that only repeats the row's position, for people to read. Takes lower-case names. */
 export function isRunningNumber(table: string, column: string): boolean {
+  // There, *index is the monster's number in monstats.txt.
+  if (table === "monpet") return false;
   return /^\*(id|hcidx|index)$/.test(column) || LEGACY_RUNNING_NUMBERS.get(table) === column;
 }
 

@@ -43,12 +43,12 @@ const WHOLE_NUMBER = /^ *[-+]?\d+ *$/;
 export const wholeNumber = (cell: string): number | undefined => (WHOLE_NUMBER.test(cell) ? Number(cell) : undefined);
 
 /** What is wrong with a row number, if anything is and the table is there to tell. */
-export function rowNumberFault(mod: Mod, table: string, cell: string): string | undefined {
+export function rowNumberFault(mod: Mod, table: string, cell: string, first = 0): string | undefined {
   const number = wholeNumber(cell);
   const count = mod.table(table)?.rows.length;
   if (number === undefined || number < 0) return `${quoted(cell)} is not a row number of ${table}.txt.`;
-  if (count === undefined || number < count || number === 0) return undefined;
-  return `${quoted(cell)} is not a row number of ${table}.txt, whose last row is ${count - 1}.`;
+  if (count === undefined || number < first + count || number === 0) return undefined;
+  return `${quoted(cell)} is not a row number of ${table}.txt, whose last row is ${first + count - 1}.`;
 }
 
 /** An input for a check that only counts a table's rows. */

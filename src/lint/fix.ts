@@ -70,7 +70,7 @@ function areHalves(first: GameRow, second: GameRow | undefined, width: number): 
   return second?.index === first.index + 1 && first.cells.length + second.cells.length === width + 1;
 }
 
-/** None unless the numbers are, by and large, the table's own. In monpet.txt they are those of monstats.txt. */
+/** None unless the numbers are, by and large, the table's own. */
 function misnumbered(rows: readonly GameRow[], column: number): GameRow[] {
   const numberIn = (row: GameRow): number | undefined => wholeNumber(row.cells[column] ?? "");
   const numbered = rows.filter((row) => numberIn(row) !== undefined);

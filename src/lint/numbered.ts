@@ -1,4 +1,4 @@
-import { CUBE_OUTPUTS, parseCubeCell } from "../game/cube.js";
+import { AFFIX_QUALIFIERS, CUBE_OUTPUTS, FIRST_AFFIX_NUMBER, parseCubeCell } from "../game/cube.js";
 import type { GameRow } from "../game/game-table.js";
 import { COLUMN_GROUPS } from "../game/schema/columns.js";
 import { TABLES_WITH_PROPERTIES } from "../game/schema/property-slots.js";
@@ -6,13 +6,15 @@ import { isNumberedTarget, NUMBERED_TARGETS } from "../game/schema/targets.js";
 import { wholeNumber } from "./cells.js";
 import type { Mod } from "./mod.js";
 import { eachProperty } from "./properties.js";
-import { AFFIX_QUALIFIERS, opTestsStat } from "./recipes.js";
+import { opTestsStat } from "./recipes.js";
 
 /** A cell that gives a row of some table by its number. */
 export interface NumberedReference {
   row: GameRow;
   column: string;
   number: number;
+  /** The number that stands for the first row. */
+  first: number;
 }
 
 const PARAMETER_TABLES = ["skills", "states", "montype", "monstats"];
@@ -25,9 +27,9 @@ export const NUMBERED_TABLES = [
 /** Every reference by number to a row of `target`. */
 export function referencesTo(mod: Mod, target: string): NumberedReference[] {
   const references: NumberedReference[] = [];
-  const add = (row: GameRow, column: string, text = row.get(column)): void => {
+  const add = (row: GameRow, column: string, text = row.get(column), first = 0): void => {
     const number = wholeNumber(text);
-    if (number !== undefined) references.push({ row, column, number });
+    if (number !== undefined) references.push({ row, column, number, first });
   };
 
   for (const group of COLUMN_GROUPS) {
@@ -48,7 +50,7 @@ export function referencesTo(mod: Mod, target: string): NumberedReference[] {
   for (const { column } of [...AFFIX_QUALIFIERS.values()].includes(target) ? CUBE_OUTPUTS : []) {
     mod.eachFilled("cubemain", column, (cell, row) => {
       for (const { name, value = "" } of parseCubeCell(cell)!.qualifiers) {
-        if (AFFIX_QUALIFIERS.get(name) === target) add(row, column, value);
+        if (AFFIX_QUALIFIERS.get(name) === target) add(row, column, value, FIRST_AFFIX_NUMBER);
       }
     });
   }

@@ -17,12 +17,6 @@ export interface Qualifiers {
   exclusive: readonly (readonly string[])[];
 }
 
-/** The qualifiers of an output that give a row number, and the table that they count in. */
-export const AFFIX_QUALIFIERS = new Map([
-  ["pre", "magicprefix"],
-  ["suf", "magicsuffix"],
-]);
-
 /** Ops 3 to 26 test the stat whose row number is in `param`. */
 export const opTestsStat = (op: number): boolean => op >= 3 && op <= 26;
 

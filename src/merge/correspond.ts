@@ -46,7 +46,7 @@ function viewOf(context: MergeContext, slots: readonly Slot[], side: Side): RowV
 
 /** Pairs the rows that both sides added: equal rows, rows of one name, and variants within a block that both have. */
 function matchAdditions(fromBase: Sides<Matching>, views: Sides<RowView>, keys: UniqueValues): Matching {
-  const additions = new Matching(views.ours.indexes.length, views.theirs.indexes.length);
+  const additions = new Matching(views.ours.count, views.theirs.count);
   const added = eachSide((side) => fromBase[side].added());
   if (added.ours.length === 0 || added.theirs.length === 0) return additions;
 

@@ -16,6 +16,7 @@ export interface Collision {
 export function findCollisions(items: Items, values: UniqueValues, first: Side): Collision[] {
   const claimsOf = (side: Side): Map<string, Item[]> => {
     const isClaim = (item: Item): boolean => {
+      if (values.isUntouched(side, item)) return false;
       const value = values.at(side, item[side]);
       if (value === values.at("base", item.base)) return false;
       // An id that both gave to one new row counts as the leading side's.

@@ -1,7 +1,8 @@
 import { keyReader } from "../align/identity.js";
 import { isPlaceholderName } from "../game/identity.js";
 import type { MergeContext } from "./context.js";
-import { eachVersion, type Version, type Versions } from "./versions.js";
+import type { Item } from "./items.js";
+import { eachSide, eachVersion, type Side, type Sides, type Version, type Versions } from "./versions.js";
 
 /** A table in which this share of the values stand alone is meant to have each once. */
 const UNIQUE_SHARE = 0.9;
@@ -10,6 +11,7 @@ const UNIQUE_SHARE = 0.9;
 export class UniqueValues {
   readonly isId: boolean;
   private readonly readers: Versions<(row: string) => string>;
+  private readonly isInSamePlace: Sides<boolean>;
   private base: { counts: Map<string, number>; isMostlyUnique: boolean } | undefined;
 
   constructor(
@@ -17,13 +19,21 @@ export class UniqueValues {
     readonly columns: readonly string[],
   ) {
     this.isId = columns !== context.identity.key;
-    this.readers = eachVersion((version) => keyReader(columns.map((name) => context.columnIn(version, name))));
+    const positions = eachVersion((version) => columns.map((name) => context.columnIn(version, name)));
+    this.readers = eachVersion((version) => keyReader(positions[version]));
+    this.isInSamePlace = eachSide((side) => positions[side].join() === positions.base.join());
   }
 
   /** Undefined for a row that the version lacks. */
   at(version: Version, row: number): string | undefined {
     const text = this.context.grids[version].rows[row];
     return text === undefined ? undefined : this.readers[version](text);
+  }
+
+  /** A quick test that spares most rows the reading of their value. */
+  isUntouched(side: Side, item: Item): boolean {
+    const { grids } = this.context;
+    return this.isInSamePlace[side] && grids[side].rows[item[side]] === grids.base.rows[item.base];
   }
 
   all(version: Version): string[] {

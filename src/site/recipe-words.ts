@@ -1,6 +1,6 @@
 // Cube cells in words. The keys are those of d2rlint's `localizedStrings`, through which a mod can reword them.
 // In a template "%s" is the item so far and "%d" the qualifier's number; "sockN" is `sock` with a number.
-import { CUBE_PORTALS, type CubeCell, type Qualifier } from "../game/cube.js";
+import { AFFIX_QUALIFIERS, FIRST_AFFIX_NUMBER, CUBE_PORTALS, type CubeCell, type Qualifier } from "../game/cube.js";
 import type { Catalog } from "./catalog.js";
 import type { Output, Phrase, Reference } from "./entry.js";
 
@@ -57,11 +57,6 @@ const PORTALS = templates({
   "Pandemonium Finale Portal": "A portal to the last Pandemonium level",
   "Red Portal": "A portal to %s",
 });
-
-const AFFIX_TABLES = new Map([
-  ["pre", "magicprefix"],
-  ["suf", "magicsuffix"],
-]);
 
 export const fillNumber = (template: string, value: string | number = ""): string =>
   template.replace(/%[d%]/g, (placeholder) => (placeholder === "%d" ? String(value) : "%"));
@@ -136,10 +131,9 @@ function outputSubject(catalog: Catalog, subject: string, firstInput: CubeCell):
   return [{ text: item }, { text: word === "useitem" ? " (the same one)" : " (a new one)" }];
 }
 
-/** Unlike other references by number, these count from 1. */
 function affixNote({ data }: Catalog, { name, value }: Qualifier): string | undefined {
-  const table = AFFIX_TABLES.get(name);
-  const affix = table && data.rows.all(table)[Number(value) - 1];
+  const table = AFFIX_QUALIFIERS.get(name);
+  const affix = table && data.rows.all(table)[Number(value) - FIRST_AFFIX_NUMBER];
   return affix ? `With the ${name}fix "${data.name(affix.get("name"))}"` : undefined;
 }
 

@@ -35,3 +35,19 @@ export function unquote(cell: string): string {
 }
 
 export const isBlankRow = (row: string): boolean => !/[^\t]/.test(row);
+
+/** The cells of a row, and which of them are filled. Nine in ten are empty, and this never visits those. */
+export function splitSparse(row: string): { cells: string[]; filled: number[] } {
+  const values = row.match(/[^\t]+/g) ?? [];
+  const filled: number[] = [];
+  let [offset, letters] = [0, 0];
+  for (const value of values) {
+    offset = row.indexOf(value, offset);
+    filled.push(offset - letters);
+    offset += value.length;
+    letters += value.length;
+  }
+  const cells = new Array<string>(row.length - letters + 1).fill("");
+  filled.forEach((column, nth) => (cells[column] = values[nth]!));
+  return { cells, filled };
+}

@@ -1,3 +1,4 @@
+import { splitSparse } from "../table/cells.js";
 import { usualLineEnd, type LineEnd, type Table } from "../table/table.js";
 import { entriesOf, type Entry } from "./entries.js";
 import { columnKeys, DEFAULT_LINE_END, hasNonAscii, LINE_END_NAMES, ROW_KEYS } from "./format.js";
@@ -19,6 +20,8 @@ export function tableToToml(table: Table): string {
 
 export function tomlPrinter(table: Table): TomlPrinter {
   const entries = entriesOf(table.columns);
+  const entryOfColumn: number[] = [];
+  entries.forEach(({ columns }, at) => columns.forEach((column) => (entryOfColumn[column] = at)));
   const usual = usualLineEnd(table);
   const sections = [settingLines(table, usual), columnLines(table.columns), groupLines(table.columns, entries)];
   return {
@@ -27,13 +30,13 @@ export function tomlPrinter(table: Table): TomlPrinter {
       .map((lines) => `${lines.join("\n")}\n`)
       .join("\n"),
     row(index) {
-      const cells = table.rows[index]!.split("\t");
-      let text = `\n[[rows]]${nameComment(cells)}\n`;
-      for (let at = 0; at < entries.length; at++) {
-        const line = entries[at]!.print(cells);
-        if (line) text += `${line}\n`;
-      }
-      return text + oddities(cells, table.columns.length, table.lineEnds[index + 1]!, usual);
+      const { cells, filled } = splitSparse(table.rows[index]!);
+      const printed = new Int16Array(filled.map((column) => entryOfColumn[column] ?? -1)).sort();
+      const lines = ["", `[[rows]]${nameComment(cells)}`];
+      printed.forEach((at, nth) => at >= 0 && at !== printed[nth - 1] && lines.push(entries[at]!.print(cells)!));
+      lines.push(oddities(cells, table.columns.length, table.lineEnds[index + 1]!, usual));
+      // One flat string, where adding piece to piece would leave the collector a tree to copy.
+      return lines.join("\n");
     },
   };
 }

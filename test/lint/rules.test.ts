@@ -46,7 +46,7 @@ test.each([
   ["cubemain|Pale cap|input 1|helm,eth,noe", "error Cube/ValidInputs", "exclude each other"],
   ["cubemain|Pale cap|output|usetpye", "error Cube/ValidOutputs", 'Did you mean "usetype"?'],
   ["cubemain|Pale cap|output|tin,pre=x", "error Cube/ValidOutputs", "needs a whole number"],
-  ["cubemain|Pale cap|output|tin,pre=2", "error Cube/ValidOutputs", "whose last row is 1"],
+  ["cubemain|Pale cap|output|tin,pre=3", "error Cube/ValidOutputs", "whose last row is 2"],
   ["cubemain|Pale cap|output|tin,sock=7", "error Cube/ValidOutputs", "from 0 to 6"],
   ["cubemain|Weaken|op|29", "error Cube/ValidOp", "from 0 to 28"],
   ["cubemain|Weaken|param|6", "error Cube/ValidOp", "itemstatcost.txt"],

@@ -1,7 +1,7 @@
 import type { Argv } from "yargs";
 import type { Workspace } from "../../game/workspace.js";
-import { readD2rlintConfig, runsOf } from "./lint-settings.js";
-import { openWorkspace } from "./open-workspace.js";
+import { readD2rlintConfig, runsOf } from "../linting/lint-settings.js";
+import { findConfig, openWorkspace } from "./open-workspace.js";
 
 export interface ModOptions {
   workspace: string | undefined;
@@ -22,8 +22,9 @@ export const modOptions = <T>(cli: Argv<T>): Argv<T & ModOptions> =>
     .option("workspace", { ...textFlag("The mod's folder (default: this one)"), alias: "w" })
     .option("fallback", { ...textFlag("Folder with the files that the mod does not ship"), alias: "f" });
 
-/** Flags come first, then d2rlint's config, then d2git.toml. */
+/** As for lint, flags go before d2git.toml, and that before d2rlint's config. */
 export function openMod(options: ModOptions, config = readD2rlintConfig()): Workspace {
   const [run] = runsOf(options, config);
-  return openWorkspace(run?.workspace ?? ".", options.fallback ?? run?.fallback);
+  const folder = run?.workspace ?? ".";
+  return openWorkspace(folder, options.fallback ?? findConfig(folder).fallback ?? run?.fallback);
 }

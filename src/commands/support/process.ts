@@ -1,3 +1,5 @@
+import { Buffer } from "node:buffer";
+import { fstatSync, writeSync } from "node:fs";
 import { InputError, messageOf } from "../../errors.js";
 import { printable } from "../../text/terminal.js";
 
@@ -23,27 +25,33 @@ export function reportError(error: unknown): void {
   if (process.env["D2GIT_DEBUG"]) console.error(error);
 }
 
-export function print(output: string | Uint8Array): void {
-  write(process.stdout, output);
-}
+export const print = outputTo(1, () => process.stdout);
+export const printError = outputTo(2, () => process.stderr);
 
-export function printError(output: string): void {
-  write(process.stderr, output);
-}
-
-const watched = new Set<NodeJS.WriteStream>();
-
-function write(stream: NodeJS.WriteStream, output: string | Uint8Array): void {
-  if (!watched.has(stream)) {
-    watched.add(stream);
-    stream.on("error", (error: NodeJS.ErrnoException) => {
-      // A reader that stops early, such as `head` or a pager, is no failure.
-      if (stream !== process.stdout || error.code === "EPIPE" || error.code === "EOF") return;
-      printError(`d2git: cannot write the output: ${error.code === "ENOSPC" ? "the disk is full" : error.message}\n`);
-      process.exit(EXIT.unusable);
-    });
-  }
-  if (!stream.destroyed) stream.write(output);
+/** Writes straight to a file or pipe, since setting up Node's streams takes as long as a driver's own work. */
+function outputTo(descriptor: number, openStream: () => NodeJS.WriteStream): (output: string | Uint8Array) => void {
+  let stream: NodeJS.WriteStream | undefined;
+  const onError = ({ code, message }: NodeJS.ErrnoException): void => {
+    // A reader that stops early, such as `head` or a pager, is no failure.
+    if (descriptor !== 1 || code === "EPIPE" || code === "EOF") return;
+    printError(`d2git: cannot write the output: ${code === "ENOSPC" ? "the disk is full" : message}\n`);
+    process.exit(EXIT.unusable);
+  };
+  const writeToStream = (bytes: Uint8Array): void => {
+    stream ??= openStream().on("error", onError);
+    if (!stream.destroyed) stream.write(bytes);
+  };
+  return (output) => {
+    let rest = typeof output === "string" ? Buffer.from(output) : output;
+    try {
+      // Only the stream can show Unicode in a Windows console.
+      if (stream || fstatSync(descriptor).isCharacterDevice()) return writeToStream(rest);
+      while (rest.length > 0) rest = rest.subarray(writeSync(descriptor, rest));
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === "EAGAIN") writeToStream(rest);
+      else onError(error as NodeJS.ErrnoException);
+    }
+  };
 }
 
 /** Whether a stream is a terminal that wants colour. */

@@ -1,6 +1,5 @@
 import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { setFlagsFromString } from "node:v8";
 import { InputError } from "../../errors.js";
 import type { Workspace } from "../../game/workspace.js";
 import { PAGE_TITLES } from "../../site/entry.js";
@@ -11,6 +10,7 @@ import { countOf, printable } from "../../text/terminal.js";
 import { diskError, isFolder, readFile, writeFileAtomically } from "./disk.js";
 import { printError } from "./process.js";
 import { withProgress } from "./progress.js";
+import { tuneForShortRun } from "./short-run.js";
 
 export interface WriteSiteOptions extends SiteOptions {
   workspace: Workspace;
@@ -23,8 +23,7 @@ const KEYS_NAMED = 3;
 
 /** Writes the reference site, and says so in one line on standard error, which leaves lint's own output alone. */
 export function writeSite({ workspace, output = "docs", ...options }: WriteSiteOptions): void {
-  // The job is over before the compiler's inlining pays: without it a large mod takes about half the processor time.
-  setFlagsFromString("--no-turbo-inlining");
+  tuneForShortRun();
   refuseForeignHomePage(output);
   const written = new Set<string>();
   const site = withProgress((step) => {

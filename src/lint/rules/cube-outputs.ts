@@ -1,9 +1,17 @@
-import { CUBE_OUTPUTS, CUBE_PORTALS, CUBE_QUALITIES, CUBE_TIERS, type CubeCell } from "../../game/cube.js";
+import {
+  AFFIX_QUALIFIERS,
+  FIRST_AFFIX_NUMBER,
+  CUBE_OUTPUTS,
+  CUBE_PORTALS,
+  CUBE_QUALITIES,
+  CUBE_TIERS,
+  type CubeCell,
+} from "../../game/cube.js";
 import { rowCountOf, rowNumberFault, wholeNumber } from "../cells.js";
 import type { Mod } from "../mod.js";
 import { inputsOf } from "../names.js";
 import type { Fault } from "../problem.js";
-import { AFFIX_QUALIFIERS, judgeRecipeCells, qualifierFaults, subjectFaults, type Qualifiers } from "../recipes.js";
+import { judgeRecipeCells, qualifierFaults, subjectFaults, type Qualifiers } from "../recipes.js";
 import type { Check, StateRule } from "../rule.js";
 
 const WORDS = ["usetype", "useitem", ...CUBE_PORTALS];
@@ -37,7 +45,7 @@ const check: Check = {
 function affixFaults(mod: Mod, { qualifiers }: CubeCell): Fault[] {
   return qualifiers.flatMap(({ name, value = "" }) => {
     const table = AFFIX_QUALIFIERS.get(name);
-    const message = table && wholeNumber(value) !== undefined && rowNumberFault(mod, table, value);
+    const message = table && wholeNumber(value) !== undefined && rowNumberFault(mod, table, value, FIRST_AFFIX_NUMBER);
     return message ? { message, detail: name } : [];
   });
 }

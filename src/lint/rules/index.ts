@@ -17,6 +17,7 @@ import { stableReferences } from "./stable-references.js";
 import { stableSaves } from "./stable-saves.js";
 import { stringCheck } from "./string-check.js";
 import { noExcelDates, noRepeatedHeaders, rowWidth } from "./table-shape.js";
+import { trackedSaves } from "./tracked-saves.js";
 import { validChains } from "./valid-chains.js";
 import { validNegativePicks } from "./valid-negative-picks.js";
 import { validProbs } from "./valid-probs.js";
@@ -60,4 +61,5 @@ export const RULES: readonly Rule[] = [
   validProbs,
   stableReferences,
   stableSaves,
+  trackedSaves,
 ];

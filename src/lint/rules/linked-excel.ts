@@ -58,7 +58,7 @@ function graphicsCheck({ table, column, path, keyOf, isVital }: GraphicsIndex): 
     run(mod, report) {
       const keys = mod.files(path)[0]?.content.keys;
       if (!keys || mod.version === "legacy") return;
-      const known = new Set(keys);
+      const known = new Set(keys.flatMap((key) => [key, key.toLowerCase()]));
       mod.eachFilled(table, column, (value, row) => {
         if (known.has(keyOf(value)) || !isEntry(row)) return;
         const message = (): string => `${quoted(value)} has no graphics: ${path} lacks "${keyOf(value)}".`;

@@ -36,13 +36,13 @@ function checkReferences(change: Change, target: string, report: Report): void {
     if (readEarlier(reference)?.isKept) continue;
 
     const { before, now } = meanings[0]!;
-    const { row, column, number } = reference;
-    const instead = mod.table(target)!.rows[number];
+    const { row, column, number, first } = reference;
+    const instead = mod.table(target)!.rows[number - first];
     const was = `Row ${number} of ${target}.txt was ${quoted(nameOfRow(before, mod))}`;
     const is = instead ? `is now ${quoted(nameOfRow(instead, mod))}` : "no longer exists";
     report(
       atCell(row, column),
-      `${was}, but ${is}. ${now ? `Write ${now.number} to keep the meaning.` : "The old row is gone."}`,
+      `${was}, but ${is}. ${now ? `Write ${now.number + first} to keep the meaning.` : "The old row is gone."}`,
     );
   }
 }
@@ -54,7 +54,7 @@ function meaningsIn(parent: Parent | undefined, target: string): (staged: Number
   const known = new Set(referencesTo(parent.mod, target).map((reference) => keyOf(reference.row, reference)));
   return (reference) => {
     const row = parent.rowBefore(reference.row);
-    const before = parent.mod.table(target)?.rows[reference.number];
+    const before = parent.mod.table(target)?.rows[reference.number - reference.first];
     if (!row || !before || !known.has(keyOf(row, reference))) return undefined;
     return { before, now: parent.rowAfter(before), isKept: parent.keepsNumber(before) };
   };

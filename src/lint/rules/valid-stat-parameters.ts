@@ -54,10 +54,11 @@ function isStored(row: GameRow, slot: PropertySlot, part: Part, { values }: Effe
   return values.includes(part) && (part === "param" || !values.includes("param") || row.integer(slot.param) === 0);
 }
 
-/** A recipe that hands the same item back adds to what the item has, so it may subtract. */
+/** A recipe that hands the same item back, or copies its properties with `mod`, adds to what the item has, so it may subtract. */
 function addsToItem(row: GameRow, slot: PropertySlot): boolean {
   const output = CUBE_OUTPUTS.findLast(({ prefix }) => slot.code.startsWith(prefix))!;
-  return parseCubeCell(row.get(output.column))?.subject.toLowerCase() === "useitem";
+  const { subject = "", qualifiers = [] } = parseCubeCell(row.get(output.column)) ?? {};
+  return subject.toLowerCase() === "useitem" || qualifiers.some(({ name }) => name === "mod");
 }
 
 const castsSkill = (func: number): boolean => func === FUNC.castOnEvent || func === FUNC.charges;

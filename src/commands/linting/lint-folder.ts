@@ -15,12 +15,12 @@ import { workspacesOf } from "../../lint/trees.js";
 import { printable } from "../../text/terminal.js";
 import { noteMissingFallback } from "./check-commit.js";
 import { loadCustomRules } from "./custom-rules.js";
-import { isFolder, readFile, writeFileAtomically } from "./disk.js";
-import { folderSource } from "./folder-source.js";
+import { isFolder, readFile, writeFileAtomically } from "../support/disk.js";
+import { folderSource } from "../support/folder-source.js";
 import { actionsOf, type LintFlags } from "./lint-settings.js";
-import { findConfig } from "./open-workspace.js";
-import { printError } from "./process.js";
-import { withProgress } from "./progress.js";
+import { findConfig } from "../support/open-workspace.js";
+import { printError } from "../support/process.js";
+import { withProgress } from "../support/progress.js";
 
 export interface FolderFlags extends LintFlags {
   fix?: boolean | undefined;

@@ -1,17 +1,17 @@
 import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import type { FilePair } from "../diff/file-diff.js";
-import { gameFiles, pairFiles } from "../diff/pair-files.js";
-import { InputError } from "../errors.js";
-import type { FileSource } from "../game/source.js";
-import { withStoredLineEnds } from "../git/line-ends.js";
-import { askGit, repositoryRoot, resolveCommit } from "../git/run.js";
-import { BlobStore, revisionSource } from "../git/sources.js";
-import { stagedSource, workTreeSource } from "../git/work-tree.js";
-import { printable } from "../text/terminal.js";
-import { isFolder, readFile } from "./support/disk.js";
-import { folderSource } from "./support/folder-source.js";
-import { printError } from "./support/process.js";
+import type { FilePair } from "../../diff/file-diff.js";
+import { gameFiles, pairFiles } from "../../diff/pair-files.js";
+import { InputError } from "../../errors.js";
+import type { FileSource } from "../../game/source.js";
+import { withStoredLineEnds } from "../../git/line-ends.js";
+import { askGit, repositoryRoot, resolveCommit } from "../../git/run.js";
+import { BlobStore, revisionSource } from "../../git/sources.js";
+import { stagedSource, workTreeSource } from "../../git/work-tree.js";
+import { printable } from "../../text/terminal.js";
+import { isFolder, readFile } from "../support/disk.js";
+import { folderSource } from "../support/folder-source.js";
+import { printError } from "../support/process.js";
 
 export interface Side {
   name: string;

@@ -8,8 +8,8 @@ import {
   type Run,
 } from "../../config/d2rlint.js";
 import { InputError } from "../../errors.js";
-import { readFile, writeFileAtomically } from "./disk.js";
-import { textFlag } from "./mod-options.js";
+import { readFile, writeFileAtomically } from "../support/disk.js";
+import { textFlag } from "../support/mod-options.js";
 
 /** The flags that d2rlint has too. */
 export interface LintFlags {

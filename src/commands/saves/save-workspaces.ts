@@ -4,9 +4,9 @@ import { CONFIG_FILE } from "../../config/config.js";
 import { InputError } from "../../errors.js";
 import { openWorkspaces, type Workspace } from "../../game/workspace.js";
 import { nearestWorkspaces } from "../../saves/choose-tables.js";
-import { isFolder } from "./disk.js";
-import { folderSource } from "./folder-source.js";
-import { findConfig } from "./open-workspace.js";
+import { isFolder } from "../support/disk.js";
+import { folderSource } from "../support/folder-source.js";
+import { findConfig } from "../support/open-workspace.js";
 
 const TABLE_FOLDERS = ["data", "Data", "global", "Global", "excel", "Excel", "itemstatcost.txt", "ItemStatCost.txt"];
 

@@ -7,7 +7,7 @@ import { adoptRule, isBuiltInRule } from "../../lint/choose-rules.js";
 import type { Rule } from "../../lint/rule.js";
 import { decodeText } from "../../table/encoding.js";
 import { printable } from "../../text/terminal.js";
-import { printError } from "./process.js";
+import { printError } from "../support/process.js";
 
 export const TRUST_FLAG = {
   type: "boolean",

@@ -1,14 +1,14 @@
 import { existsSync } from "node:fs";
-import { diffByLine, diffFile, type FileDiff, type FilePair } from "../diff/file-diff.js";
-import type { ConfiguredKeys } from "../diff/sheet.js";
-import { renderText } from "../diff/text.js";
-import { InputError, messageOf } from "../errors.js";
-import { lineHunks } from "../git/by-line.js";
-import { wantsDiffColor } from "../git/color.js";
-import { withStoredLineEnds } from "../git/line-ends.js";
-import { printable } from "../text/terminal.js";
-import { readAnySize, readFile } from "./support/disk.js";
-import { isDisabled, print, printError, reportError } from "./support/process.js";
+import { diffByLine, diffFile, type FileDiff, type FilePair } from "../../diff/file-diff.js";
+import type { ConfiguredKeys } from "../../diff/sheet.js";
+import { renderText } from "../../diff/text.js";
+import { InputError, messageOf } from "../../errors.js";
+import { lineHunks } from "../../git/by-line.js";
+import { wantsDiffColor } from "../../git/color.js";
+import { withStoredLineEnds } from "../../git/line-ends.js";
+import { printable } from "../../text/terminal.js";
+import { readAnySize, readFile } from "../support/disk.js";
+import { isDisabled, print, printError, reportError } from "../support/process.js";
 
 const ABSENT = "/dev/null";
 const USAGE = `Git runs this program for "git diff" once "d2git install" has set it up:
@@ -59,7 +59,7 @@ function describe(pair: FilePair, keys: ConfiguredKeys | undefined): FileDiff {
 async function configuredKeys(): Promise<ConfiguredKeys | undefined> {
   const file = "d2git.toml";
   if (!existsSync(file) || isDisabled()) return undefined;
-  const { parseConfig } = await import("../config/config.js");
+  const { parseConfig } = await import("../../config/config.js");
   try {
     return parseConfig(readFile(file)).keys;
   } catch (error) {

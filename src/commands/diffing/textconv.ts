@@ -1,8 +1,8 @@
-import { InputError } from "../errors.js";
-import { MAX_FILE_BYTES } from "../limits.js";
-import { readableText } from "../toml/textconv.js";
-import { readAnySize } from "./support/disk.js";
-import { isDisabled, print } from "./support/process.js";
+import { InputError } from "../../errors.js";
+import { MAX_FILE_BYTES } from "../../limits.js";
+import { readableText } from "../../toml/textconv.js";
+import { readAnySize } from "../support/disk.js";
+import { isDisabled, print } from "../support/process.js";
 
 const USAGE = `Usage: d2git-textconv FILE
 

@@ -5,7 +5,7 @@ import { describeSave } from "../../saves/show/describe.js";
 import { saveToHtml } from "../../saves/show/page.js";
 import { saveToToml } from "../../saves/show/toml.js";
 import type { SaveData, SaveItem } from "../../saves/types.js";
-import { readFile } from "./disk.js";
+import { readFile } from "../support/disk.js";
 import { workspaceFinder } from "./save-workspaces.js";
 
 export type * from "../../saves/types.js";

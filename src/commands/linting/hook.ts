@@ -4,7 +4,7 @@ import { isGameData } from "../../game/locate.js";
 import { pendingCommit, stagedFiles } from "../../git/commit-state.js";
 import type { Finding } from "../../lint/finding.js";
 import { countErrors, findingsAsText, tallyOf } from "../../lint/report/text.js";
-import { EXIT, isDisabled, printError, wantsColor } from "./process.js";
+import { EXIT, isDisabled, printError, wantsColor } from "../support/process.js";
 
 /** What a git GUI's dialog can hold. */
 const MOST_SHOWN = 30;

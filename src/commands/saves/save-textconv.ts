@@ -9,7 +9,7 @@ import { nearestWorkspaces, readWithBestTables } from "../../saves/choose-tables
 import { describeSave } from "../../saves/show/describe.js";
 import { hexDump, saveAsDiffText } from "../../saves/show/textconv.js";
 import { printable } from "../../text/terminal.js";
-import { isDisabled } from "./process.js";
+import { isDisabled } from "../support/process.js";
 import { workspacesIn } from "./save-workspaces.js";
 
 /** What git shows for a save. A failure here would end git's whole command, so each one becomes text. */

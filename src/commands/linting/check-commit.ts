@@ -12,9 +12,9 @@ import { stableReferences } from "../../lint/rules/stable-references.js";
 import { changesIn, type Tree } from "../../lint/trees.js";
 import { printable } from "../../text/terminal.js";
 import { loadCustomRules } from "./custom-rules.js";
-import { isFolder } from "./disk.js";
-import { folderSource } from "./folder-source.js";
-import { printError } from "./process.js";
+import { isFolder } from "../support/disk.js";
+import { folderSource } from "../support/folder-source.js";
+import { printError } from "../support/process.js";
 
 export interface Comparison extends PendingCommit {
   /** The commit to check; without one, the index. */
