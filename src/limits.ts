@@ -4,6 +4,7 @@ import { InputError } from "./errors.js";
 export const MAX_FILE_BYTES = 128 * 1024 * 1024;
 export const MAX_COLUMNS = 4096;
 export const MAX_ROWS = 1_000_000;
+export const MAX_CELLS = 100_000_000;
 export const MAX_NESTING = 200;
 
 export function checkFileSize(bytes: number, file?: string): void {

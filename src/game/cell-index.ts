@@ -1,65 +1,87 @@
 import { Buffer } from "node:buffer";
 
 const TAB = 9;
+const NO_CELLS = new Uint32Array();
+/** Cells of one or two ASCII characters, which are most, are looked up by those characters in a plain array. */
+const SHORT_CELLS = 1 << 14;
+/** Longer cells are prose or paths, which seldom repeat and are slow to hash. */
+const LONGEST_SHARED = 24;
 
-/** Where the cells of all rows lie. Most are empty or never asked for, so this is far cheaper than splitting rows. */
+/**
+ * A table's cells by column. Most are empty and the rest repeat, so a column
+ * is a list of numbers that stand for values. Cells beyond the header are left out.
+ */
 export class CellIndex {
   /** How many cells each row has. */
   readonly widths: Uint32Array;
-  /** Row after row: the start of each cell, and of the one that would follow. Cells beyond the header are left out. */
-  private readonly starts: Uint16Array | Uint32Array;
-  /** Where each row's numbers begin in `starts`. */
-  private readonly firsts: Uint32Array;
-  /** By column, the row after the last that has anything in it. */
-  private readonly ends: Uint32Array;
+  private readonly values = [""];
+  private readonly numbers = new Map<string, number>();
+  private readonly shortNumbers = new Uint32Array(SHORT_CELLS);
+  private readonly columns: Uint32Array[];
 
-  constructor(
-    private readonly texts: readonly string[],
-    private readonly columnCount: number,
-  ) {
+  constructor(texts: readonly string[], columnCount: number) {
     this.widths = new Uint32Array(texts.length);
-    this.firsts = new Uint32Array(texts.length);
-    this.ends = new Uint32Array(columnCount);
-    let [room, longest] = [0, 0];
-    texts.forEach(({ length }, row) => {
-      this.firsts[row] = room;
-      room += Math.min(length + 1, columnCount) + 1;
-      longest = Math.max(longest, length);
-    });
-    this.starts = longest < 0xffff ? new Uint16Array(room) : new Uint32Array(room);
-
+    this.columns = new Array<Uint32Array>(columnCount).fill(NO_CELLS);
     // A typed array is read several times faster than a slice of a string.
+    const longest = texts.reduce((most, text) => Math.max(most, text.length), 0);
     const line = Buffer.alloc(2 * (longest + 1));
     const units = new Uint16Array(line.buffer, line.byteOffset, longest + 1);
-    texts.forEach((text, row) => this.scan(row, units, line.write(text, "utf16le") / 2));
+    texts.forEach((text, row) => {
+      units[line.write(text, "utf16le") / 2] = TAB;
+      this.widths[row] = this.scan(text, units, row);
+    });
+    this.numbers.clear();
   }
 
-  private scan(row: number, units: Uint16Array, length: number): void {
-    const { starts, ends, columnCount } = this;
-    const first = this.firsts[row]!;
-    let width = 0;
-    units[length] = TAB;
-    for (let at = 0; at <= length; at++) {
-      if (units[at] !== TAB || ++width > columnCount) continue;
-      if (at > starts[first + width - 1]!) ends[width - 1] = row + 1;
-      starts[first + width] = at + 1;
+  private scan(text: string, units: Uint16Array, row: number): number {
+    const { columns, shortNumbers } = this;
+    const { length } = text;
+    let column = 0;
+    for (let at = 0; at <= length; at++, column++) {
+      const first = units[at]!;
+      if (first === TAB) continue;
+      const start = at;
+      while (units[at] !== TAB) at++;
+      if (column >= columns.length) continue;
+      if (columns[column] === NO_CELLS) columns[column] = new Uint32Array(this.widths.length);
+      const cells = columns[column]!;
+      const second = units[start + 1]!;
+      if (at - start > 2 || (first | second) > 0x7f)
+        cells[row] = this.numberOf(text.slice(start, at), row > 0 ? cells[row - 1]! : 0);
+      else cells[row] = shortNumbers[(first << 7) | second] ||= this.values.push(text.slice(start, at)) - 1;
     }
-    this.widths[row] = width;
+    return column;
+  }
+
+  private numberOf(value: string, above: number): number {
+    if (value === this.values[above]) return above;
+    if (value.length > LONGEST_SHARED) return this.values.push(value) - 1;
+    let number = this.numbers.get(value);
+    if (number === undefined) this.numbers.set(value, (number = this.values.push(value) - 1));
+    return number;
   }
 
   cell(row: number, column: number): string {
-    if (column >= this.widths[row]!) return "";
-    const place = this.firsts[row]! + column;
-    return this.texts[row]!.slice(this.starts[place], this.starts[place + 1]! - 1);
+    return this.values[this.columns[column]?.[row] ?? 0]!;
   }
 
-  /** The first row from `row` on that has anything in the column, or -1. */
-  nextFilled(row: number, column: number): number {
-    const { starts, firsts, widths } = this;
-    for (const end = this.ends[column]!; row < end; row++) {
-      const place = firsts[row]! + column;
-      if (column < widths[row]! && starts[place + 1]! - starts[place]! > 1) return row;
+  eachFilled(column: number, visit: (value: string, row: number) => void): void {
+    const cells = this.columns[column] ?? NO_CELLS;
+    for (let row = 0; row < cells.length; row++) if (cells[row] !== 0) visit(this.values[cells[row]!]!, row);
+  }
+
+  /** The values that a column has. Short ones come once. */
+  distinct(column: number): string[] {
+    const seen = new Set<number>();
+    const cells = this.columns[column] ?? NO_CELLS;
+    for (let row = 0, last = 0; row < cells.length; row++) {
+      if (cells[row] !== last && cells[row] !== 0) seen.add((last = cells[row]!));
     }
-    return -1;
+    return Array.from(seen, (number) => this.values[number]!);
+  }
+
+  /** Likewise for the whole table. */
+  get allValues(): readonly string[] {
+    return this.values;
   }
 }

@@ -14,13 +14,11 @@ export function cellCheck(group: ColumnGroup, alsoReads: readonly Input[], judge
     run(mod, report) {
       for (const column of mod.columnsIn(group)) {
         if (group.isRequired) reportBlanks(mod, group, column, report);
-        let lastSound = "";
+        if (!mod.distinct(group.table, column).some((value) => judge(value, mod))) continue;
         mod.eachFilled(group.table, column, (value, row) => {
-          if (value === lastSound) return;
           const fault = judge(value, mod);
-          if (!fault) lastSound = value;
           // A section heading stands where a string key would, but is never displayed.
-          else if (group.content !== "string" || isEntry(row)) report(atCell(row, column), fault);
+          if (fault && (group.content !== "string" || isEntry(row))) report(atCell(row, column), fault);
         });
       }
     },
@@ -28,8 +26,9 @@ export function cellCheck(group: ColumnGroup, alsoReads: readonly Input[], judge
 }
 
 function reportBlanks(mod: Mod, { table, isCustom }: ColumnGroup, column: string, report: Report): void {
+  const index = mod.table(table)!.columnIndex(column);
   for (const row of mod.rows(table)) {
-    if (row.get(column).trim() !== "" || !isEntry(row)) continue;
+    if (row.owner.cell(row, index).trim() !== "" || !isEntry(row)) continue;
     report(atCell(row, column), { message: "This cell is blank, but needs a value.", isMild: isCustom });
   }
 }

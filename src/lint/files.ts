@@ -1,12 +1,12 @@
-import { Buffer, isUtf8 } from "node:buffer";
 import { InputError } from "../errors.js";
 import { GameTable } from "../game/game-table.js";
 import type { WorkspaceFile } from "../game/workspace.js";
 import { checkFileSize } from "../limits.js";
 import { parseJson } from "../strings/json.js";
+import { skimStrings, type Outline } from "../strings/skim.js";
 import { parseStringFile, type StringEntry, type StringFile } from "../strings/string-file.js";
 import { parseTbl } from "../strings/tbl.js";
-import { asBuffer, decodeText } from "../table/encoding.js";
+import { decodeText } from "../table/encoding.js";
 import { whyNotATable, type NotATable } from "../table/recognize.js";
 import { parseTable } from "../table/table.js";
 
@@ -25,7 +25,7 @@ export interface Content {
   keys?: readonly string[];
   /** Of a JSON string table, beside its keys. */
   ids?: readonly string[];
-  /** A JSON string table in UTF-8 that any tool can read. */
+  /** Known to be a JSON string table in UTF-8 that any tool can read. */
   isStrict?: boolean;
 }
 
@@ -89,7 +89,8 @@ const PARSERS: Record<ModFile["kind"], (bytes: Uint8Array, file: ModFile) => Con
   },
   strings(bytes, { path }) {
     checkFileSize(bytes.length, path);
-    return skimStrings(bytes) ?? outlineOf(parseStringFile(bytes, path).entries);
+    const skimmed = skimStrings(bytes);
+    return skimmed ? { ...skimmed, isStrict: true } : outlineOf(parseStringFile(bytes, path).entries);
   },
   tbl: (bytes, { path }) => ({ keys: parseTbl(bytes, path).map(({ key }) => key) }),
   // One object, or a list of objects with one key each.
@@ -98,28 +99,8 @@ const PARSERS: Record<ModFile["kind"], (bytes: Uint8Array, file: ModFile) => Con
   }),
 };
 
-function outlineOf(entries: readonly StringEntry[]): { keys: string[]; ids: string[] } {
+function outlineOf(entries: readonly StringEntry[]): Outline {
   return { keys: entries.map(({ Key }) => String(Key ?? "")), ids: entries.map(({ id }) => String(id ?? "")) };
-}
-
-const NOT_ASCII = /[\x80-\uffff]/;
-
-/** Decoding thirteen languages takes longer than parsing them. So this parses the bytes, and decodes only the keys. */
-function skimStrings(bytes: Uint8Array): Content | undefined {
-  if (!isUtf8(bytes)) return undefined;
-  try {
-    const text = asBuffer(bytes).toString("latin1");
-    const entries: StringEntry[] = JSON.parse(text.startsWith("\xef\xbb\xbf") ? text.slice(3) : text);
-    if (!entries.every(({ Key }) => typeof Key === "string")) return undefined;
-    const { keys, ids } = outlineOf(entries);
-    // After parsing, an escaped letter cannot be told from a byte.
-    if (keys.some((key) => NOT_ASCII.test(key)) && text.includes("\\u")) return undefined;
-    const decode = (key: string): string => (NOT_ASCII.test(key) ? Buffer.from(key, "latin1").toString() : key);
-    return { keys: keys.map(decode), ids, isStrict: true };
-  } catch {
-    // The full parser says what is wrong, and where.
-    return undefined;
-  }
 }
 
 /** Hands out one `ModFile` for each path and content. */

@@ -11,6 +11,8 @@ import { FileCache, type ModFile } from "./files.js";
 import { namesOf, type Names } from "./names.js";
 import { STRINGS } from "./rule.js";
 
+const SPACE = 0x20;
+
 export type ModSettings = Pick<Config, "gameVersion" | "keys">;
 
 /** One state of a workspace, as rules see it. A file that cannot be read counts as absent; the File rules report it. */
@@ -74,14 +76,17 @@ export class Mod {
     const table = this.table(name);
     if (!table?.has(column)) return;
     const { cells, rows } = table;
-
     const hasRemarks = this.rows(name).length < rows.length;
-    const index = table.columnIndex(column);
-    for (let number = cells.nextFilled(0, index); number >= 0; number = cells.nextFilled(number + 1, index)) {
-      const value = cells.cell(number, index);
-      const isBlank = value[0] === " " && value.trim() === "";
+    cells.eachFilled(table.columnIndex(column), (value, number) => {
+      const isBlank = value.charCodeAt(0) === SPACE && value.trim() === "";
       if (!isBlank && !(hasRemarks && isRemark(rows[number]!))) visit(value, rows[number]!);
-    }
+    });
+  }
+
+  /** The values that `eachFilled` may visit, with few repeats, so that a sound column need not be walked. */
+  distinct(name: string, column: string): string[] {
+    const table = this.table(name);
+    return table?.has(column) ? table.cells.distinct(table.columnIndex(column)).filter((value) => value.trim()) : [];
   }
 
   names(target: TargetName): Names {

@@ -40,6 +40,7 @@ export function judgeRecipeCells(
 ): void {
   const judge = perText((text) => faultsOf(parseCubeCell(text)!, text));
   for (const column of columns) {
+    if (mod.distinct("cubemain", column).every((text) => judge(text).length === 0)) continue;
     mod.eachFilled("cubemain", column, (text, row: GameRow) => {
       for (const fault of judge(text)) if (isEntry(row)) report(atCell(row, column), fault);
     });

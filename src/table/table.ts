@@ -1,6 +1,6 @@
 import type { Buffer } from "node:buffer";
 import { InputError } from "../errors.js";
-import { checkFileSize, MAX_COLUMNS, MAX_ROWS } from "../limits.js";
+import { checkFileSize, MAX_CELLS, MAX_COLUMNS, MAX_ROWS } from "../limits.js";
 import type { CodePage } from "./code-pages.js";
 import { decodeText, encodeText, type DecodedText, type TextFormat } from "./encoding.js";
 
@@ -42,6 +42,9 @@ export function tableFromText({ text, encoding, bom }: DecodedText, file?: strin
   const columns = lines.shift()!.split("\t", MAX_COLUMNS + 1);
   if (columns.length > MAX_COLUMNS) {
     throw new InputError(`more than ${MAX_COLUMNS} columns, the most that d2git reads`, { file, line: 1 });
+  }
+  if (columns.length * lines.length > MAX_CELLS) {
+    throw new InputError(`more than ${MAX_CELLS} cells, the most that d2git reads`, { file });
   }
   return { encoding, bom, columns, rows: lines, lineEnds };
 }

@@ -5,6 +5,7 @@ import { parseConfig } from "../../src/config/config.js";
 import { InputError } from "../../src/errors.js";
 import { Table } from "../../src/index.js";
 import { Merge } from "../../src/merge/merge.js";
+import { skimStrings } from "../../src/strings/skim.js";
 import { parseStringFile } from "../../src/strings/string-file.js";
 import { parseTbl } from "../../src/strings/tbl.js";
 import { decodeToml } from "../../src/toml/document.js";
@@ -69,6 +70,27 @@ describe("random bytes are read or clearly refused", () => {
       2000,
     );
   });
+});
+
+test("a skimmed string file has the keys and ids of a parsed one", () => {
+  const sample = JSON.stringify(
+    [
+      { id: 10, Key: 'é"a', enUS: "a\nÿc1" },
+      { id: 2, Key: "b" },
+    ],
+    undefined,
+    1,
+  );
+  expect(skimStrings(Buffer.from(sample))).toEqual({ ids: ["10", "2"], keys: ['é"a', "b"] });
+  checkProperty(
+    fc.property(damaged(sample), (bytes) => {
+      const skimmed = skimStrings(bytes);
+      if (!skimmed) return;
+      const entries = JSON.parse(String(bytes));
+      expect(skimmed).toEqual({ ids: entries.map(({ id }) => String(id)), keys: entries.map(({ Key }) => Key) });
+    }),
+    3000,
+  );
 });
 
 describe.each([

@@ -19,8 +19,11 @@ function duplicateCheck(keys: readonly KeyColumn[]): Check {
   return {
     reads: [...keys.map(inputOfKey), ...(table === "uniqueitems" ? [UNIQUE_ITEM_COLUMNS] : [])],
     run(mod, report) {
-      const rows = keys.flatMap((key) => mod.rows(key.table));
-      const keyOf = (row: GameRow): string => (row.get(column).trim() ? fold(row.get(column), comparison) : "");
+      const rows = ([] as GameRow[]).concat(...keys.map((key) => mod.rows(key.table)));
+      const keyOf = (row: GameRow): string => {
+        const cell = row.get(column);
+        return cell.trim() && fold(cell, comparison);
+      };
       eachRepeat(rows, keyOf, (row, first, key) => {
         const place = `line ${first.line}${first.owner === row.owner ? "" : ` of ${first.owner.name}.txt`}`;
         const message = `${quoted(row.get(column))} is also on ${place}, and only one of the two can be referred to.`;

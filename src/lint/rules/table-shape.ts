@@ -75,15 +75,15 @@ const MANGLED = [
   "#(?:NAME\\?|VALUE!|REF!|DIV/0!)",
 ].join("|");
 const MANGLED_CELL = new RegExp(`^(?:${MANGLED})$`);
-const ROW_WITH_MANGLED_CELL = new RegExp(`(?:^|\\t)(?:${MANGLED})(?:\\t|$)`);
 
 export const noExcelDates = tableRule("File/NoExcelDates", (table, report, mod) => {
-  for (const row of mod.rows(table.name).filter(({ text }) => ROW_WITH_MANGLED_CELL.test(text))) {
-    for (const column of table.table.columns.filter(
-      (name) => /^[^*@]/.test(name) && MANGLED_CELL.test(row.get(name)),
-    )) {
-      const message = `${quoted(row.get(column))} looks like a value that Excel converted. Format the column as text and type it again.`;
+  const mangled = new Set(table.cells.allValues.filter((value) => MANGLED_CELL.test(value)));
+  if (mangled.size === 0) return;
+  for (const column of table.table.columns.filter((name) => /^[^*@]/.test(name))) {
+    mod.eachFilled(table.name, column, (value, row) => {
+      if (!mangled.has(value)) return;
+      const message = `${quoted(value)} looks like a value that Excel converted. Format the column as text and type it again.`;
       report(atCell(row, column), message);
-    }
+    });
   }
 });
