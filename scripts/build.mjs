@@ -31,6 +31,7 @@ const executables = {
   entryPoints: Object.keys(manifest.bin).map((name) => `src/bin/${name}.ts`),
   format: "cjs",
   minifyWhitespace: true,
+  minifySyntax: true,
   lineLimit: 200,
   plugins: [asciiWidth],
   define: { "import.meta.url": "moduleUrl" },

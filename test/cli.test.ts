@@ -1,5 +1,6 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { createSandbox } from "./support/sandbox.js";
+import { createSandbox, executable } from "./support/sandbox.js";
 
 test("every command has an example in its help", () => {
   const sandbox = createSandbox();
@@ -27,4 +28,10 @@ test("the shell completes commands and flags", () => {
   expect(sandbox.d2git("completion").stdout).toContain("d2git --get-yargs-completions");
   expect(complete("re").split("\n")).toContain("resolve");
   expect(complete("resolve", "--f").split("\n")).toContain("--first");
+});
+
+// Each is known by a word that only its code has.
+test.each(["get-yargs-completions", "GitPluginError", "descstrpos"])("no driver bundles the code with %s", (word) => {
+  const has = (name) => readFileSync(executable(name), "utf8").replaceAll("\\\n", "").includes(word);
+  expect(["d2git", "d2git-diff", "d2git-merge", "d2git-textconv"].filter(has)).toEqual(["d2git"]);
 });

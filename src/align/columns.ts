@@ -13,6 +13,10 @@ const byName = (columns: readonly string[]): Map<string, number[]> =>
 /** Pairs columns of one name in order. A name that repeats more often in one version is left to `matchColumnsByContent`. */
 export function matchColumnsByName(before: readonly string[], after: readonly string[]): Matching {
   const matching = new Matching(before.length, after.length);
+  if (before.join("\t") === after.join("\t") && before.length === after.length) {
+    before.forEach((_, column) => matching.link(column, column));
+    return matching;
+  }
   const afterByName = byName(after);
   for (const [name, indexes] of byName(before)) {
     const others = afterByName.get(name);

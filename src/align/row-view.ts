@@ -6,7 +6,7 @@ export class RowView {
   readonly count: number;
   /** Equal for two views in which equal lines are equal rows. */
   readonly layout: string;
-  private readonly readKey: (row: string) => string;
+  readonly readKey: (row: string) => string;
   private readonly keys: (string | undefined)[];
   private readonly contents: (string | undefined)[];
   private readonly isInOrder: boolean;

@@ -82,13 +82,15 @@ function linkEqualEnds(rows: Matching, before: RowView, after: RowView): void {
 /** Links the unpaired rows whose key stands once in each whole version. */
 function linkKeys(rows: Matching, before: RowView, after: RowView): void {
   const [olds, news] = [rows.removed(), rows.added()];
-  if (olds.length === 0 || news.length === 0) return;
-  const candidates = new Set(olds.map(before.key));
+  const newKeys = new Set(news.map(after.key));
+  const candidates = new Set(olds.map(before.key).filter((key) => key !== "" && newKeys.has(key)));
   const lengths = new Set(Array.from(candidates, (key) => key.length));
-  rows.forward.forEach((partner, row) => {
+  for (let row = 0; row < before.count && candidates.size > 0; row++) {
+    if (rows.forward[row] === NONE) continue;
+    const key = before.readKey(before.grid.rows[row]!);
     // Hashing every key would take longer than all the rest.
-    if (partner !== NONE && lengths.has(before.key(row).length)) candidates.delete(before.key(row));
-  });
+    if (lengths.has(key.length)) candidates.delete(key);
+  }
   const isUnique = (from: number): boolean => candidates.has(before.key(from));
   rows.linkUnique({ indexes: olds, label: before.key }, { indexes: news, label: after.key }, isUnique);
 }
@@ -137,12 +139,13 @@ interface Gap {
 function gapsOf(rows: Matching): Gap[] {
   const gaps: Gap[] = [];
   let [oldStart, newStart] = [0, 0];
-  for (const oldEnd of [...rows.unmoved(), rows.forward.length]) {
-    const newEnd = rows.forward[oldEnd] ?? rows.backward.length;
+  const endAt = (oldEnd: number, newEnd: number): void => {
     if (oldEnd > oldStart && newEnd > newStart) gaps.push({ oldStart, oldEnd, newStart, newEnd });
     oldStart = oldEnd + 1;
     newStart = newEnd + 1;
-  }
+  };
+  rows.unmoved().forEach((from) => endAt(from, rows.forward[from]!));
+  endAt(rows.forward.length, rows.backward.length);
   return gaps;
 }
 

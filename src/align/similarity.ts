@@ -47,10 +47,11 @@ export class Similarity {
   /** Higher for a better pair; always above zero. */
   score(from: number, to: number): number {
     const { shared, differing } = this.compare(from, to);
-    const isSameKey = this.before.key(from) === this.after.key(to);
+    const key = this.before.key(from);
+    const isSameKey = key === this.after.key(to);
     if (differing === 0 && isSameKey) return IDENTICAL_SCORE;
     const share = differing === 0 ? 1 : shared / (shared + differing);
-    return UNRELATED_SCORE + share + (isSameKey && this.before.key(from) ? SAME_KEY_SCORE : 0);
+    return UNRELATED_SCORE + share + (isSameKey && key ? SAME_KEY_SCORE : 0);
   }
 
   kinship(from: number, to: number): Kinship {
@@ -80,10 +81,11 @@ export class Similarity {
   compare(from: number, to: number): Comparison {
     const a = this.tokensBefore(from);
     const b = this.tokensAfter(to);
+    const { columnOfToken } = this;
     let shared = 0;
     let replaced = 0;
     for (let i = 0, j = 0; i < a.length && j < b.length;) {
-      const order = this.columnOfToken[a[i]!]! - this.columnOfToken[b[j]!]!;
+      const order = a[i] === b[j] ? 0 : columnOfToken[a[i]!]! - columnOfToken[b[j]!]!;
       if (a[i] === b[j]) shared++;
       else if (order === 0) replaced++;
       if (order <= 0) i++;

@@ -25,7 +25,9 @@ const plainName = (name: string): string => unquote(name).toLowerCase();
 
 export function arrangeColumns({ grids, alignments, first }: MergeContext): Slot[] {
   const fromBase = eachSide((side) => alignments[side].columns);
-  forgetClashingRenames(grids, fromBase);
+  if (SIDES.every((side) => grids[side].columns.join("\t") !== grids.base.columns.join("\t"))) {
+    forgetClashingRenames(grids, fromBase);
+  }
   const added = eachSide((side) => fromBase[side].added());
   const names = eachSide((side) => added[side].map((column) => grids[side].columns[column]!));
   const additions = new Matching(grids.ours.columns.length, grids.theirs.columns.length);
@@ -74,6 +76,7 @@ export function mergeColumns(
     }
     if (!isOnBothSides(item)) return [{ ...item, name: names.ours ?? names.theirs! }];
 
+    if (names.ours === names.theirs) return [{ ...item, name: names.ours! }];
     const [base, ours, theirs] = [names.base, names.ours!, names.theirs!].map((name) => name && plainName(name));
     if (ours === theirs) return [{ ...item, name: changedOne(names)! }];
     if (ours === base || theirs === base) return [{ ...item, name: ours === base ? names.theirs! : names.ours! }];

@@ -4,6 +4,7 @@ import type { Column } from "./columns.js";
 import type { MergeContext } from "./context.js";
 import type { Decide } from "./dispute.js";
 import { idOf, type Item, type Items } from "./items.js";
+import type { Slot } from "./order.js";
 import type { UniqueValues } from "./unique-values.js";
 import { eachSide, otherSide, type Side, type Sides } from "./versions.js";
 
@@ -35,23 +36,30 @@ export function findCollisions(items: Items, values: UniqueValues, first: Side):
   });
 }
 
-/** Settles collisions in `lines`. The loser's row is left out if it was new, and otherwise gives the value up. */
+/** Settles collisions in `lines`, which has one per slot. The loser's row is left out if it was new, and otherwise gives the value up. */
 export function settleCollisions(
   context: MergeContext,
-  { items, values, columns }: { items: Items; values: UniqueValues; columns: readonly Column[] },
-  lines: Map<Item, string | undefined>,
+  {
+    items,
+    slots,
+    values,
+    columns,
+  }: { items: Items; slots: readonly Slot[]; values: UniqueValues; columns: readonly Column[] },
+  lines: (string | undefined)[],
   decide: Decide,
 ): void {
   const names = columns.map(({ name }) => name);
   const positions = values.columns.map((name) => columnIndex(names, name));
   if (positions.includes(NONE)) return;
   const column = positions.map((at) => names[at]).join(", ");
-  const setCell = (item: Item, at: number, value: string): void => {
-    const line = lines.get(item);
-    if (line !== undefined) lines.set(item, withCell(line, at, value));
+  const collisions = findCollisions(items, values, context.first);
+  const slotsOf = groupBy(collisions.length > 0 ? slots.keys() : [], (slot) => slots[slot]!.item);
+  const rewrite = (item: Item, edit: (line: string) => string | undefined): void => {
+    for (const slot of slotsOf.get(item)!) if (lines[slot] !== undefined) lines[slot] = edit(lines[slot]);
   };
+  const setCell = (item: Item, at: number, value: string): void => rewrite(item, (line) => withCell(line, at, value));
 
-  for (const { value, rows } of findCollisions(items, values, context.first)) {
+  for (const { value, rows } of collisions) {
     const labels = eachSide((side) => context.labelAt(side, rows[side][side]));
     const choice = decide({
       id: `duplicate ${values.columns} ${idOf(rows.theirs)}`,
@@ -67,7 +75,7 @@ export function settleCollisions(
     }
     const winner = choice as Side;
     const loser = rows[otherSide(winner)];
-    if (loser[winner] === NONE) lines.set(loser, undefined);
+    if (loser[winner] === NONE) rewrite(loser, () => undefined);
     else for (const at of positions) setCell(loser, at, context.cell(winner, loser[winner], columns[at]![winner]));
   }
 }

@@ -37,15 +37,15 @@ export class GridMerge {
     const { context, items, slots } = this;
     const columns = mergeColumns(context, this.columnSlots, slots, decide);
     const merger = new RowMerger(context, columns, items.unsure, this.keys, decide);
-    const lines = new Map(slots.map(({ item }) => [item, merger.merge(item)]));
+    const lines = slots.map(({ item }) => merger.merge(item));
     for (const values of [this.keys, ...context.identity.ids.map((id) => new UniqueValues(context, [id]))]) {
-      settleCollisions(context, { items, values, columns }, lines, decide);
+      settleCollisions(context, { items, slots, values, columns }, lines, decide);
     }
 
-    const unnumbered = slots.map(({ item, onlyFor }) =>
-      onlyFor && this.decidePlace(item, decide) !== onlyFor ? undefined : lines.get(item),
+    const unnumbered = slots.map(({ item, onlyFor }, slot) =>
+      onlyFor && this.decidePlace(item, decide) !== onlyFor ? undefined : lines[slot],
     );
-    const rows = renumber(context, { items, order: slots.map(({ item }) => item), columns }, unnumbered, decide);
+    const rows = renumber(context, { items, slots, columns }, unnumbered, decide);
     return { columns, rows, unnumbered };
   }
 

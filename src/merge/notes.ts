@@ -25,6 +25,7 @@ export function noteAdditions({ context, items }: GridMerge, noun: string): stri
 
 /** New rows that stand elsewhere than their author saw them. What refers to them by number has to follow. */
 export function noteNewNumbers({ context, slots }: GridMerge, merged: MergedGrid): string[] {
+  if (slots.every(({ item }) => item.base !== NONE)) return [];
   const numbers = gameNumbers(merged.rows);
   return SIDES.flatMap((side) => {
     const former = gameNumbers(context.grids[side].rows);

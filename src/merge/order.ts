@@ -22,6 +22,7 @@ export function mergeOrder(items: Items, first: Side): Slot[] {
 const isCommon = (item: Item): boolean => item.base !== NONE && isOnBothSides(item);
 
 function movedAmong(items: readonly Item[], side: Side): Set<Item> {
+  if (items.every((item, index) => index === 0 || items[index - 1]![side] < item[side])) return new Set();
   const stays = new Uint8Array(items.length);
   for (const index of longestRise(items.map((item) => item[side]))) stays[index] = 1;
   return new Set(items.filter((_, index) => !stays[index]));
@@ -36,6 +37,7 @@ function arrange(items: Items, moved: Sides<Set<Item>>, first: Side): Slot[] {
 
   const slots: Slot[] = [];
   const place = (slot: Slot): void => {
+    if (riding.size === 0) return void slots.push(slot);
     for (const item of riders.before.get(slot.item) ?? []) slots.push({ item });
     slots.push(slot);
     for (const item of riders.after.get(slot.item) ?? []) slots.push({ item });
@@ -55,13 +57,13 @@ function arrange(items: Items, moved: Sides<Set<Item>>, first: Side): Slot[] {
     }
   };
   const passAnchor = (item: Item): void => {
-    placeUpTo(item);
+    if (next.ours < item.ours || next.theirs < item.theirs) placeUpTo(item);
     place({ item });
     next.ours++;
     next.theirs++;
   };
   const end: Item = { base: NONE, ours: items.ours.length, theirs: items.theirs.length };
-  for (const fixed of [...items.ours.filter(isFixed), end]) {
+  for (const fixed of items.ours.filter(isFixed).concat(end)) {
     if (next.ours < fixed.ours && next.theirs < fixed.theirs) {
       // What both put into this gap appears once.
       const inBoth = items.ours

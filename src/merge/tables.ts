@@ -30,9 +30,13 @@ export function mergeTables(bytes: Versions<Uint8Array>, { path, keys, first = "
   const usual = eachVersion((version) => usualLineEnd(tables[version]));
   const lineEnd = bytes.base.length > 0 ? changedOne(usual) : usual.ours;
   const isLastLineEnded = changedOne(eachVersion((version) => tables[version].lineEnds.at(-1) !== ""));
+  const isMixed = VERSIONS.some((version) =>
+    tables[version].lineEnds.some((end) => end !== usual[version] && end !== ""),
+  );
 
   /** A line that ends unlike the rest of its file keeps doing so. */
   const lineEndOf = (item: Item | undefined): LineEnd => {
+    if (!isMixed) return lineEnd;
     const odd = eachVersion((version) => {
       if (item?.[version] === NONE) return undefined;
       const own = tables[version].lineEnds[(item?.[version] ?? HEADER) + 1];

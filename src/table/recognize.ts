@@ -11,6 +11,8 @@ export interface NotATable {
 const WORKBOOK_SIGNATURE = /^(PK\p{Cc}{2}|.{2}\p{Cc}.{3}\p{Cc}.\0{8}|<\?xml )/su;
 /** A conflict marker, or a line of TOML. */
 const STRAY_LINE = /^(?:(?:<{7,}|>{7,})(?: |$)|\[\[rows\]\]|columns = \[|\[column_groups\])/;
+// "<", ">", "[" or "c": a test that spares most rows the pattern.
+const mayBeStray = (first: number): boolean => first === 0x3c || first === 0x3e || first === 0x5b || first === 0x63;
 const SEPARATORS = { ",": "commas", ";": "semicolons", "|": "vertical bars" };
 const SAVE_AS = 'save it as "Text (Tab delimited)"';
 
@@ -32,7 +34,7 @@ export function whyNotATable(table: Table): NotATable | undefined {
   if (header.startsWith("version https://git-lfs.")) {
     return found("lfs-pointer", 0, 'this is a Git LFS pointer; "git lfs pull" fetches the table');
   }
-  const stray = lines.findIndex((line) => STRAY_LINE.test(line));
+  const stray = lines.findIndex((line) => mayBeStray(line.charCodeAt(0)) && STRAY_LINE.test(line));
   if (stray >= 0) {
     return /^[<>]/.test(lines[stray]!)
       ? found("conflict-markers", stray, 'a merge left conflict markers here; run "d2git resolve"')

@@ -29,9 +29,7 @@ export function tableFromText({ text, encoding, bom }: DecodedText, file?: strin
   const separator = text.includes("\n") ? "\n" : "\r";
   const lines: string[] = [];
   const lineEnds: LineEnd[] = [];
-  for (let start = 0; start < text.length || lines.length === 0;) {
-    if (lines.length > MAX_ROWS)
-      throw new InputError(`more than ${MAX_ROWS} rows, the most that d2git reads`, { file });
+  for (let start = 0; (start < text.length || lines.length === 0) && lines.length <= MAX_ROWS + 1;) {
     const found = text.indexOf(separator, start);
     const next = found < 0 ? text.length : found + 1;
     const lineEnd = found < 0 ? "" : separator === "\r" ? "\r" : lineEndBefore(text, found);
@@ -40,13 +38,18 @@ export function tableFromText({ text, encoding, bom }: DecodedText, file?: strin
     start = next;
   }
   const columns = lines.shift()!.split("\t", MAX_COLUMNS + 1);
-  if (columns.length > MAX_COLUMNS) {
-    throw new InputError(`more than ${MAX_COLUMNS} columns, the most that d2git reads`, { file, line: 1 });
-  }
-  if (columns.length * lines.length > MAX_CELLS) {
-    throw new InputError(`more than ${MAX_CELLS} cells, the most that d2git reads`, { file });
-  }
-  return { encoding, bom, columns, rows: lines, lineEnds };
+  return checkTableSize({ encoding, bom, columns, rows: lines, lineEnds }, file);
+}
+
+export function checkTableSize(table: Table, file?: string): Table {
+  const { columns, rows } = table;
+  const line = columns.length > MAX_COLUMNS ? 1 : undefined;
+  const excess =
+    (columns.length > MAX_COLUMNS && `${MAX_COLUMNS} columns`) ||
+    (rows.length > MAX_ROWS && `${MAX_ROWS} rows`) ||
+    (columns.length * rows.length > MAX_CELLS && `${MAX_CELLS} cells`);
+  if (excess) throw new InputError(`more than ${excess}, the most that d2git reads`, { file, line });
+  return table;
 }
 
 function lineEndBefore(text: string, newline: number): LineEnd {
@@ -61,6 +64,8 @@ export function serializeTable(table: Table, file?: string): Buffer {
 
 /** The line end that most lines have; the game's own when there is none. */
 export function usualLineEnd({ lineEnds }: Pick<Table, "lineEnds">): Exclude<LineEnd, ""> {
+  const [first] = lineEnds;
+  if (first && lineEnds.every((lineEnd) => lineEnd === first)) return first;
   const counts = { "\r\n": 0, "\n": 0, "\r": 0, "\r\r\n": 0, "": 0 };
   for (const lineEnd of lineEnds) counts[lineEnd]++;
   return (["\r\n", "\n", "\r", "\r\r\n"] as const).reduce((best, next) => (counts[next] > counts[best] ? next : best));

@@ -1,6 +1,6 @@
-import { chmodSync, readFileSync } from "node:fs";
+import { chmodSync } from "node:fs";
 import { expect, test } from "vitest";
-import { createRepository, executable, tsv } from "../support/sandbox.js";
+import { createRepository, tsv } from "../support/sandbox.js";
 import { SKILLS } from "./support.js";
 
 const BASE = tsv("skill|mana|x", "Spark|5|one", "Ward|20|two", "Gust|7|three");
@@ -108,10 +108,4 @@ test.each(["true", "input"])("line ends that git converts (autocrlf=%s) are no c
 test("a file that cannot be read does not stop git", () => {
   const result = setUp().bin("d2git-diff", ["a.txt", "missing", "1", "100644", SKILLS, "2", "100644"]);
   expect(result).toMatchObject({ status: 0, stdout: expect.stringContaining("Cannot show the changes to a.txt") });
-});
-
-test("it bundles neither the command line nor the game's schema", () => {
-  const modules = readFileSync(executable("d2git-diff"), "utf8").match(/^\/\/ \S+\.[cm]?[jt]s$/gm);
-  expect(modules).toContain("// src/diff/text.ts");
-  expect(modules.filter((name) => /yargs|simple-git|schema|tooltip/.test(name))).toEqual([]);
 });

@@ -11,7 +11,7 @@ const LONG = skills(...Array.from({ length: 5000 }, (_, row) => `Skill ${row}|${
 const onPosix = describe.skipIf(process.platform === "win32");
 
 onPosix("a driver that is killed", () => {
-  test.each(["fsyncSync", "renameSync"])("at %s leaves both sides between markers", (step) => {
+  test.each(["chmodSync", "renameSync"])("at %s leaves both sides between markers", (step) => {
     const repository = diverged({ [SKILLS]: gale(5, 20) }, { [SKILLS]: gale(6, 20) }, { [SKILLS]: gale(5, 25) });
     repository.write({
       "../kill.mjs": `import fs from "node:fs"; fs.${step} = () => process.kill(process.pid, "SIGKILL");`,

@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { cellAt, unquote } from "../../src/table/cells.js";
 import { whyNotATable } from "../../src/table/recognize.js";
 import { parseTable, serializeTable } from "../../src/table/table.js";
+import { parseVersions } from "../../src/table/versions.js";
 import { checkProperty } from "../support/seeded.js";
 
 describe("reading and writing", () => {
@@ -48,6 +49,19 @@ describe("reading and writing", () => {
     const codePage = fc.constantFrom(undefined, "cp949", "gbk");
     checkProperty(
       fc.property(anyBytes, codePage, (bytes, page) => serializeTable(parseTable(bytes, "t.txt", page)).equals(bytes)),
+      5000,
+    );
+  });
+
+  test("a later version reads the same with the lines of an earlier one as without", () => {
+    const text = fc
+      .array(fc.constantFrom("a", "b", "\t", "\n", "\n", "\r\n", "\r"), { maxLength: 8 })
+      .map((parts) => parts.join(""));
+    checkProperty(
+      fc.property(text, text, text, text, (top, old, edited, bottom) => {
+        const [before, after] = [old, edited].map((middle) => Buffer.from(top + middle + bottom));
+        expect(parseVersions([before, after])[1]).toEqual(parseTable(after));
+      }),
       5000,
     );
   });

@@ -39,7 +39,8 @@ export async function runMergeDriver(args: string[]): Promise<number> {
       `d2git: ${printable(cause)}\nd2git: leaving ${printable(path)} to git's line merge\n`,
     );
   }
-  writeFileAtomically(ours, outcome.bytes);
+  // Git reads this file back at once and deletes it, so it need not reach the disk.
+  writeFileAtomically(ours, outcome.bytes, { flush: false });
   if (outcome.report) printError(outcome.report);
   // Node exits with 1 on a crash too, so the command that `install` writes asks for another code.
   return outcome.isClean ? EXIT.fine : Number(process.env["D2GIT_CONFLICT_STATUS"]) || EXIT.findings;

@@ -13,7 +13,7 @@ export const readText = (path: string): string => readFileIfPresent(path)?.toStr
 /** Gives whether the file changed. */
 export function writeText(path: string, text: string, mode?: number): boolean {
   if (readText(path) === text) return false;
-  writeFileAtomically(path, Buffer.from(text, "latin1"), mode);
+  writeFileAtomically(path, Buffer.from(text, "latin1"), { mode });
   return true;
 }
 

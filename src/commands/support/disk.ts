@@ -51,8 +51,18 @@ export function isFolder(path: string): boolean {
   return fs.existsSync(path) && fs.statSync(path).isDirectory();
 }
 
+interface WriteOptions {
+  mode?: number | undefined;
+  /** Wait for the disk, so that a power cut cannot empty the file. */
+  flush?: boolean;
+}
+
 /** Afterwards the file is wholly old or wholly new. Keeps its permissions, follows a link, and makes missing folders. */
-export function writeFileAtomically(path: string, content: string | Uint8Array, mode?: number): void {
+export function writeFileAtomically(
+  path: string,
+  content: string | Uint8Array,
+  { mode, flush = true }: WriteOptions = {},
+): void {
   let temporary: string | undefined;
   try {
     const existing = fs.statSync(path, { throwIfNoEntry: false });
@@ -63,7 +73,7 @@ export function writeFileAtomically(path: string, content: string | Uint8Array, 
     const target = existing ? fs.realpathSync(path) : path;
     if (!isFolder(dirname(target))) fs.mkdirSync(dirname(target), { recursive: true });
     temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
-    fs.writeFileSync(temporary, content, { flush: true });
+    fs.writeFileSync(temporary, content, { flush });
     const permissions = mode ?? existing?.mode;
     if (permissions !== undefined) fs.chmodSync(temporary, permissions);
     fs.renameSync(temporary, target);
