@@ -91,12 +91,14 @@ function editToColumn(context: MergeContext, column: Item, side: Side, rows: rea
   const name = context.grids[side].columns[column[side]]!;
   if (plainName(name) !== plainName(context.grids.base.columns[column.base]!)) return `the name ${name}`;
   if (context.isRunningNumber(side, column[side])) return undefined;
+  // A new row that only repeats what the other side chose to delete from its own rows adds nothing to the column.
+  const deleted = new Set(context.grids.base.rows.map((_, row) => context.value("base", row, column.base)));
   for (const { item } of rows) {
     if (item[side] === NONE) continue;
     const value = context.value(side, item[side], column[side]);
     const isEdit =
       item.base === NONE
-        ? !isOnBothSides(item) && value !== "" && !context.isRoutine("base", column.base, value)
+        ? !isOnBothSides(item) && value !== "" && !deleted.has(value)
         : value !== context.value("base", item.base, column.base);
     if (isEdit) return `${context.labelAt(side, item[side])} = ${value}`;
   }

@@ -22,7 +22,7 @@ export interface MergedGrid {
 export class GridMerge {
   readonly items: Rows;
   readonly slots: readonly Slot[];
-  private readonly columnSlots: readonly Slot[];
+  readonly columnSlots: readonly Slot[];
   private readonly keys: UniqueValues;
 
   constructor(readonly context: MergeContext) {

@@ -1,7 +1,7 @@
 import { NONE } from "../align/matching.js";
 import { countOf } from "../text/terminal.js";
 import type { GridMerge, MergedGrid } from "./grid.js";
-import { isAddedByBoth, isAddedOnlyBy } from "./items.js";
+import { idOf, isAddedByBoth, isAddedOnlyBy, keeperOf } from "./items.js";
 import { gameNumbers } from "./numbers.js";
 import { eachSide, otherSide, SIDES } from "./versions.js";
 
@@ -38,5 +38,20 @@ export function noteNewNumbers({ context, slots }: GridMerge, merged: MergedGrid
     return shifted.length > 0
       ? [`renumbered ${countOf(shifted.length, "new row")} from ${side}: ${listSome(shifted)}`]
       : [];
+  });
+}
+
+/** Cells of new rows that went with a column which the other side deleted. */
+export function noteDroppedCells({ context, items, columnSlots }: GridMerge, merged: MergedGrid): string[] {
+  const kept = new Set(merged.columns.map(idOf));
+  return columnSlots.flatMap(({ item: column }) => {
+    const side = keeperOf(column);
+    if (!side || kept.has(idOf(column)) || context.isRunningNumber(side, column[side])) return [];
+    const rows = items[side].filter(
+      (item) => isAddedOnlyBy(item, side) && context.value(side, item[side], column[side]),
+    );
+    const name = context.grids.base.columns[column.base]!;
+    const note = `${otherSide(side)} deleted the column ${name}, so it is gone from ${countOf(rows.length, "new row")} of ${side} too`;
+    return rows.length > 0 ? [`${note}: ${listSome(rows.map((item) => context.label(item)))}`] : [];
   });
 }

@@ -12,7 +12,7 @@ import type { FileMerge, MergeOptions } from "./file-merge.js";
 import { encodeMerged, noteCodePage } from "./format.js";
 import { GridMerge, type MergedGrid } from "./grid.js";
 import type { Item } from "./items.js";
-import { noteAdditions, noteNewNumbers } from "./notes.js";
+import { noteAdditions, noteDroppedCells, noteNewNumbers } from "./notes.js";
 import { changedOne, eachVersion, SIDES, VERSIONS, type Versions } from "./versions.js";
 
 /** The header, as if it were the row above the first. */
@@ -67,6 +67,7 @@ export function mergeTables(bytes: Versions<Uint8Array>, { path, keys, first = "
     notes: (merged) => [
       ...noteAdditions(grid, "row"),
       ...(hasNumberedRows(tableNameOf(path)) ? noteNewNumbers(grid, merged) : []),
+      ...noteDroppedCells(grid, merged),
       ...noteCodePage(formats),
     ],
     cellFromTyped(value) {
