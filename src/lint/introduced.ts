@@ -32,11 +32,14 @@ function introducedBy(change: Change, check: Check, rule: Rule): Problem[] {
   if (all.length === 0) return all;
   const old = new Set(change.parents.flatMap((parent) => inheritedFrom(parent, check, all)));
   const problems = all.filter((problem) => !old.has(problem)).map((problem) => settleDoubt(problem, change));
-  const mayBeOld =
-    change.parents.length === 0 ||
-    change.parents.some(({ mod }) => check.reads.some((input) => wasBlind(mod, change.mod, input)));
-  return mayBeOld && !("findsDebris" in rule) ? problems.map((problem) => ({ ...problem, isMild: true })) : problems;
+  if ("findsDebris" in rule) return problems;
+  if (change.parents.length === 0) return problems.map(soften);
+  const mayBeOld = change.parents.some(({ mod }) => check.reads.some((input) => wasBlind(mod, change.mod, input)));
+  // One of the game's tables names hundreds of things in the game's other files.
+  return mayBeOld ? problems.filter(({ doubt }) => !doubt).map(soften) : problems;
 }
+
+const soften = (problem: Problem): Problem => ({ ...problem, isMild: true });
 
 /** Whether the commit may uncover old problems: by mending a file, or by bringing in one of the game's. */
 function wasBlind(parent: Mod, staged: Mod, input: Input): boolean {

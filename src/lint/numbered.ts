@@ -1,7 +1,8 @@
 import { AFFIX_QUALIFIERS, CUBE_OUTPUTS, FIRST_AFFIX_NUMBER, parseCubeCell } from "../game/cube.js";
 import type { GameRow } from "../game/game-table.js";
 import { COLUMN_GROUPS } from "../game/schema/columns.js";
-import { TABLES_WITH_PROPERTIES } from "../game/schema/property-slots.js";
+import { SHIPPED_SKILL_PROPERTIES, TABLES_WITH_PROPERTIES } from "../game/schema/property-slots.js";
+import { isEntry } from "../game/schema/rows.js";
 import { isNumberedTarget, NUMBERED_TARGETS } from "../game/schema/targets.js";
 import { wholeNumber } from "./cells.js";
 import type { Mod } from "./mod.js";
@@ -15,6 +16,8 @@ export interface NumberedReference {
   number: number;
   /** The number that stands for the first row. */
   first: number;
+  /** Which of the cell's references into that table it is. */
+  nth: number;
 }
 
 const PARAMETER_TABLES = ["skills", "states", "montype", "monstats"];
@@ -27,9 +30,9 @@ export const NUMBERED_TABLES = [
 /** Every reference by number to a row of `target`. */
 export function referencesTo(mod: Mod, target: string): NumberedReference[] {
   const references: NumberedReference[] = [];
-  const add = (row: GameRow, column: string, text = row.get(column), first = 0): void => {
+  const add = (row: GameRow, column: string, text = row.get(column), first = 0, nth = 0): void => {
     const number = wholeNumber(text);
-    if (number !== undefined) references.push({ row, column, number, first });
+    if (number !== undefined) references.push({ row, column, number, first, nth });
   };
 
   for (const group of COLUMN_GROUPS) {
@@ -44,14 +47,21 @@ export function referencesTo(mod: Mod, target: string): NumberedReference[] {
       for (const part of reference?.parts ?? []) add(row, slot[part]);
     });
   }
+  for (const { table, slots } of target === "skills" && !mod.table("properties") ? TABLES_WITH_PROPERTIES : []) {
+    for (const slot of slots()) {
+      mod.eachFilled(table, slot.code, (code, row) => {
+        if (table === "cubemain" && !isEntry(row)) return;
+        for (const part of SHIPPED_SKILL_PROPERTIES.get(code.toLowerCase()) ?? []) add(row, slot[part]);
+      });
+    }
+  }
   if (target === "itemstatcost") {
     mod.eachFilled("cubemain", "op", (op, row) => opTestsStat(Number(op)) && add(row, "param"));
   }
   for (const { column } of [...AFFIX_QUALIFIERS.values()].includes(target) ? CUBE_OUTPUTS : []) {
     mod.eachFilled("cubemain", column, (cell, row) => {
-      for (const { name, value = "" } of parseCubeCell(cell)!.qualifiers) {
-        if (AFFIX_QUALIFIERS.get(name) === target) add(row, column, value, FIRST_AFFIX_NUMBER);
-      }
+      const affixes = parseCubeCell(cell)!.qualifiers.filter(({ name }) => AFFIX_QUALIFIERS.get(name) === target);
+      affixes.forEach(({ value = "" }, nth) => add(row, column, value, FIRST_AFFIX_NUMBER, nth));
     });
   }
   return references;

@@ -29,6 +29,12 @@ describe("the hook", () => {
     expect(repository.run("git", ["commit", "-qam", "edit"], { env: { D2GIT_DISABLE: "1" } })).toMatchObject(QUIET);
   });
 
+  test("names the damage to a file before the errors that follow from it", () => {
+    const repository = installed(MOD);
+    repository.write({ [STATES]: MOD[STATES].replace("\r\nrotting", "\trotting") });
+    expect(commit(repository, "--all").output.match(/\w+\/\w+$/gm)).toEqual(["File/RowWidth", "Basic/LinkedExcel"]);
+  });
+
   test("reads what is committed, not the working files", () => {
     const repository = installed(MOD);
     repository.write(appended(BROKEN, "states", "roting|3"));

@@ -97,6 +97,16 @@ describe("old findings", () => {
     ]);
   });
 
+  test("do not include what such a table takes from the game's other files", () => {
+    const before = without(MOD, tablePath("gamble"), tablePath("weapons"));
+    const withGamble = (count) => ({
+      ...before,
+      [tablePath("gamble")]: `name\tcode\r\n${"Reed\tred\r\n".repeat(count)}`,
+    });
+    expect(brief(introduced(before, withGamble(1)))).toEqual(["warn Basic/LinkedExcel gamble.txt:2 code"]);
+    expect(introduced(before, withGamble(40))).toEqual([]);
+  });
+
   test("come along with a table that is copied from the fallback", () => {
     expect(introduced(without(OLD, tablePath("missiles")), OLD, { fallback: OLD })).toEqual([]);
   });
@@ -154,6 +164,23 @@ describe("references by number", () => {
     expect(brief(introduced(MOD, inserted(MOD, table, line, row)))).toContain(`error Git/StableReferences ${place}`);
   });
 
+  test("are known without properties.txt, by the game's own properties", () => {
+    const [before, after] = [MOD, SHIFTED].map((files) => without(files, tablePath("properties")));
+    expect(brief(introduced(before, after))).toEqual(["error Git/StableReferences uniqueitems.txt:5 par1"]);
+  });
+
+  test("count from 1 in pre=, and each of a cell's follows its own row", () => {
+    const output = (files, text) => withCell(files, "cubemain", "Pale cap", "output", text);
+    const before = output(MOD, "usetype,mag,pre=1,pre=2");
+    const shifted = inserted(before, "magicprefix", 2, "Reed|0|str||1|1");
+    const rules = { "Git/StableSaves": "ignore" };
+    expect(introduced(before, shifted, { rules }).map(({ message }) => message)).toEqual([
+      'Row 1 of magicprefix.txt was "Pale", but is now "Reed". Write 2 to keep the meaning.',
+      'Row 2 of magicprefix.txt was "Grey", but is now "Pale". Write 3 to keep the meaning.',
+    ]);
+    expect(introduced(before, output(shifted, "usetype,mag,pre=2,pre=3"), { rules })).toEqual([]);
+  });
+
   test("are not disturbed by a rename, a row at the end, the divider, or moving rows back", () => {
     expect(
       introduced(
@@ -200,6 +227,14 @@ describe("saves", () => {
   ])("are not by %s", (_, staged) => {
     expect(brief(introduced(MOD, staged))).toEqual([]);
   });
+});
+
+test("a rare suffix at the end shifts the rare prefixes in saves", () => {
+  const before = { ...MOD, [tablePath("raresuffix")]: "name\r\nPale\r\n" };
+  expect(brief(introduced(before, appended(before, "raresuffix", "Grey")))).toEqual([
+    "warn Git/StableSaves raresuffix.txt",
+  ]);
+  expect(introduced(MOD, before)).toEqual([]);
 });
 
 describe("skipping checks", () => {

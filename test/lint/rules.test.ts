@@ -52,6 +52,7 @@ test.each([
   ["cubemain|Weaken|param|6", "error Cube/ValidOp", "itemstatcost.txt"],
   ["cubemain|Weaken|value|", "error Cube/ValidOp", "needs a whole number"],
   ["cubemain|Weaken|output|tin", "error Items/ValidStatParameters", "strength holds -32 to 223"],
+  ["cubemain|Weaken|mod 1 min|-9O", "error Items/ValidStatParameters", "not a whole number"],
   ["gamble|Tin Cap|code|bd1", "error Items/NoIllegalGambling", "is a charm"],
   ["armor|Tin Cap|gemsockets|4", "warn Items/ValidSockets", "the 3 that its item type allows"],
   ["weapons|Reed|gemsockets|5", "warn Items/ValidSockets", "the 4 that the item's size allows"],
@@ -103,6 +104,7 @@ test.each([
   "cubemain|Pale cap|output|usetype,eth,sock",
   "cubemain|Pale cap|input 1|Moth Wing,id",
   "cubemain|Weaken|op|1",
+  "cubemain|Weaken|output|usetype,mod",
   'treasureclassex|Junk|Item1|"tin,cu=100"',
   "itemtypes|Helm|Equiv1|helm",
   "levels|Yard|Waypoint|255",
@@ -190,6 +192,11 @@ describe("file shape", () => {
   });
 });
 
+test("a summon needs its mode", () => {
+  const files = { [tablePath("skills")]: tsv("skill|summon|summode", "Call|owl1|NU", "Hoot|owl1|", "Jab||") };
+  expect(brief(lint(files))).toEqual(["warn Basic/LinkedExcel skills.txt:3 summode"]);
+});
+
 describe("strings", () => {
   const OTHER = "data/local/lng/strings/ui.json";
 
@@ -198,6 +205,20 @@ describe("strings", () => {
       "error Basic/StringCheck ui.json:3 id",
     ]);
     expect(lint({ ...MOD, [OTHER]: stringFile([KEYS[1]], 101) })).toEqual([]);
+  });
+
+  test("an entry needs its Key", () => {
+    const files = { ...MOD, [OTHER]: stringFile(["Menu"], 1).replace('"Key"', '"key"') };
+    expect(brief(lint(files))).toEqual(["error Basic/StringCheck ui.json:2 Key"]);
+  });
+
+  test("one character in a code page spoils a file in UTF-8", () => {
+    const [start, end] = `\ufeff${stringFile(["Menü 🗡"], 1)}`.split('"deDE": "');
+    const spoilt = Buffer.concat([Buffer.from(`${start}"deDE": "`), Buffer.of(0xe4), Buffer.from(end)]);
+    expect(lint({ ...MOD, [OTHER]: spoilt })).toMatchObject([
+      { rule: "File/Readable", message: expect.stringContaining("on line 5") },
+    ]);
+    expect(lint({ ...MOD, [OTHER]: `${start}"de-DE": "${end}` })).toEqual([]);
   });
 
   test("each missing language is a finding, once the rule is on", () => {

@@ -27,13 +27,19 @@ export async function runHook([hook]: string[]): Promise<number> {
   return countErrors(findings) > 0 ? EXIT.findings : EXIT.fine;
 }
 
+/** Damage to a file comes first: it can cause hundreds of other errors, which go once it is mended. */
+function rankOf({ severity, rule }: Finding): number {
+  if (severity === "warn") return 2;
+  return rule.startsWith("File/") ? 0 : 1;
+}
+
 function reportOf(findings: readonly Finding[], isMerge: boolean): string {
-  const errorsFirst = findings.toSorted((a, b) => Number(a.severity === "warn") - Number(b.severity === "warn"));
+  const byUrgency = findings.toSorted((a, b) => rankOf(a) - rankOf(b));
   const isRefused = countErrors(findings) > 0;
   const more = findings.length > MOST_SHOWN ? ` "d2git ${isRefused ? "check" : "lint"}" lists them all.` : "";
   const advice = isRefused
     ? `\nMend the errors, stage the files and commit${isMerge ? " to finish the merge" : " again"}. "git commit --no-verify" skips this check.`
     : " Warnings do not stop it.";
-  const listed = findingsAsText(errorsFirst.slice(0, MOST_SHOWN), wantsColor(process.stderr));
+  const listed = findingsAsText(byUrgency.slice(0, MOST_SHOWN), wantsColor(process.stderr));
   return `${listed}\nd2git: this commit brings ${tallyOf(findings)}.${more}${advice}\n`;
 }

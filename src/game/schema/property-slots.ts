@@ -15,6 +15,14 @@ export interface PropertyTable {
   slots(): PropertySlot[];
 }
 
+/** The game's own properties that name a skill, and where. For a mod that does not ship properties.txt. */
+export const SHIPPED_SKILL_PROPERTIES = new Map<string, readonly (keyof PropertySlot)[]>([
+  ...expand("skill, oskill, aura, charged, {att|death|gethit|hit|kill|levelup}-skill").map(
+    (code) => [code, ["param"]] as const,
+  ),
+  ["skill-rand", ["min", "max"]] as const,
+]);
+
 const LONG = "code|param|min|max";
 const SHORT = "prop|par|min|max";
 

@@ -15,6 +15,7 @@ export const linkedExcel: StateRule = {
     ...COLUMN_GROUPS.flatMap((group) => linkCheck(group) ?? []),
     ...GRAPHICS_INDEXES.map(graphicsCheck),
     summonModCheck,
+    summonModeCheck,
   ],
 };
 
@@ -48,6 +49,16 @@ const summonModCheck: Check = {
     mod.eachFilled("skills", "sumumod", (value, row) => {
       const fault = mod.version === "3.0" && wholeNumber(value) && mod.names("monsterModId").faultOf(value);
       if (fault) report(atCell(row, "sumumod"), fault);
+    }),
+};
+
+/** Only a warning, since one of the game's own skills summons without a mode. */
+const summonModeCheck: Check = {
+  reads: [{ file: "skills", columns: "summon, summode" }],
+  run: (mod, report) =>
+    mod.eachFilled("skills", "summon", (_, row) => {
+      if (!row.owner.has("summode") || row.get("summode").trim() !== "") return;
+      report(atCell(row, "summode"), { message: "A skill that summons needs the monster's mode here.", isMild: true });
     }),
 };
 

@@ -9,6 +9,9 @@ import { STRINGS, type Check, type StateRule } from "../rule.js";
 import { trailingCommasIn } from "../trailing-commas.js";
 import { positionsIn } from "../../text/position.js";
 
+/** How decoding carries a byte that is not UTF-8: as half of a surrogate pair. */
+const STRAY_BYTE = /\p{Surrogate}/u;
+
 /** Other text files, such as a readme, may lie among the tables. */
 export const isGameTable = (mod: Mod, name: string): boolean =>
   hasSchema(name) || isKnownTable(name) || mod.settings.keys.has(name);
@@ -57,8 +60,15 @@ function judgeFile(file: ModFile, mod: Mod, report: Report): void {
 
 function formatFault(file: ModFile): Fault | undefined {
   const { table: game, isStrict } = file.content;
-  if (!isStrict && file.strings && file.strings.encoding !== "utf-8") {
+  const strings = isStrict ? undefined : file.strings;
+  if (strings && strings.encoding !== "utf-8") {
     return { message: "The game reads string files only as UTF-8, and this one is not.", detail: "encoding" };
+  }
+  const stray = strings?.text.search(STRAY_BYTE) ?? -1;
+  if (stray >= 0) {
+    const { line } = positionsIn(strings!.text)(stray);
+    const message = `The game reads string files only as UTF-8, and a character on line ${line} is not. Type it again.`;
+    return { message, detail: "encoding" };
   }
   if (!game) return undefined;
   const { encoding, bom, lineEnds, columns } = game.table;

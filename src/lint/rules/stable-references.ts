@@ -49,8 +49,8 @@ function checkReferences(change: Change, target: string, report: Report): void {
 
 function meaningsIn(parent: Parent | undefined, target: string): (staged: NumberedReference) => Meaning | undefined {
   if (!parent) return () => undefined;
-  const keyOf = (row: GameRow, { column, number }: NumberedReference): string =>
-    [row.owner.name, row.index, column, number].join("\t");
+  const keyOf = (row: GameRow, { column, nth, number }: NumberedReference): string =>
+    [row.owner.name, row.index, column, nth, number].join("\t");
   const known = new Set(referencesTo(parent.mod, target).map((reference) => keyOf(reference.row, reference)));
   return (reference) => {
     const row = parent.rowBefore(reference.row);

@@ -14,6 +14,7 @@ export const stableSaves: ChangeRule = {
     for (const table of SAVED_BY_NUMBER.filter((name) => parents.some((parent) => parent.renumbers(name)))) {
       reportShift(change, table, report);
     }
+    if (parents.every((parent) => parent.hasOtherFile("raresuffix"))) reportRareNames(change, report);
     if (parents.every((parent) => parent.hasOtherFile("itemstatcost"))) reportLayouts(change, report);
   },
 };
@@ -46,6 +47,16 @@ function reportShift({ mod, parents }: Change, name: string, report: Report): vo
       `Row ${lost[0]!.number}, ${quoted(nameOfRow(lost[0]!, mod))}, is gone, but saves may store its number.`,
     );
   }
+}
+
+/** Saves count rare names through the suffixes and on through the prefixes, so even a row at the end shifts some. */
+function reportRareNames({ mod, parents }: Change, report: Report): void {
+  const table = mod.table("raresuffix");
+  const isShorter = (parent: Parent): boolean =>
+    (parent.mod.table("raresuffix")?.rows.length ?? Infinity) < table!.rows.length;
+  if (!table || parents.length === 0 || !parents.every(isShorter)) return;
+  const message = "Saves number rare prefixes after the last suffix, so a new suffix renames saved rare items.";
+  report(atTable(table), message);
 }
 
 function reportLayouts({ mod, parents }: Change, report: Report): void {

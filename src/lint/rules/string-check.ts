@@ -13,8 +13,9 @@ const check: Check = {
       const { ids = [], keys = [] } = file.content;
       return ids.map((id, index) => ({ file, index, id, key: keys[index]! }));
     });
-    for (const { file, index, id } of entries) {
+    for (const { file, index, id, key } of entries) {
       if (!/^\d+$/.test(id)) report(atMember(file, index, "id", id), "A string needs a whole number as its id.");
+      if (key === "") report(atMember(file, index, "Key", key), 'A string needs a "Key", spelt with a capital K.');
     }
     eachRepeat(
       entries,

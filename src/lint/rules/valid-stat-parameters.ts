@@ -45,7 +45,7 @@ function checkSlot(mod: Mod, row: GameRow, slot: PropertySlot, effects: readonly
       if (effect.reference?.parts.includes(part)) fault ??= referenceFault(mod, cell, effect, isSaved);
       else if (cell && isSaved && isStored(row, slot, part, effect)) fault ??= valueFault(mod, cell, part, effect);
     }
-    if (fault && !(cell.startsWith("-") && addsToItem(row, slot))) report(atCell(row, slot[part]), fault);
+    if (fault && !subtracts(row, slot, part, effects)) report(atCell(row, slot[part]), fault);
   }
 }
 
@@ -54,8 +54,10 @@ function isStored(row: GameRow, slot: PropertySlot, part: Part, { values }: Effe
   return values.includes(part) && (part === "param" || !values.includes("param") || row.integer(slot.param) === 0);
 }
 
-/** A recipe that hands the same item back, or copies its properties with `mod`, adds to what the item has, so it may subtract. */
-function addsToItem(row: GameRow, slot: PropertySlot): boolean {
+/** A recipe that hands the same item back, or copies its properties with `mod`, may take from what the item has. */
+function subtracts(row: GameRow, slot: PropertySlot, part: Part, effects: readonly Effect[]): boolean {
+  const isAmount = !effects.some(({ reference }) => reference?.parts.includes(part));
+  if (!isAmount || (wholeNumber(row.get(slot[part])) ?? 0) >= 0) return false;
   const output = CUBE_OUTPUTS.findLast(({ prefix }) => slot.code.startsWith(prefix))!;
   const { subject = "", qualifiers = [] } = parseCubeCell(row.get(output.column)) ?? {};
   return subject.toLowerCase() === "useitem" || qualifiers.some(({ name }) => name === "mod");
