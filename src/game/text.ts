@@ -34,6 +34,7 @@ interface Strings {
   byKey: Map<string, Translations>;
   byId: Map<number, Translations>;
   languages: Set<string>;
+  hasJson: boolean;
   unreadable: InputError[];
 }
 
@@ -55,6 +56,16 @@ export class GameText {
 
   get languages(): string[] {
     return [...this.strings.languages];
+  }
+
+  /** No string file could be read. */
+  get isEmpty(): boolean {
+    return this.strings.languages.size === 0;
+  }
+
+  /** Some strings are Resurrected's. */
+  get hasJson(): boolean {
+    return this.strings.hasJson;
   }
 
   /** Why string files were passed over. */
@@ -94,7 +105,7 @@ function textIn(translations: Translations | undefined, language: string): strin
 }
 
 function loadStrings(workspace: Workspace): Strings {
-  const strings: Strings = { byKey: new Map(), byId: new Map(), languages: new Set(), unreadable: [] };
+  const strings: Strings = { byKey: new Map(), byId: new Map(), languages: new Set(), hasJson: false, unreadable: [] };
   const load = (files: WorkspaceFile[], add: (strings: Strings, file: WorkspaceFile) => void): void => {
     for (const file of files) {
       try {
@@ -106,6 +117,7 @@ function loadStrings(workspace: Workspace): Strings {
     }
   };
   load(jsonStringFiles(workspace), addJsonFile);
+  strings.hasJson = strings.byKey.size > 0;
   load(tblStringFiles(workspace), addTblFile);
   return strings;
 }

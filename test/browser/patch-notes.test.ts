@@ -37,27 +37,24 @@ browserTest("a changed item shows its tooltip before and after, and rows their i
 
 browserTest("without strings, properties are worded from the comments of properties.txt", async () => {
   const properties = tsv(
-    "code|*Tooltip|*Parameter|*Min|*Max",
-    "ac|+# Toughness||Min #|Max #",
-    "hit|#% to loose level # [Skill]|Skill|% Chance|Skill Level",
-    "ac/lvl|+# Toughness by level|#/8 per Level||",
+    "code|func1|stat1|*Tooltip",
+    "ac|1|tough|+# Toughness",
+    "hit|11|onhit|#% to loose level # [Skill]",
   );
+  const stats = tsv("Stat|descfunc|descstrpos", "tough|19|toughKey", "onhit|15|hitKey");
+  const bonuses = (max) => tsv("mod1code|mod1param|mod1min|mod1max", `ac||5|${max}`);
   const items = (...rows) => tsv("index|code|prop1|par1|min1|max1", ...rows);
   const { page } = await openNotes(
     between({
       "properties.txt": [properties, properties],
-      "uniqueitems.txt": [
-        items("Cowl|cap|ac||5|5"),
-        items("Cowl|cap|ac||5|9", "Bell|bel|hit|Spark|10|3", "Orb|orb|ac/lvl|4||"),
-      ],
+      "itemstatcost.txt": [stats, stats],
+      "qualityitems.txt": [bonuses(6), bonuses(7)],
+      "uniqueitems.txt": [items("Cowl|cap|ac||5|5"), items("Cowl|cap|ac||5|9", "Bell|bel|hit|Spark|10|3")],
     }),
   );
-  expect(await page.locator("del, ins, .properties").allTextContents()).toEqual([
-    "+5 Toughness",
-    "+(5 to 9) Toughness",
-    "10% to loose level 3 Spark",
-    "+# Toughness by level (#/8 per Level: 4)",
-  ]);
+  expect(await page.locator(".differs").allTextContents()).toEqual(["+5 Toughness", "+5-9 Toughness"]);
+  expect(await page.locator("article.added").textContent()).toContain("10% to loose level 3 Spark");
+  expect(await page.locator("ins").last().textContent()).toBe("+5-7 Toughness");
 });
 
 browserTest("with 15,000 changed rows, the page holds few and search finds any", async () => {

@@ -3,7 +3,6 @@ import { tableNameOf } from "../../game/paths.js";
 import { hasTooltips, plainText, Tooltips, type PropertyCells } from "../../game/tooltip/index.js";
 import type { Workspace } from "../../game/workspace.js";
 import { unquote } from "../../table/cells.js";
-import { propertyWords } from "./property-words.js";
 
 export interface RowInGame {
   name?: string | undefined;
@@ -45,13 +44,15 @@ function inGame(data: Tooltips, table: string): InGame {
       const row = byIndex.get(index);
       return row ? describe(data, table, row) : {};
     },
-    propertyWords: (property) => propertyWords(data, property),
+    propertyWords: (property) => (hasWords(data) ? data.propertyLines([property]).map(plainText).join(", ") : ""),
   };
 }
 
+/** Without them a tooltip is a list of string keys, which says less than the cells do. */
+const hasWords = (data: Tooltips): boolean => !data.text.isEmpty || data.standIns.size > 0;
+
 function describe(data: Tooltips, table: string, row: GameRow): RowInGame {
-  // Without any strings a tooltip is a list of their keys, which says less than the cells do.
-  if (data.text.languages.length === 0) {
+  if (!hasWords(data)) {
     return { name: table === "runes" ? unquote(row.get("*rune name") || row.get("rune name")) : undefined };
   }
   if (hasTooltips(table)) {

@@ -5,6 +5,7 @@ import { COLOR } from "./color.js";
 import { bracketed, exactly, format, hasPlaceholder, mapRange, rangeText, words } from "./format.js";
 import type { Argument, Range } from "./format.js";
 import type { GameData } from "./game-data.js";
+import { positionIn, withValueOf } from "./stand-ins.js";
 import { FRAMES_PER_SECOND, perLevelDivisor, TAB_STRIDE, valueAtLevel, type Stat } from "./stat.js";
 
 interface Subject {
@@ -29,17 +30,24 @@ const TIMES_OF_DAY = [
 
 /** A string that is a template in every version. If it is missing, its key is shown with the values. */
 function filled({ data, key }: Pick<Subject, "data" | "key">, ...values: Argument[]): string {
-  const template = data.text.get(key);
-  return format(data.text.missing.has(key) ? words(template, ...values.map(() => "%s")) : template, ...values);
+  const template = data.template(key);
+  return format(key === "" || data.hasTemplate(key) ? template : words(template, ...values.map(() => "%s")), ...values);
+}
+
+/** A string that places its value itself, if it has one. */
+function selfContained(subject: Subject, value: Range): string {
+  const { data, key } = subject;
+  const standIn = data.standIns.get(key);
+  return standIn ? format(withValueOf(standIn, data.template(key)), value) : filled(subject, value);
 }
 
 /** A value beside its text. `layout` is how a legacy string's value looks, such as "%+d%%". */
 function beside(layout: string, convert = (value: number): number => value): Describe {
   return ({ data, key, position, value }) => {
-    const [text, shown] = [data.text.get(key), mapRange(value, convert)];
+    const [text, shown] = [data.template(key), mapRange(value, convert)];
     if (hasPlaceholder(text)) return format(text, shown);
     const [label, number] = [format(text), format(layout, shown)];
-    if (position === 0) return data.text.missing.has(key) ? words(label, number) : label;
+    if (position === 0) return key === "" || data.hasTemplate(key) ? label : words(label, number);
     return position === 1 ? words(number, label) : words(label, number);
   };
 }
@@ -67,7 +75,7 @@ const skillTab: Describe = ({ data, stat, value }) => {
   const playerClass = data.rows.all("charstats")[Math.floor(Number(stat.param) / TAB_STRIDE)];
   const key = playerClass?.get(`strskilltab${(Number(stat.param) % TAB_STRIDE) + 1}`);
   if (!playerClass || !key) return format("%+d to skill tab %d", value, stat.param);
-  return words(filled({ data, key }, value), data.text.get(playerClass.get("strclassonly")));
+  return words(filled({ data, key }, value), data.template(playerClass.get("strclassonly")));
 };
 
 const byTime =
@@ -89,7 +97,7 @@ const withMonster: Describe = (subject) => {
   const { data, stat, key, value } = subject;
   const nameKey = data.rows.resolve("monstats", "id", stat.param)?.get("namestr");
   const monster = nameKey ? data.name(nameKey) : `monster ${stat.param}`;
-  return hasPlaceholder(data.text.get(key)) ? filled(subject, value, monster) : words(percent(subject), monster);
+  return hasPlaceholder(data.template(key)) ? filled(subject, value, monster) : words(percent(subject), monster);
 };
 
 const charges: Describe = (subject) => {
@@ -97,14 +105,14 @@ const charges: Describe = (subject) => {
   const level = stat.skillLevel ?? exactly(1);
   const counts = [bracketed(value), bracketed(stat.maxCharges ?? value)];
   // The legacy string holds only the counts.
-  if (/%[s\d]/.test(data.text.get(key))) return filled(subject, level, skillOf(subject), ...counts);
+  if (/%[s\d]/.test(data.template(key))) return filled(subject, level, skillOf(subject), ...counts);
   return words(data.phrase("ModStre10b", "Level %d", level), skillOf(subject), filled(subject, ...counts));
 };
 
 /** Legacy has no string for a bonus to one skill: the code builds it round the word "to". */
 function skillBonus(subject: Subject, classOnly: string): string {
   const { data, key, value } = subject;
-  const template = key === "" ? "" : data.text.get(key);
+  const template = data.template(key);
   if (hasPlaceholder(template)) return format(template, value, skillOf(subject), classOnly).trim();
   return words(rangeText(value, "+"), data.phrase("ItemStast1k", "to"), skillOf(subject), classOnly);
 }
@@ -135,7 +143,7 @@ const FUNCTIONS: Record<number, Describe> = {
   16: (subject) => filled(subject, subject.value, skillOf(subject)),
   17: byTime(signed),
   18: byTime(signedPercent),
-  19: (subject) => filled(subject, subject.value),
+  19: (subject) => selfContained(subject, subject.value),
   20: beside("%+d%%", (value) => -value),
   21: beside("%+d", (value) => -value),
   22: versusMonsterType,
@@ -143,7 +151,7 @@ const FUNCTIONS: Record<number, Describe> = {
   24: charges,
   27: classSkill,
   28: (subject) => skillBonus(subject, ""),
-  29: (subject) => filled(subject, subject.value.max < 0 ? mapRange(subject.value, Math.abs) : subject.value),
+  29: (subject) => selfContained(subject, subject.value.max < 0 ? mapRange(subject.value, Math.abs) : subject.value),
 };
 
 const DESCRIPTION_COLUMNS = {
@@ -163,10 +171,10 @@ export function describeStat(
   const value = valueAtLevel(data, stat, level);
   const key = (value.min < 0 && value.max <= 0 && row.get(names.negative)) || row.get(names.positive);
   const describe = FUNCTIONS[row.integer(names.func)] ?? signed;
-  const position = row.integer(names.position);
+  const position = row.get(names.position) === "" ? positionIn(data.standIns.get(key)) : row.integer(names.position);
   const choices = choicesOf(stat).map((choice) => describe({ data, stat: choice, value, key, position }));
   const text = choices.length > 1 ? [...new Set(choices)].join(" or ") : choices[0]!;
-  const second = row.get(names.second) && format(data.text.get(row.get(names.second)));
+  const second = row.get(names.second) && format(data.template(row.get(names.second)));
   const rate = level === undefined ? rateNote(data, stat, row) : "";
   return second || rate ? words(text, second, rate) : text;
 }

@@ -7,6 +7,7 @@ import { ENGLISH, GameText } from "../text.js";
 import type { Workspace } from "../workspace.js";
 import { displayLines, plainText } from "./color.js";
 import { format, hasPlaceholder, words, type Argument } from "./format.js";
+import { findStandIns } from "./stand-ins.js";
 
 export interface TooltipOptions {
   language?: string | undefined;
@@ -27,12 +28,29 @@ export class GameData {
   private readonly statRows = new Map<string | number, GameRow | null>();
   private readonly wording: ReadonlyMap<string, string>;
   private readonly baseNames = new Map<GameRow, string>();
+  private foundStandIns: Map<string, string> | undefined;
 
   constructor(workspace: Workspace, { language, wording = new Map() }: TooltipOptions = {}) {
     this.rows = new RowFinder(workspace);
     this.items = new Items(this.rows);
     this.text = new GameText(workspace, language);
     this.wording = new Map([...wording].map(([path, text]) => [path.toLowerCase(), text]));
+  }
+
+  /** Templates for the strings of stats. Among Resurrected's own strings, a missing one is a fault and shows its key. */
+  get standIns(): ReadonlyMap<string, string> {
+    return (this.foundStandIns ??= this.text.hasJson ? new Map() : findStandIns(this));
+  }
+
+  /** Whether there are words for a key that describes a stat. */
+  hasTemplate(key: string): boolean {
+    return this.text.find(key) !== undefined || this.standIns.has(key);
+  }
+
+  /** A stat's string, its stand-in, or else the key. */
+  template(key: string): string {
+    const text = this.text.get(key);
+    return (this.text.missing.has(key) && this.standIns.get(key)) || text;
   }
 
   /** What the modder wants said where the game has no string. */
@@ -56,6 +74,7 @@ export class GameData {
   name(cell: string, hint: string = cell): string {
     const key = unquote(cell);
     const lines = displayLines(this.text.get(key));
+    if (this.text.isEmpty) return unquote(hint).trim() || key;
     if (lines.length < 2) return lines[0] ?? key;
     const hintWords = hint.toLowerCase().split(/\W+/).filter(Boolean);
     const scores = displayLines(this.text.find(key, ENGLISH) ?? "").map((line) => {
@@ -107,7 +126,7 @@ export class GameData {
   /** "(Sorceress Only)", or "" for no class. */
   classOnly(code: string): string {
     const key = this.playerClass(code)?.get("strclassonly");
-    if (key) return this.text.get(key);
+    if (key) return this.template(key);
     const name = this.rows.find("playerclass", "code", code)?.get("player class") || code;
     return name && `(${name} Only)`;
   }

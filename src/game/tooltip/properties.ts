@@ -2,7 +2,7 @@ import { unquote } from "../../table/cells.js";
 import type { GameRow } from "../game-table.js";
 import { between, exactly, mapRange, type Range } from "./format.js";
 import type { GameData } from "./game-data.js";
-import { ETHEREAL, HIGHEST_LEVEL, TAB_STRIDE, type Stat } from "./stat.js";
+import { ETHEREAL, HIGHEST_LEVEL, TAB_STRIDE, TABS_PER_CLASS, type Stat } from "./stat.js";
 
 /** The four cells with which a table gives an item a property. */
 export interface PropertyCells {
@@ -26,7 +26,6 @@ interface Input {
 
 type PropertyFunction = (input: Input) => Stat[];
 
-const TABS_PER_CLASS = 3;
 /** Both the chance to cast and the number of charges, where the cell is blank. */
 const DEFAULT_AMOUNT = 5;
 

@@ -121,7 +121,7 @@ const set: Build = (data, row) => {
 /** "Jah" rather than "Jah Rune". */
 export function runeLetter(data: GameData, code: string): string {
   const letter = data.rows.find("gems", "code", code)?.get("letter");
-  return data.text.find(`${code}L`) ?? (letter ? data.text.get(letter) : data.itemName(code));
+  return data.text.find(`${code}L`) ?? (letter && !data.text.isEmpty ? data.text.get(letter) : data.itemName(code));
 }
 
 /** "Sword, Axe, except Throwing Axe". */
@@ -152,6 +152,7 @@ const runeword: Build = (data, row) => {
 
 /** A key such as "Runeword33" says nothing, so where its string is missing the table's comment goes beside it. */
 function nameOrComment(data: GameData, key: string, comment: string): string {
+  if (data.text.isEmpty) return data.name(key, comment);
   const name = data.name(key);
   return data.text.missing.has(key) && comment && comment !== key ? `${unquote(comment)} (${key})` : name;
 }

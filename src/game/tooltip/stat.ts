@@ -27,6 +27,7 @@ export interface Stat {
 
 export const HIGHEST_LEVEL = 99;
 export const FRAMES_PER_SECOND = 25;
+export const TABS_PER_CLASS = 3;
 /** A skill tab's parameter is its class times this, plus its place among the class's three. */
 export const TAB_STRIDE = 8;
 /** Not a stat in the game, but a property sets it and a tooltip shows it. */

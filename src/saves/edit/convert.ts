@@ -45,7 +45,9 @@ function readOrRefuse(bytes: Uint8Array, header: Header, tables: SaveTables): St
   } catch (error) {
     if (!(error instanceof SaveFault || error instanceof InputError)) throw error;
     const hasTables = tables.workspace.tablePaths.size > 0;
-    const cause = hasTables ? error.message : "there are no tables here. Compile inside the mod's folder";
+    const cause = hasTables
+      ? error.message
+      : "there are no tables here. Compile inside the mod's folder, or add --workspace";
     throw new BadValue(`this change affects the character's items, which must be read for it, but ${cause}`);
   }
 }

@@ -42,7 +42,7 @@ export class Wording extends Tooltips {
   lines(stats: readonly Stat[], characterLevel?: number): string[] {
     const lacksString = (stat: Stat): boolean => {
       const row = this.stat(stat.name);
-      return row?.get("descstrpos") ? this.text.find(row.get("descstrpos")) === undefined : false;
+      return row?.get("descstrpos") ? !this.hasTemplate(row.get("descstrpos")) : false;
     };
     const worded = stats.filter((stat) => !lacksString(stat));
     const bare = combineStats(stats.filter(lacksString)).map((stat) => this.bareLine(stat));
