@@ -1,6 +1,6 @@
 import { chmodSync } from "node:fs";
 import { expect, test } from "vitest";
-import { createRepository, tsv } from "../support/sandbox.js";
+import { createRepository, executable, tsv } from "../support/sandbox.js";
 import { SKILLS } from "./support.js";
 
 const BASE = tsv("skill|mana|x", "Spark|5|one", "Ward|20|two", "Gust|7|three");
