@@ -79,7 +79,12 @@ function compare({ before, after, pairs }: Sides): Comparison {
   return { before: before.name, after: after.name, files };
 }
 
-async function render(format: Format, comparison: Comparison, sides: Sides, isPrinted: boolean): Promise<string> {
+async function render(
+  format: Format,
+  comparison: Comparison,
+  sides: Sides,
+  isPrinted: boolean,
+): Promise<string | Uint8Array> {
   if (format === "json") return renderJson(comparison);
   if (format === "markdown") return renderMarkdown(comparison);
   if (format === "html") {

@@ -26,7 +26,7 @@ export function renderHtml(
   { before, after, files }: Comparison,
   oldWorkspaces: Workspace[],
   newWorkspaces: Workspace[],
-): string {
+): Uint8Array {
   const [oldGame, newGame] = [inGameFinder(oldWorkspaces), inGameFinder(newWorkspaces)];
   const names = shortNames(files);
   const sections = files
@@ -42,7 +42,7 @@ export function renderHtml(
   const filters = Object.entries(FILTERS).map(
     ([status, label]) => `<button value="${status}" aria-pressed="${status === ""}">${label}</button>`,
   );
-  return `<!doctype html>
+  const top = `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -65,13 +65,16 @@ ${styles}</style>
 <h1>${span}</h1>
 <p id="summary">${summarize(files)} <strong role="status"></strong></p>
 <noscript><p>The changed rows show when scripts are allowed.</p></noscript>
-${sections.map((section) => sectionHtml(section, cards(section))).join("\n")}
-</div>
+`;
+  const bottom = `</div>
 </main>
 <script>"use strict";(${startPatchNotes})();</script>
 </body>
 </html>
 `;
+  // As one string, a page with a single Korean letter would take two bytes for every character, several times over.
+  const middle = sections.map((section) => Buffer.from(sectionHtml(section, cards(section))));
+  return Buffer.concat([Buffer.from(top), ...middle, Buffer.from(bottom)]);
 }
 
 /** "Skills", but "Skills (base)" for one of several. */
@@ -108,7 +111,8 @@ function sectionHtml(section: Section, cards: readonly string[]): string {
 <h2>${headingOf(section)} <small>${textHtml(details.filter(Boolean).join(" · "))}</small></h2>
 ${notesHtml(diff.notes)}<div class="cards"></div><button class="more" hidden></button>
 <script type="text/plain">${cards.join("\n")}</script>
-</section>`;
+</section>
+`;
 }
 
 function notesHtml(notes: readonly string[]): string {
