@@ -1,3 +1,4 @@
+import { InputError } from "../errors.js";
 import { characterToToml, isCharacter } from "../saves/character-toml.js";
 import { requireTable } from "../table/recognize.js";
 import { parseTable } from "../table/table.js";
@@ -7,6 +8,7 @@ import { convertPairs, withPairs, type Conversion } from "./support/convert-pair
 import { workspaceFinder } from "./saves/save-workspaces.js";
 
 const SOURCE_FILE = /\.(txt|d2s)$/i;
+const STASH_FILE = /\.(d2i|d2x|sss)$/i;
 // A mod's folder holds some prose too.
 const PROSE_FILE = /(^|\/)(read ?me|licen[cs]e|change ?log|credits)[^/]*$/i;
 
@@ -16,10 +18,12 @@ function toToml(workspace: string | undefined): Conversion {
     sourceEnding: ".txt",
     targetName: (path) =>
       SOURCE_FILE.test(path) && !PROSE_FILE.test(path) ? path.replace(SOURCE_FILE, ".toml") : undefined,
-    convert: (bytes, file) =>
-      isCharacter(bytes) || /\.d2s$/i.test(file)
-        ? characterToToml(bytes, file, workspacesFor(file))
-        : tableToToml(requireTable(parseTable(bytes, file), file)),
+    convert(bytes, file) {
+      if (isCharacter(bytes) || /\.d2s$/i.test(file)) return characterToToml(bytes, file, workspacesFor(file));
+      if (STASH_FILE.test(file))
+        throw new InputError('of saves, only characters can be edited; read this one with "d2git save show"', { file });
+      return tableToToml(requireTable(parseTable(bytes, file), file));
+    },
   };
 }
 

@@ -1,5 +1,5 @@
 import { CUBE_INPUT_COLUMNS, CUBE_OUTPUTS, parseCubeCell } from "../game/cube.js";
-import { GameRow } from "../game/game-table.js";
+import type { GameRow } from "../game/game-table.js";
 import { remember } from "../game/remember.js";
 
 import type { GameData } from "../game/tooltip/game-data.js";
@@ -33,8 +33,7 @@ export function recipeEntries(catalog: Catalog): RecipeEntry[] {
   const writer = new RecipeWriter(catalog);
   const entries: RecipeEntry[] = [];
   for (const { row, section } of catalog.listed("cubemain")) {
-    // A row holds on to its cells once it is split; a copy lets them go.
-    const entry = writer.entryOf(new GameRow(row.owner, row.text, row.index, row.number), section);
+    const entry = writer.entryOf(row, section);
     if (entry) entries.push(entry);
   }
   return entries;

@@ -33,7 +33,7 @@ browserTest("a character's items stand in their cells, with tooltips, and names 
   const tooltip = page.locator(".d2-tooltip:visible");
   expect(await tooltip.count()).toBe(0);
   await section(page, "Equipment").locator(".item").hover();
-  const lines = [markup, "Felt Hat", "Defense: 12", "Required Level: 20", "Durability: 7 of 20", "+15 to Strength"];
+  const lines = [markup, "Felt Hat", "Defense: 12", "Durability: 7 of 20", "Required Level: 20", "+15 to Strength"];
   expect((await tooltip.innerText()).split("\n")).toEqual([...lines, "Item level 30"]);
   expect(problems).toEqual([]);
 });

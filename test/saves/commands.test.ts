@@ -97,3 +97,22 @@ test("decompile and compile take characters, alone and in folders", () => {
   expect(mod.d2git("compile", "new.toml", "New.d2s", "--workspace", "mod").status).toBe(0);
   expect(loadSave(mod.path("New.d2s"), { workspace: mod.path("mod") }).data.version).toBe(105);
 });
+
+test("a saved item's tooltip has its own defense and durability, not its base's too", () => {
+  const armor = ([header, hat, ...rest]) => {
+    const padding = "|".repeat(header.split("|").length - hat.split("|").length);
+    return [`${header}|minac|maxac|durability`, `${hat}${padding}|10|14|20`, ...rest];
+  };
+  const mod = createSandbox({ ...modFiles({ armor }), "Tester.d2s": character(99, { items: [UNIQUE] }) });
+  const page = mod.d2git("save", "show", "Tester.d2s", "--format", "html").stdout;
+  expect(page.match(/(Defense|Durability): [^<]*/g)).toEqual(["Defense: 12", "Durability: 7 of 20"]);
+});
+
+test("decompile sends a stash to save show", () => {
+  const { status, stderr } = createSandbox({ "Shared.d2i": Uint8Array.of(0x55, 0xaa, 0) }).d2git(
+    "decompile",
+    "Shared.d2i",
+    "x.toml",
+  );
+  expect([status, stderr]).toEqual([2, expect.stringContaining("d2git save show")]);
+});

@@ -6,6 +6,12 @@ import { ETHEREAL, valueAtLevel, type Stat } from "./stat.js";
 /** What an item's stats add up to under a name, and under that of its per-level twin. */
 type Total = (name: string, perLevel?: string) => Range;
 
+/** The lines of an item that exists, in place of what its base can roll. "" for none. */
+interface OwnFacts {
+  defense: string;
+  durability: string;
+}
+
 const NONE = exactly(0);
 
 const DAMAGE_KINDS = [
@@ -18,14 +24,20 @@ const ETHEREAL_BONUS = 1.5;
 const ETHEREAL_RELIEF = 10;
 
 /** The white lines above an item's properties: defense, damage, durability and requirements, with `stats` applied. */
-export function baseFacts(data: GameData, base: GameRow, stats: readonly Stat[] = [], level = 0): string[] {
+export function baseFacts(
+  data: GameData,
+  base: GameRow,
+  stats: readonly Stat[] = [],
+  level = 0,
+  own?: OwnFacts,
+): string[] {
   const totals = new Map<string, Range>();
   const total: Total = (name, perLevel = "") => sum(totals.get(name) ?? NONE, totals.get(perLevel) ?? NONE);
   for (const stat of stats) totals.set(stat.name, sum(total(stat.name), valueAtLevel(data, stat)));
   return [
-    defenseLine(data, base, total),
+    own?.defense ?? defenseLine(data, base, total),
     ...(base.owner.name === "weapons" ? damageLines(data, base, total) : []),
-    durabilityLine(data, base, total),
+    own?.durability ?? durabilityLine(data, base, total),
     data.classOnly(data.items.classOf(base) ?? ""),
     requirementLine(data, "ItemStats1f", "Required Dexterity: %d", requirement(base.integer("reqdex"), total)),
     requirementLine(data, "ItemStats1e", "Required Strength: %d", requirement(base.integer("reqstr"), total)),

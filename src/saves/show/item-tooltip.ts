@@ -1,4 +1,3 @@
-import { GameRow } from "../../game/game-table.js";
 import { baseFacts } from "../../game/tooltip/base-facts.js";
 import { exactly } from "../../game/tooltip/format.js";
 import { COLOR } from "../../game/tooltip/index.js";
@@ -83,30 +82,23 @@ function factLines(item: StoredItem, shown: SaveItem, stats: Stat[], context: It
       .filter(({ name }) => names.includes(name))
       .reduce((sum, stat) => sum + valueAtLevel(wording, stat, characterLevel ?? 1).max, 0);
   const raised = (value: number, percent: number): number => value + Math.trunc((value * percent) / 100);
-  const lines: string[] = [];
-  if (shown.ear) lines.push(`Level ${shown.ear.level} ${shown.ear.class}`);
+  const own = { defense: "", durability: "" };
   if (item.defense) {
     const enhanced = raised(item.defense, total("item_armor_percent", "item_armorpercent_perlevel"));
-    lines.push(wording.phrase("ItemStats1h", "Defense: %d", enhanced + total("armorclass", "item_armor_perlevel")));
+    own.defense = wording.phrase("ItemStats1h", "Defense: %d", enhanced + total("armorclass", "item_armor_perlevel"));
   }
-  if (!wording.rows.find("gems", "code", item.base.code)) {
-    lines.push(...baseFacts(wording, withoutRolledFacts(item.base.row), stats, requiredLevel(item, context.format)));
-  }
-  const count = countShown(shown);
-  if (count !== undefined) lines.push(wording.phrase("ItemStats1i", "Quantity: %d", count));
   if (item.maxDurability && item.quantity === undefined && !item.base.row.integer("nodurability")) {
     const most = raised(item.maxDurability, total("item_maxdurability_percent")) + total("maxdurability");
     const english = `Durability: %d ${wording.phrase("ItemStats1j", "of")} %d`;
-    lines.push(wording.phrase("ItemStats1d", english, item.durability ?? 0, most));
+    own.durability = wording.phrase("ItemStats1d", english, item.durability ?? 0, most);
   }
-  return lines;
-}
-
-/** The table gives defense and durability as ranges, but a saved item has its own. */
-function withoutRolledFacts(base: GameRow): GameRow {
-  const rolled = ["maxac", "durability"].map((column) => base.owner.columnIndex(column));
-  const text = base.cells.map((cell, index) => (rolled.includes(index) ? "" : cell)).join("\t");
-  return new GameRow(base.owner, text, base.index, base.number);
+  const isGem = wording.rows.find("gems", "code", item.base.code) !== undefined;
+  const count = countShown(shown);
+  return [
+    ...(shown.ear ? [`Level ${shown.ear.level} ${shown.ear.class}`] : []),
+    ...(isGem ? [] : baseFacts(wording, item.base.row, stats, requiredLevel(item, context.format), own)),
+    ...(count === undefined ? [] : [wording.phrase("ItemStats1i", "Quantity: %d", count)]),
+  ];
 }
 
 function requiredLevel(item: StoredItem, format: ItemFormat): number {
