@@ -30,7 +30,8 @@ export function writeSite({ workspace, output = "docs", ...options }: WriteSiteO
     const built = buildSite(workspace, options);
     for (const [path, content] of built.files) {
       step(`Writing ${path}`);
-      writeFileAtomically(join(output, path), content);
+      // The site can be written again, so it need not wait for the disk.
+      writeFileAtomically(join(output, path), content, { flush: false });
       written.add(path);
     }
     return built;
