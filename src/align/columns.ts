@@ -37,15 +37,23 @@ export function matchColumnsByContent(before: Grid, after: Grid, columns: Matchi
   const newValues = added.map((column) => valuesOf(newCells, column));
   const newNeighbours = added.map((column) => pairedColumnBefore(columns.backward, column));
 
-  const candidates = removed.flatMap((from) => {
-    const values = valuesOf(oldCells, from);
+  const oldValues = removed.map((column) => valuesOf(oldCells, column));
+  const copies = groupBy([...oldValues, ...newValues], (values) => values.join("\t"));
+  /** A column of few values, such as a flag, is known only where just one other has every cell the same. */
+  const isOneOfTwo = (values: string[]): boolean =>
+    new Set(values).size > 1 && values.filter(Boolean).length > 1 && copies.get(values.join("\t"))!.length === 2;
+
+  const candidates = removed.flatMap((from, index) => {
+    const values = oldValues[index]!;
     const isTelling = new Set(values).size > 3;
+    const twins = isOneOfTwo(values) ? copies.get(values.join("\t"))! : [];
     const neighbour = columns.forward[pairedColumnBefore(columns.forward, from)] ?? NONE;
     return added.flatMap((to, nth) => {
       const [oldName, newName] = [plainName(before.columns[from]!), plainName(after.columns[to]!)];
       const isSamePlace = neighbour === newNeighbours[nth];
       const isRespelt = oldName.replace(/[*\s]/g, "") === newName.replace(/[*\s]/g, "");
-      const agreement = isRespelt || isSamePlace || isTelling ? shareAgreeing(values, newValues[nth]!) : 0;
+      const isComparable = isRespelt || isSamePlace || isTelling || twins.includes(newValues[nth]!);
+      const agreement = isComparable ? shareAgreeing(values, newValues[nth]!) : 0;
       if (!isRespelt && agreement < RENAME_AGREEMENT) return [];
       return [
         {

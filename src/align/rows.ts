@@ -1,3 +1,4 @@
+import { isPlaceholderName } from "../game/identity.js";
 import { alignGap, type Pair } from "./gap.js";
 import { linkLandmarks } from "./landmarks.js";
 import { groupBy, indexesOfNone, Matching, NONE } from "./matching.js";
@@ -37,6 +38,7 @@ export function alignRows(
   rows.linkUnique(
     { indexes: rows.removed(), label: before.signature },
     { indexes: rows.added(), label: after.signature },
+    (from) => !isSpare(before, from),
   );
   linkIdenticalNeighbours(rows, similarity);
   linkLandmarks(rows, similarity);
@@ -51,6 +53,7 @@ export function alignRows(
     rows.link(from, to);
     if (isContested && !similarity.areIdentical(from, to)) alignment.unsure.add(from);
   }
+  doubtRenames(alignment, inPlace, similarity);
   linkMoved(alignment, similarity);
   for (const { from, to, kinship } of inPlace) {
     if (!rows.areFree(from, to)) continue;
@@ -64,6 +67,12 @@ export function alignRows(
 }
 
 const isExhausted = ({ forward, backward }: Matching): boolean => !forward.includes(NONE) || !backward.includes(NONE);
+
+/** A row that only holds a place is known by that place: one taken into use and another added is no move. */
+function isSpare(view: RowView, row: number): boolean {
+  const key = view.key(row);
+  return (key === "" || isPlaceholderName(key)) && !/[^\t0]/.test(view.content(row));
+}
 
 /** Most edits leave most of a table as it was, above and below them. */
 function linkEqualEnds(rows: Matching, before: RowView, after: RowView): void {
@@ -91,7 +100,7 @@ function linkKeys(rows: Matching, before: RowView, after: RowView): void {
     // Hashing every key would take longer than all the rest.
     if (lengths.has(key.length)) candidates.delete(key);
   }
-  const isUnique = (from: number): boolean => candidates.has(before.key(from));
+  const isUnique = (from: number): boolean => candidates.has(before.key(from)) && !isSpare(before, from);
   rows.linkUnique({ indexes: olds, label: before.key }, { indexes: news, label: after.key }, isUnique);
 }
 
@@ -110,7 +119,7 @@ function doubtShiftedNumbers({ rows, unsure }: RowAlignment, olds: number[], sim
   for (const from of changed) {
     const to = rows.forward[from]!;
     const isElsewhere = newContents.has(before.content(from)) || oldContents.has(after.content(to));
-    if (isElsewhere && similarity.compare(from, to).differing > 1) unsure.add(from);
+    if (isElsewhere && (before.count !== after.count || similarity.compare(from, to).differing > 1)) unsure.add(from);
   }
 }
 
@@ -177,6 +186,17 @@ function pairsInPlace(rows: Matching, similarity: Similarity): Pair[] {
   });
 }
 
+/** A row that seems renamed and edited may be a newcomer, if the old row's very cells turn up elsewhere. */
+function doubtRenames({ rows, unsure }: RowAlignment, pairs: readonly Pair[], { before, after }: Similarity): void {
+  const renamed = pairs.filter(
+    ({ from, to }) =>
+      rows.forward[from] === to && before.key(from) !== after.key(to) && before.content(from) !== after.content(to),
+  );
+  if (renamed.length === 0) return;
+  const spare = new Set(rows.added().map(after.content));
+  for (const { from } of renamed) if (spare.has(before.content(from))) unsure.add(from);
+}
+
 /** What is left may have moved: twins, renamed rows, and edited rows whose key repeats. */
 function linkMoved(alignment: RowAlignment, similarity: Similarity): void {
   const { rows } = alignment;
@@ -188,8 +208,8 @@ function linkMoved(alignment: RowAlignment, similarity: Similarity): void {
   if (rows.removed().length === 0) return;
 
   eachGroup("signature", (olds, news) => {
-    // One blank row taken into use and another added is no move.
-    if (before.content(olds[0]!)) olds.slice(0, news.length).forEach((from, nth) => rows.link(from, news[nth]!));
+    if (before.content(olds[0]!) && !isSpare(before, olds[0]!))
+      olds.slice(0, news.length).forEach((from, nth) => rows.link(from, news[nth]!));
   });
   rows.linkUnique(
     { indexes: rows.removed(), label: before.content },

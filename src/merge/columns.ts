@@ -4,7 +4,7 @@ import { unquote } from "../table/cells.js";
 import type { Grid } from "../table/table.js";
 import type { MergeContext } from "./context.js";
 import type { Decide } from "./dispute.js";
-import { idOf, isOnBothSides, itemsOf, keeperOf, neighboursOf, type Item } from "./items.js";
+import { idOf, isAddedOnlyBy, isOnBothSides, itemsOf, keeperOf, neighboursOf, type Item } from "./items.js";
 import { mergeOrder, type Slot } from "./order.js";
 import {
   changedOne,
@@ -63,7 +63,8 @@ export function mergeColumns(
     const column = names.base ?? names.ours;
     const keeper = keeperOf(item);
     if (keeper) {
-      const edit = editToColumn(context, item, keeper, rows);
+      const hasSuccessor = slots.some((slot) => isAddedOnlyBy(slot.item, otherSide(keeper)));
+      const edit = editToColumn(context, item, keeper, rows, hasSuccessor);
       if (!edit) return [];
       const values = { ...eachSide((side) => (side === keeper ? `kept, with ${edit}` : "deleted")), base: undefined };
       const reason = `${otherSide(keeper)} deleted this column, and ${keeper} edited it`;
@@ -87,12 +88,20 @@ export function mergeColumns(
 }
 
 /** The first thing that a side did to a column, if it did anything. */
-function editToColumn(context: MergeContext, column: Item, side: Side, rows: readonly Slot[]): string | undefined {
+function editToColumn(
+  context: MergeContext,
+  column: Item,
+  side: Side,
+  rows: readonly Slot[],
+  hasSuccessor: boolean,
+): string | undefined {
   const name = context.grids[side].columns[column[side]]!;
   if (plainName(name) !== plainName(context.grids.base.columns[column.base]!)) return `the name ${name}`;
   if (context.isRunningNumber(side, column[side])) return undefined;
   // A new row that only repeats what the other side chose to delete from its own rows adds nothing to the column.
-  const deleted = new Set(context.grids.base.rows.map((_, row) => context.value("base", row, column.base)));
+  // But the column may live on as one that only the other side has, and then the cell belongs there.
+  const former = hasSuccessor ? [] : context.grids.base.rows.map((_, row) => context.value("base", row, column.base));
+  const deleted = new Set(former);
   for (const { item } of rows) {
     if (item[side] === NONE) continue;
     const value = context.value(side, item[side], column[side]);

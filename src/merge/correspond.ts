@@ -1,6 +1,7 @@
 import { groupBy, Matching, NONE } from "../align/matching.js";
 import { RowView } from "../align/row-view.js";
 import { Similarity } from "../align/similarity.js";
+import { isPlaceholderName } from "../game/identity.js";
 import type { MergeContext } from "./context.js";
 import { isOnBothSides, itemsOf, type Items } from "./items.js";
 import type { Slot } from "./order.js";
@@ -23,13 +24,23 @@ export function correspondRows(context: MergeContext, columns: readonly Slot[], 
   for (const side of SIDES) {
     const other = otherSide(side);
     for (const [base, row] of context.alignments[side].replaced) {
+      if (isAfterLastRow(context.grids.base.rows, base)) continue;
       const isAddedTwice = views[side].key(row) !== "" && newRows[other].has(views[side].signature(row));
-      if (isAddedTwice && !context.alignments[other].replaced.has(base)) continue;
+      if (isAddedTwice && !context.alignments[other].replaced.has(base) && !holdsPlace(context, keys, base)) continue;
       fromBase[side].link(base, row);
       unsure[side].add(base);
     }
   }
   return { ...itemsOf(fromBase, matchAdditions(fromBase, views, keys)), unsure };
+}
+
+/** An empty line at the end of a file is no row, so rows that follow the last one are simply new. */
+const isAfterLastRow = (rows: readonly string[], row: number): boolean =>
+  rows[row] === "" && rows.slice(row).every((text) => text === "");
+
+/** A filler keeps the rows below it on their numbers, so taking it into use is never a deletion. */
+function holdsPlace(context: MergeContext, keys: UniqueValues, row: number): boolean {
+  return keys.at("base", row) === "" || isPlaceholderName(context.labelAt("base", row));
 }
 
 /** A side's rows, reduced to the columns that the other side has too. */

@@ -3,7 +3,7 @@ import { isPlaceholderName } from "../game/identity.js";
 import type { MergeContext } from "./context.js";
 import type { Item } from "./items.js";
 import type { UniqueValues } from "./unique-values.js";
-import { SIDES, type Side, type Sides, type Version } from "./versions.js";
+import { SIDES, VERSIONS, type Side, type Sides, type Version } from "./versions.js";
 
 export interface Edit {
   column: string;
@@ -46,13 +46,21 @@ export function describeEdits(edits: readonly Edit[]): string {
   return shown.join(", ") + (edits.length > shown.length ? `, and ${edits.length - shown.length} more` : "");
 }
 
+/** Whether each side gave a row another name and other cells, and so made a thing of its own. */
+export function becameTwoThings(context: MergeContext, keys: UniqueValues, item: Item, edits: Sides<Edit[]>): boolean {
+  const names = new Set(VERSIONS.map((version) => keys.at(version, item[version])));
+  const isContent = ({ column }: Edit): boolean => !context.identity.key.includes(column.toLowerCase());
+  return names.size === VERSIONS.length && SIDES.every((side) => edits[side].some(isContent));
+}
+
 /** Whether a row only held a place, so that two sets of edits make two things of it rather than adjust one. */
 export function wasFiller(context: MergeContext, keys: UniqueValues, item: Item, edits: Sides<Edit[]>): boolean {
   const key = keys.at("base", item.base)!;
   const isRenamedBy = (side: Side): boolean => keys.at(side, item[side]) !== key;
-  const isPlaceholder = isPlaceholderName(key) || isPlaceholderName(context.labelAt("base", item.base));
-  const isRenamed = SIDES.some(isRenamedBy);
-  if (isPlaceholder && isRenamed) return true;
+  const label = context.labelAt("base", item.base);
+  const isPlaceholder = isPlaceholderName(key) || isPlaceholderName(label);
+  if (isPlaceholder && SIDES.some(isRenamedBy)) return true;
+  if (isPlaceholderName(label) && SIDES.some((side) => context.labelAt(side, item[side]) !== label)) return true;
 
   const isSaying = (cell: string): boolean => cell !== "" && cell !== "0";
   const naming = new Set([...context.identity.key, ...context.identity.runningNumbers, ...context.identity.ids]);

@@ -17,7 +17,7 @@ export function gameNumbers(rows: readonly (string | undefined)[]): number[] {
 
 /**
  * Gives the rows their running numbers. One that a side set to follow the row's position moves on with the row; one
- * that neither side touched stays, however far it has drifted. A disputed number is written into `unnumbered` too,
+ * that has drifted on a side and that neither touched stays. A disputed number is written into `unnumbered` too,
  * since it is an edit like any other.
  */
 export function renumber(
@@ -32,8 +32,12 @@ export function renumber(
     const numbers = new RunningNumbers(context, items, column);
     gameNumbers(unnumbered).forEach((position, slot) => {
       const { item } = slots[slot]!;
-      const setters = position === NONE ? [] : numbers.settersOf(item);
-      if (setters.length === 0) return;
+      if (position === NONE) return;
+      const setters = numbers.settersOf(item);
+      if (setters.length === 0) {
+        if (numbers.isDisplaced(item, position)) lines[slot] = withCell(lines[slot]!, at, String(position));
+        return;
+      }
       const decided = numbers.isDisputed(item, setters) ? numbers.ask(item, decide) : undefined;
       if (decided !== undefined) unnumbered[slot] = withCell(unnumbered[slot]!, at, decided);
       lines[slot] = withCell(lines[slot]!, at, decided ?? numbers.numberAt(position, item, setters));
@@ -61,6 +65,14 @@ class RunningNumbers {
   settersOf(item: Item): Side[] {
     const was = this.valueIn("base", item);
     return this.sides.filter((side) => item[side] !== NONE && this.valueIn(side, item) !== was);
+  }
+
+  /** Whether the number is the row's position on both sides, and only their sum moves the row. */
+  isDisplaced(item: Item, position: number): boolean {
+    return this.sides.every((side) => {
+      const former = this.positions[side][item[side]];
+      return former !== position && this.valueIn(side, item) === String(former);
+    });
   }
 
   isDisputed(item: Item, setters: readonly Side[]): boolean {

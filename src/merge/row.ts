@@ -3,7 +3,7 @@ import type { Column } from "./columns.js";
 import type { MergeContext } from "./context.js";
 import type { Rows } from "./correspond.js";
 import type { Choice, Decide } from "./dispute.js";
-import { BEYOND_HEADER, describeEdits, editsOf, overflowOf, wasFiller, type Edit } from "./edits.js";
+import { becameTwoThings, BEYOND_HEADER, describeEdits, editsOf, overflowOf, wasFiller, type Edit } from "./edits.js";
 import { idOf, isOnBothSides, keeperOf, type Item } from "./items.js";
 import type { UniqueValues } from "./unique-values.js";
 import { changedOne, eachSide, eachVersion, otherSide, SIDES } from "./versions.js";
@@ -68,17 +68,22 @@ export class RowMerger {
     if (edits.ours.length === 0 || edits.theirs.length === 0) return undefined;
     if (keys.at("ours", item.ours) === keys.at("theirs", item.theirs) && oneIncludesTheOther(edits)) return undefined;
 
-    const unsure = SIDES.find((side) => this.unsure[side].has(item.base));
-    const isFiller = wasFiller(context, keys, item, edits);
-    if (!unsure && !isFiller) return undefined;
+    const reason = this.whyNotToBlend(item, edits);
+    if (!reason) return undefined;
     return this.decide({
       id: `row ${idOf(item)}`,
       row: context.labelAt("base", item.base),
-      reason: isFiller
-        ? "both sides took this spare row into use"
-        : `${otherSide(unsure!)} edited this row, and ${unsure} may have replaced it with another`,
+      reason,
       values: { base: "as it was", ...eachSide((side) => describeEdits(edits[side])) },
     });
+  }
+
+  private whyNotToBlend(item: Item, edits: Sides<Edit[]>): string | undefined {
+    const { context, keys } = this;
+    if (wasFiller(context, keys, item, edits)) return "both sides took this spare row into use";
+    if (becameTwoThings(context, keys, item, edits)) return "each side made something else of this row";
+    const unsure = SIDES.find((side) => this.unsure[side].has(item.base));
+    return unsure && `${otherSide(unsure)} edited this row, and ${unsure} may have replaced it with another`;
   }
 
   /** One version's row, in the result's columns. */
