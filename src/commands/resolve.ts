@@ -15,7 +15,7 @@ interface Settings {
   list: boolean;
   /** The side that wins every dispute. */
   winner: Side | undefined;
-  first: Side;
+  first: Side | undefined;
   force: boolean;
   questions: Questions | undefined;
 }
@@ -61,7 +61,7 @@ export const command = defineCommand({
     try {
       for (const file of files) {
         if (questions?.hasQuit) break;
-        if (await resolveFile(repository, file, { list, winner, first: first ?? "ours", force, questions })) left--;
+        if (await resolveFile(repository, file, { list, winner, first, force, questions })) left--;
       }
     } finally {
       questions?.close();
@@ -111,7 +111,7 @@ async function mergeAgain(
     say('run "d2git resolve" in a terminal to choose cell by cell, or add --ours or --theirs.');
     return false;
   }
-  if (!force && file.isEdited()) {
+  if (!force && file.isEdited(winner)) {
     say('this file was edited after the merge. "git add" keeps it as it is; resolving it again drops those edits.');
     if (!questions) say("left as it is; --force replaces it.");
     if (!(await questions?.confirm("Replace it?"))) return false;
@@ -121,7 +121,7 @@ async function mergeAgain(
   if (!decide) return false;
   if (file.wasSavedMeanwhile()) throw new InputError("it was saved again just now", { file: path });
   file.writeAndStage(merge.settle(decide));
-  for (const note of merge.notes) say(printable(note));
+  for (const note of merge.notesAfter(decide)) say(printable(note));
   say(
     merge.disputes.length > 0
       ? `settled ${countOf(merge.disputes.length, "dispute")}, and staged.`

@@ -27,7 +27,8 @@ export function unmergedFiles(root: string): UnmergedFile[] {
 /** The commits of a merge. */
 export interface MergeHeads {
   kind: "merge" | "rebase" | "cherry-pick" | "revert" | "committed";
-  base: string | undefined;
+  /** None for unrelated histories, and several after a criss-cross. */
+  bases: string[];
   ours: string;
   theirs: string;
 }
@@ -37,7 +38,12 @@ export function mergeHeads(root: string): MergeHeads | undefined {
   const commit = (revision: string): string | undefined => resolveCommit(revision, root);
   const heads = (kind: MergeHeads["kind"], ours?: string, theirs?: string, base?: string): MergeHeads | undefined =>
     ours && theirs
-      ? { kind, ours, theirs, base: /merge|committed/.test(kind) ? mergeBase(root, [ours, theirs]) : base }
+      ? {
+          kind,
+          ours,
+          theirs,
+          bases: /merge|committed/.test(kind) ? mergeBases(root, ours, theirs) : base ? [base] : [],
+        }
       : undefined;
   const head = commit("HEAD");
   // REBASE_HEAD outlives its rebase.
@@ -51,10 +57,15 @@ export function mergeHeads(root: string): MergeHeads | undefined {
   );
 }
 
-/** With several bases, as after a criss-cross, their own common ancestor. */
-function mergeBase(root: string, commits: string[]): string | undefined {
-  const bases = askGit(["merge-base", "--all", "--octopus", ...commits], { cwd: root })?.split("\n") ?? [];
-  return bases.length > 1 ? mergeBase(root, bases) : bases[0];
+function mergeBases(root: string, ours: string, theirs: string): string[] {
+  return askGit(["merge-base", "--all", ours, theirs], { cwd: root })?.split("\n") ?? [];
+}
+
+/** The tree that git merges a criss-cross from. An older ancestor will not do: from there, undoing an edit is no edit. */
+function mergedBases(root: string, bases: string[]): string | undefined {
+  if (bases.length > 2) return undefined;
+  const { stdout } = spawnGit(["merge-tree", "--write-tree", ...bases], { cwd: root });
+  return /^[0-9a-f]{40,}/.exec(String(stdout))?.[0];
 }
 
 export function gitPath(root: string, name: string): string {
@@ -62,7 +73,9 @@ export function gitPath(root: string, name: string): string {
 }
 
 /** The files that both sides changed, each differently, whether or not git could merge them. */
-export function filesChangedByBoth(root: string, { base, ours, theirs }: MergeHeads): UnmergedFile[] {
+export function filesChangedByBoth(root: string, { bases, ours, theirs }: MergeHeads): UnmergedFile[] {
+  const base = bases.length > 1 ? mergedBases(root, bases) : bases[0];
+  if (!base && bases.length > 1) return [];
   const [was, ourFiles, theirFiles] = [base, ours, theirs].map((commit) =>
     commit ? blobsIn(root, commit) : undefined,
   );

@@ -38,6 +38,11 @@ export class Merge {
     return this.file.notes(this.ourWay);
   }
 
+  /** The same, for the file that `settle` gives. */
+  notesAfter(decide: Decide): string[] {
+    return this.file.notes(this.file.grid.run(decide));
+  }
+
   /** The choice of a value that a person typed. Throws where the file cannot hold it. */
   typedChoice(dispute: Dispute, value: string): Choice {
     return { value: this.file.cellFromTyped(value, dispute.column) };

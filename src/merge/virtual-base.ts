@@ -2,18 +2,32 @@ import { decodeText, encodeText } from "../table/encoding.js";
 
 /** In a criss-cross, git merges the bases first, with longer markers than usual. */
 const INNER_CONFLICT = /^<{9,} .*\r?\n([^]*?)^={9,}\r?\n([^]*?)^>{9,} .*\r?\n/gm;
+const JSON_MEMBER = /^(\s*"[^"]*"\s*:\s*)"(.*)"(,?\r?)$/;
 
 /**
  * A base whose own merge conflicted, as a table again. Each cell that the bases disputed gets a value that neither
  * side has, so it stays disputed unless the sides agree. A conflict over whole rows is left as it is.
  */
-export function withoutInnerConflicts(base: Uint8Array): Uint8Array {
+export function withoutInnerConflicts(base: Uint8Array, path: string): Uint8Array {
   const decoded = decodeText(base);
-  const text = decoded.text.replace(INNER_CONFLICT, (whole, ...versions: string[]) => {
-    const [a, b] = versions.slice(0, 2).map((version) => version.split(/(\t|\r?\n)/)) as [string[], string[]];
-    const isAlike =
-      whole.includes("\t") && a.length === b.length && a.every((part, at) => at % 2 === 0 || part === b[at]);
-    return isAlike ? a.map((cell, at) => (cell === b[at] ? cell : `${cell} or ${b[at]}`)).join("") : whole;
+  const joinLines = /\.json$/i.test(path) ? joinMembers : joinCells;
+  const text = decoded.text.replace(INNER_CONFLICT, (whole, first: string, second: string) => {
+    const [a, b] = [first.split("\n"), second.split("\n")];
+    if (a.length !== b.length) return whole;
+    const lines = a.map((line, at) => (line === b[at] ? line : joinLines(line, b[at]!)));
+    return lines.includes(undefined) ? whole : lines.join("\n");
   });
   return text === decoded.text ? base : encodeText(text, decoded);
+}
+
+function joinCells(first: string, second: string): string | undefined {
+  const [a, b] = [first.split(/(\t|\r$)/), second.split(/(\t|\r$)/)];
+  if (!first.includes("\t") || a.length !== b.length) return undefined;
+  return a.map((cell, at) => (cell === b[at] ? cell : `${cell} or ${b[at]}`)).join("");
+}
+
+function joinMembers(first: string, second: string): string | undefined {
+  const [a, b] = [JSON_MEMBER.exec(first), JSON_MEMBER.exec(second)];
+  if (!a || !b || a[1] !== b[1]) return undefined;
+  return `${a[1]}"${a[2]} or ${b[2]}"${a[3]}`;
 }

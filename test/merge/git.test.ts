@@ -178,3 +178,30 @@ describe("git's line merge takes over", () => {
     expect(drive(versions, "readme.txt")).toMatchObject({ status: 0, merged: "A\nb\nC\n" });
   });
 });
+
+test("a criss-cross whose bases conflict merges by cell where the sides settled that alike", () => {
+  const repository = diverged({ [SKILLS]: gale(5, 20) }, { [SKILLS]: gale(6, 20) }, { [SKILLS]: gale(7, 20) });
+  repository.tryGit("merge", "theirs");
+  repository.commit({ [SKILLS]: gale(6, 25) });
+  repository.git("switch", "theirs");
+  repository.tryGit("merge", "main^");
+  repository.commit({ [SKILLS]: gale(6, 20, 9) });
+  repository.git("merge", "main");
+  expect(repository.read(SKILLS)).toBe(gale(6, 25, 9));
+});
+
+test("a popped string does not get the id of one that is not committed yet", () => {
+  const [items, ui] = ["items", "ui"].map((name) => `data/local/lng/strings/${name}.json`);
+  const repository = diverged(
+    { [items]: strings([1, "cap"]), [ui]: strings([2, "quit"]) },
+    { [items]: strings([1, "cap"], [3, "helm"]) },
+    { [items]: strings([1, "cap"], [3, "mask"]) },
+  );
+  repository.git("switch", "--quiet", "--detach", "main^");
+  repository.write({ [items]: strings([1, "cap"], [3, "hood"]) });
+  repository.git("stash");
+  repository.git("switch", "main");
+  repository.write({ [ui]: strings([2, "quit"], [4, "save"]) });
+  repository.git("stash", "pop");
+  expect(repository.read(items)).toBe(strings([1, "cap"], [3, "helm"], [5, "hood"]));
+});

@@ -134,3 +134,75 @@ test("a criss-cross whose bases conflict is resolved by cell", () => {
   expect(repository.d2git("resolve", "--ours").status).toBe(0);
   expect(repository.read(SKILLS)).toBe(gale(7, 30, 8));
 });
+
+test("a criss-cross whose bases dispute a string is resolved by cell", () => {
+  const path = "data/local/lng/strings/ui.json";
+  const saying = (text, ...more) => ({ [path]: strings([1, "quit"], ...more).replace("QUIT", text) });
+  const repository = diverged(saying("Quit"), saying("Leave"), saying("Exit"));
+  repository.tryGit("merge", "theirs");
+  repository.commit(saying("Leave", [2, "save"]));
+  repository.git("switch", "theirs");
+  repository.tryGit("merge", "main^");
+  repository.commit(saying("Exit"));
+  expect(repository.tryGit("merge", "main").status).toBe(1);
+  expect(repository.d2git("resolve", "--ours").status).toBe(0);
+  expect(repository.read(path)).toBe(saying("Exit", [2, "save"])[path]);
+});
+
+test("--first keeps an undone edit undone in a criss-cross", () => {
+  const repository = diverged({ [SKILLS]: gale(5, 20) }, { [SKILLS]: gale(6, 20) }, { [SKILLS]: gale(5, 25) });
+  repository.git("merge", "theirs");
+  repository.commit({ [SKILLS]: gale(5, 25, 9) });
+  repository.git("switch", "theirs");
+  repository.git("merge", "main~2");
+  repository.commit({ [SKILLS]: `${gale(6, 25)}Mire\t2\t8\t30\t0\r\n` });
+  repository.git("merge", "--no-commit", "main");
+  expect(repository.d2git("resolve", "--first", "theirs").status).toBe(0);
+  expect(repository.read(SKILLS)).toBe(`${gale(5, 25, 9)}Mire\t2\t8\t30\t0\r\n`);
+});
+
+describe("with new rows on both sides and a dispute", () => {
+  const theirsFirst = skills("Gale|0|6|20|0", "Frost|1|4|6|0", "Mire|2|8|30|0");
+  function merged() {
+    const repository = diverged(
+      { [SKILLS]: skills("Gale|0|5|20|0") },
+      { [SKILLS]: skills("Gale|0|6|20|0", "Mire|1|8|30|0") },
+      { [SKILLS]: skills("Gale|0|7|20|0", "Frost|1|4|6|0") },
+    );
+    expect(repository.tryGit("merge", "theirs").status).toBe(1);
+    return repository;
+  }
+
+  test("--first holds for the run that settles what it left open", () => {
+    const repository = merged();
+    expect(repository.d2git("resolve", "--first", "theirs").status).toBe(1);
+    expect(repository.d2git("resolve", "--ours").status).toBe(0);
+    expect(repository.read(SKILLS)).toBe(theirsFirst);
+  });
+
+  test("--first may follow --ours, but does not overturn it unasked", () => {
+    const repository = merged();
+    repository.d2git("resolve", "--ours");
+    expect(repository.d2git("resolve", "--first", "theirs", "--theirs").status).toBe(1);
+    expect(repository.d2git("resolve", "--first", "theirs", "--ours").status).toBe(0);
+    expect(repository.read(SKILLS)).toBe(theirsFirst);
+  });
+});
+
+test("a file that someone put back to our side counts as edited", () => {
+  const repository = conflicted();
+  repository.write({ [SKILLS]: gale(6, 20, 9) });
+  expect(repository.d2git("resolve", "--theirs").status).toBe(1);
+  expect(repository.read(SKILLS)).toBe(gale(6, 20, 9));
+});
+
+test("new row numbers are reported as the decisions leave them", () => {
+  const repository = diverged(
+    { [SKILLS]: gale(5, 20) },
+    { [SKILLS]: skills("Gale|0|5|20|0") },
+    { [SKILLS]: skills("Spark|0|4|10|0", "Gale|1|5|20|0", "Mire|2|8|30|0") },
+  );
+  repository.tryGit("merge", "theirs");
+  const { status, stdout } = repository.d2git("resolve", "--theirs");
+  expect([status, stdout.includes("renumbered")]).toEqual([0, false]);
+});

@@ -39,27 +39,27 @@ export class ConflictedFile {
   constructor(
     private readonly repository: Repository,
     private readonly file: UnmergedFile,
-    first: Side,
+    first: Side | undefined,
   ) {
     this.versions = eachVersion((version) =>
       file[version] ? readBlobs([file[version]], repository.root)[0]! : Buffer.alloc(0),
     );
     this.diskPath = join(repository.root, file.path);
     this.asFound = readFileIfPresent(this.diskPath);
-    this.merge = this.mergeLedBy(first);
+    this.merge = first ? this.mergeLedBy(first) : this.mergeAsFound();
   }
 
-  /** Whether someone has worked on the file since git or d2git wrote it. */
-  isEdited(): boolean {
+  /** Whether someone has worked on the file since git or d2git wrote it. Choices that all went to `winner` are no work. */
+  isEdited(winner?: Side): boolean {
     if (!this.asFound) return false;
     const found = essenceOf(this.asFound);
     const machineMade: (() => Uint8Array | undefined)[] = [
-      () => autoMerged(this.repository.root, this.file.path),
+      // Where git keeps no record: a driver that crashed, or its merge of UTF-16, leaves our side.
+      () => autoMerged(this.repository.root, this.file.path) ?? this.versions.ours,
       () => this.merge.result(MARKER_SIZE),
-      // A driver that crashed, or git's merge of UTF-16, leaves our side.
-      () => this.versions.ours,
       () => wholeFileConflict(this.versions, MARKER_SIZE),
       ...SIDES.map((side) => () => this.mergeLedBy(side).result(MARKER_SIZE)),
+      ...SIDES.map((side) => () => winner && this.mergeLedBy(side).settle(() => winner)),
       () => this.mergeLines(),
     ];
     return !machineMade.some((make) => {
@@ -88,6 +88,16 @@ export class ConflictedFile {
     return id;
   }
 
+  /** Ours leads, unless `--first theirs` has already rewritten the file and left its disputes open. */
+  private mergeAsFound(): Merge {
+    const usual = this.mergeLedBy("ours");
+    const { asFound } = this;
+    const isAsFound = (merge: Merge): boolean => essenceOf(merge.result(MARKER_SIZE)) === essenceOf(asFound!);
+    if (!asFound || usual.disputes.length === 0 || isAsFound(usual)) return usual;
+    const redone = this.mergeLedBy("theirs");
+    return isAsFound(redone) ? redone : usual;
+  }
+
   private mergeLedBy(first: Side): Merge {
     const { root, config, heads } = this.repository;
     const { path } = this.file;
@@ -101,7 +111,7 @@ export class ConflictedFile {
     });
     const stringIds = stringRegistry({ path, root, commits, into: heads?.ours, fallback: config.fallback });
     return new Merge(
-      { ...this.versions, base: withoutInnerConflicts(this.versions.base) },
+      { ...this.versions, base: withoutInnerConflicts(this.versions.base, path) },
       { path, keys: config.keys, first, stringIds },
     );
   }

@@ -7,6 +7,7 @@ import { describeDispute } from "../../merge/dispute.js";
 import { wholeFileConflict } from "../../merge/markers.js";
 import { Merge, trivialMerge } from "../../merge/merge.js";
 import { eachVersion, type Versions } from "../../merge/versions.js";
+import { withoutInnerConflicts } from "../../merge/virtual-base.js";
 import { countOf, printable } from "../../text/terminal.js";
 import { readAnySize, readFile, writeFileAtomically } from "../support/disk.js";
 import { EXIT, isDisabled, printError } from "../support/process.js";
@@ -57,7 +58,10 @@ async function mergeCells(files: Versions<string>, markerSize: number, path: str
     commits: (root) => ({ leading: ["HEAD"], incoming: incomingCommits(root, path, versions.theirs) }),
     fallback: config?.fallback,
   });
-  const merge = new Merge(versions, { path, keys: config?.keys, stringIds });
+  // In a criss-cross, the base is itself a merge, whose markers are two longer.
+  const hasInnerConflicts = versions.base.includes("<".repeat(markerSize + 2));
+  const base = hasInnerConflicts ? withoutInnerConflicts(versions.base, path) : versions.base;
+  const merge = new Merge({ ...versions, base }, { path, keys: config?.keys, stringIds });
   return { bytes: merge.result(markerSize), isClean: merge.disputes.length === 0, report: reportOf(merge, path) };
 }
 

@@ -39,6 +39,8 @@ export function stringRegistry(surroundings: Surroundings): StringIdRegistry {
         ...inThisFile,
         ...leading.keys(),
         ...incoming.keys(),
+        // A stash may be popped beside strings that are not committed yet.
+        ...(root ? idsBeside(join(root, surroundings.path)).keys() : []),
         ...idsOfFallback(surroundings.fallback),
       ]);
       return root ? reserveInLedger(root, surroundings, keys, used) : pickFreeIds(keys.length, used);
@@ -53,19 +55,24 @@ interface Survey {
 }
 
 function surveyIds({ path, commits, root = repositoryRoot() }: Surroundings): Survey {
-  const isSibling = (other: string): boolean => /\.json$/i.test(other) && resolve(other) !== resolve(path);
-  if (!root) {
-    const names =
-      isStringsPath(path.replaceAll("\\", "/")) && isFolder(dirname(path)) ? readdirSync(dirname(path)) : [];
-    const siblings = names.map((name) => join(dirname(path), name)).filter(isSibling);
-    return { root, leading: keysById(siblings.map(readFile)), incoming: new Map() };
-  }
+  if (!root) return { root, leading: idsBeside(path), incoming: new Map() };
   const read = (list: string[]): KeysById => {
     const blobs = list.flatMap((commit) => [...blobsIn(root, commit, folderOf(path))]);
-    return keysById(readBlobs([...new Set(blobs.filter(([other]) => isSibling(other)).map(([, { id }]) => id))], root));
+    return keysById(
+      readBlobs([...new Set(blobs.filter(([other]) => isSibling(other, path)).map(([, { id }]) => id))], root),
+    );
   };
   const { leading, incoming } = commits(root);
   return { root, leading: read(leading), incoming: read(incoming) };
+}
+
+const isSibling = (other: string, path: string): boolean => /\.json$/i.test(other) && resolve(other) !== resolve(path);
+
+/** The ids in the other string files of a folder on disk. */
+function idsBeside(path: string): KeysById {
+  const names = isStringsPath(path.replaceAll("\\", "/")) && isFolder(dirname(path)) ? readdirSync(dirname(path)) : [];
+  const siblings = names.map((name) => join(dirname(path), name)).filter((other) => isSibling(other, path));
+  return keysById(siblings.filter((other) => !isFolder(other)).map(readFile));
 }
 
 /** By pattern, so that a file with a syntax error or markers still has its ids respected. */
