@@ -20,7 +20,10 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 22
-      - run: npm install --global d2git
+      # Set the repository variable D2GIT_PACKAGE to where you install d2git from, such as its git+https URL.
+      - run: npm install --global "${D2GIT_PACKAGE:?}"
+        env:
+          D2GIT_PACKAGE: ${{ vars.D2GIT_PACKAGE }}
       # The push that creates a branch has no earlier commit to compare with.
       - if: ${{ !github.event.created }}
         run: d2git check --since "$SINCE" --output-format github

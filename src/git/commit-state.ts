@@ -1,13 +1,15 @@
 import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { InputError } from "../errors.js";
-import { askGit, runGit, spawnGit, splitRecords } from "./run.js";
+import { askGit, resolveCommit, runGit, spawnGit, splitRecords } from "./run.js";
 
 /** The commit that git is about to make. */
 export interface PendingCommit {
   root: string;
   /** None for a first commit. A hook cannot tell an amend, so there it is the commit that is replaced. */
   parents: string[];
+  /** The sides of a merge that the commit does not have as parents, such as those of `merge --squash`. */
+  mergedFrom?: readonly string[];
 }
 
 /** With one call to git. `isAutomaticMerge` is for the pre-merge-commit hook. */
@@ -24,7 +26,9 @@ export function pendingCommit(isAutomaticMerge: boolean): PendingCommit {
   const [root, mergeHeadFile, head] = stdout.toString().split("\n");
   if (!root || !mergeHeadFile) throw new InputError('this folder is not in a git repository; "d2git lint" needs none');
   if (!head) return { root, parents: [] };
-  return { root, parents: [head, ...(isAutomaticMerge ? announcedHeads() : recordedHeads(resolve(mergeHeadFile)))] };
+  const parents = [head, ...(isAutomaticMerge ? announcedHeads() : recordedHeads(resolve(mergeHeadFile)))];
+  const squashed = squashedHead(resolve(mergeHeadFile, "../SQUASH_MSG"), root);
+  return { root, parents, mergedFrom: squashed ? [head, squashed] : [] };
 }
 
 /** During an automatic merge there is no MERGE_HEAD yet, but git sets GITHEAD_<id> for each incoming commit. */
@@ -34,6 +38,12 @@ function announcedHeads(): string[] {
 
 function recordedHeads(file: string): string[] {
   return existsSync(file) ? (readFileSync(file, "latin1").match(/^[\da-f]{40,}/gm) ?? []) : [];
+}
+
+/** The message that git drafts for a squash lists its commits, newest first. */
+function squashedHead(file: string, root: string): string | undefined {
+  const id = existsSync(file) ? /^commit ([\da-f]{40,})/m.exec(readFileSync(file, "latin1"))?.[1] : undefined;
+  return id && resolveCommit(id, root);
 }
 
 /** By path, the blob that the commit puts there; undefined where it leaves no regular file. */

@@ -65,9 +65,21 @@ describe("the hook", () => {
     expect(repository.tryGit("-C", "../other/data", "commit", "-qam", "edit").output).toContain('"roting"');
   });
 
+  /** A new skill, and an item that grants it by number. */
+  const add = (name, item) =>
+    appended(appended(MOD, "skills", `${name}|5||||||||`), "uniqueitems", `${item}|0|tin|skill|5|1|1`);
+
+  test("stops a squashed merge that changes what a number means", () => {
+    const repository = installed(MOD);
+    repository.git("switch", "--quiet", "--create", "side");
+    repository.commit(add("Howl", "Pale"));
+    repository.git("switch", "--quiet", "main");
+    repository.commit(add("Kick", "Grey"));
+    repository.git("merge", "--squash", "side");
+    expect(commit(repository)).toMatchObject({ status: 1, output: expect.stringContaining('now "Kick". Write 6') });
+  });
+
   test("stops an automatic merge that changes what a number means, until it is mended", () => {
-    const add = (name, item) =>
-      appended(appended(MOD, "skills", `${name}|5||||||||`), "uniqueitems", `${item}|0|tin|skill|5|1|1`);
     const repository = installed(MOD);
     repository.git("switch", "--quiet", "--create", "side");
     repository.commit(withCell(add("Howl", "Pale"), "missiles", "bone", "Red", "300"));

@@ -19,8 +19,6 @@ import { printError } from "../support/process.js";
 export interface Comparison extends PendingCommit {
   /** The commit to check; without one, the index. */
   revision?: string | undefined;
-  /** The parents of `revision`, if it is a merge that no hook has seen. */
-  mergedFrom?: readonly string[];
   /** `stagedFiles`, if they are at hand. */
   staged?: StagedFiles;
   trustRules?: boolean | undefined;

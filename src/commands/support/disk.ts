@@ -1,5 +1,15 @@
 import type { Buffer } from "node:buffer";
-import * as fs from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { InputError, messageOf } from "../../errors.js";
 import { checkFileSize } from "../../limits.js";
@@ -27,8 +37,8 @@ export function diskError(error: unknown, action: string, file: string): InputEr
 
 export function readFile(path: string): Buffer {
   try {
-    checkFileSize(fs.statSync(path).size, path);
-    return fs.readFileSync(path);
+    checkFileSize(statSync(path).size, path);
+    return readFileSync(path);
   } catch (error) {
     throw diskError(error, "read", path);
   }
@@ -37,18 +47,18 @@ export function readFile(path: string): Buffer {
 /** For the drivers, which pass on to git what is past the size limit. */
 export function readAnySize(path: string): Buffer {
   try {
-    return fs.readFileSync(path);
+    return readFileSync(path);
   } catch (error) {
     throw diskError(error, "read", path);
   }
 }
 
 export function readFileIfPresent(path: string): Buffer | undefined {
-  return fs.existsSync(path) ? readFile(path) : undefined;
+  return existsSync(path) ? readFile(path) : undefined;
 }
 
 export function isFolder(path: string): boolean {
-  return fs.existsSync(path) && fs.statSync(path).isDirectory();
+  return existsSync(path) && statSync(path).isDirectory();
 }
 
 interface WriteOptions {
@@ -65,20 +75,20 @@ export function writeFileAtomically(
 ): void {
   let temporary: string | undefined;
   try {
-    const existing = fs.statSync(path, { throwIfNoEntry: false });
+    const existing = statSync(path, { throwIfNoEntry: false });
     // A device or pipe, such as /dev/stdout, must not be replaced.
-    if (existing && !existing.isFile()) return fs.writeFileSync(path, content);
+    if (existing && !existing.isFile()) return writeFileSync(path, content);
     // A rename would get round the read-only flag.
     if (existing && !(existing.mode & 0o222)) throw new InputError("cannot write: it is read-only", { file: path });
-    const target = existing ? fs.realpathSync(path) : path;
-    if (!isFolder(dirname(target))) fs.mkdirSync(dirname(target), { recursive: true });
+    const target = existing ? realpathSync.native(path) : path;
+    if (!isFolder(dirname(target))) mkdirSync(dirname(target), { recursive: true });
     temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
-    fs.writeFileSync(temporary, content, { flush });
+    writeFileSync(temporary, content, { flush });
     const permissions = mode ?? existing?.mode;
-    if (permissions !== undefined) fs.chmodSync(temporary, permissions);
-    fs.renameSync(temporary, target);
+    if (permissions !== undefined) chmodSync(temporary, permissions);
+    renameSync(temporary, target);
   } catch (error) {
-    if (temporary) fs.rmSync(temporary, { force: true });
+    if (temporary) rmSync(temporary, { force: true });
     throw diskError(error, "write", path);
   }
 }
