@@ -30,7 +30,8 @@ export async function runCli(args: string[]): Promise<void> {
     .parserConfiguration({ "parse-numbers": false, "parse-positional-numbers": false })
     .version(VERSION)
     .alias("help", "h")
-    .wrap(Math.min(process.stdout.columns || 100, 110))
+    // yargs lays the help out on every run, so it is wrapped only when it will be shown.
+    .wrap(args.some((arg) => /^(--help|-h|help)$/.test(arg)) ? Math.min(process.stdout.columns || 100, 110) : null)
     .strict()
     .recommendCommands()
     .demandCommand(1, "Name a command.")

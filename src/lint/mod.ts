@@ -83,7 +83,7 @@ export class Mod {
     });
   }
 
-  /** The values that `eachFilled` may visit, with few repeats, so that a sound column need not be walked. */
+  /** The values that `eachFilled` may visit, each once, so that a sound column need not be walked. */
   distinct(name: string, column: string): string[] {
     const table = this.table(name);
     return table?.has(column) ? table.cells.distinct(table.columnIndex(column)).filter((value) => value.trim()) : [];

@@ -34,10 +34,22 @@ export const inputsOf = (target: TargetName): Input[] =>
 
 export const inputOfKey = ({ table, column }: KeyColumn): Input => ({ file: table, columns: column });
 
+const firstLetterOf = (text: string): number => text.charCodeAt(0) | LOWER_CASE_BIT;
+const lastLetterOf = (text: string): number => text.charCodeAt(text.length - 1) | LOWER_CASE_BIT;
+
+function listWithEnds(names: string[]): { names: string[]; ends: Uint16Array } {
+  const ends = new Uint16Array(2 * names.length);
+  names.forEach((name, at) => {
+    ends[2 * at] = firstLetterOf(name);
+    ends[2 * at + 1] = lastLetterOf(name);
+  });
+  return { names, ends };
+}
+
 /** All that a reference may name in one state of a mod. */
 export abstract class Names {
   private readonly suggestions = new Map<string, string>();
-  private listed: string[] | undefined;
+  private listed: ReturnType<typeof listWithEnds> | undefined;
 
   constructor(
     protected readonly target: TargetName,
@@ -69,11 +81,12 @@ export abstract class Names {
 
   /** A slip rarely changes both ends of a name, and this test is far cheaper than measuring each distance. */
   private alike(name: string): string[] {
-    const letterAt = (text: string, at: number): number => text.charCodeAt(at) | LOWER_CASE_BIT;
-    const [first, last] = [letterAt(name, 0), letterAt(name, name.length - 1)];
-    return (this.listed ??= [...this.spellings()]).filter(
-      (other) => letterAt(other, 0) === first || letterAt(other, other.length - 1) === last,
-    );
+    const { names, ends } = (this.listed ??= listWithEnds([...this.spellings()]));
+    const [first, last] = [firstLetterOf(name), lastLetterOf(name)];
+    const alike: string[] = [];
+    for (let at = 0; at < names.length; at++)
+      if (ends[2 * at] === first || ends[2 * at + 1] === last) alike.push(names[at]!);
+    return alike;
   }
 
   private mayBeElsewhere(name: string): boolean {

@@ -34,7 +34,7 @@ const SHADES = [
 const SHADE_OF_CODE = new Map(SHADES.flatMap(({ name, codes }) => [...codes].map((code) => [code, name])));
 
 // Translators sometimes drop the code's last character; the word that follows must stay whole.
-const CODE = /ÿc([!-~]?)/g;
+const CODE = /\xffc([!-~]?)/g;
 
 export const TOOLTIP_CSS = [
   ".d2-tooltip{background:#0c0b0a;color:#9a9aff;border:1px solid #3a342b;border-radius:6px;padding:.7em 1em;" +

@@ -77,7 +77,7 @@ const MANGLED = [
 const MANGLED_CELL = new RegExp(`^(?:${MANGLED})$`);
 
 export const noExcelDates = tableRule("File/NoExcelDates", (table, report, mod) => {
-  const mangled = new Set(table.cells.allValues.filter((value) => MANGLED_CELL.test(value)));
+  const mangled = new Set(table.cells.shortValues.filter((value) => MANGLED_CELL.test(value)));
   if (mangled.size === 0) return;
   for (const column of table.table.columns.filter((name) => /^[^*@]/.test(name))) {
     mod.eachFilled(table.name, column, (value, row) => {

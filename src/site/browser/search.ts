@@ -31,7 +31,7 @@ export function startSearch(): void {
     return text
       .toLowerCase()
       .normalize("NFD")
-      .replace(/[\u0300-\u036f'’]/g, "");
+      .replace(/[\u0300-\u036f'\u2019]/g, "");
   }
 
   function textOf(html: string): string {
