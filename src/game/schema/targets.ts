@@ -1,3 +1,5 @@
+import { BASE_ITEM_TABLES } from "../items.js";
+
 /** How the game compares a cell with a key: in any letter case, by its first four characters, or as a number. */
 export type Comparison = "name" | "code" | "number";
 
@@ -26,7 +28,7 @@ export const names = keysBy("name");
 export const codes = keysBy("code");
 export const numbers = keysBy("number");
 
-export const BASE_ITEMS = ["armor", "misc", "weapons"];
+export const BASE_ITEMS: readonly string[] = BASE_ITEM_TABLES.toSorted();
 const ITEM_CODES = codes(...BASE_ITEMS.map((table) => `${table}.code`));
 const ANY_ITEM = [...ITEM_CODES, ...codes("itemtypes.code"), ...names("setitems.index", "uniqueitems.index")];
 
