@@ -6,7 +6,7 @@ import { groupBy, Matching, NONE } from "./matching.js";
 const SAMPLE_ROWS = 2000;
 const RENAME_AGREEMENT = 0.75;
 
-const plainName = (column: string): string => unquote(column).toLowerCase();
+export const plainName = (column: string): string => unquote(column).toLowerCase();
 const byName = (columns: readonly string[]): Map<string, number[]> =>
   groupBy(columns.keys(), (index) => plainName(columns[index]!));
 

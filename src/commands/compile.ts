@@ -1,4 +1,4 @@
-import { CONFIG_FILE } from "../config/config.js";
+import { CONFIG_FILE } from "../config/file-name.js";
 import { fileNameOf } from "../game/paths.js";
 import { characterFromToml, isCharacterToml } from "../saves/character-toml.js";
 import { decodeText } from "../table/encoding.js";

@@ -3,8 +3,8 @@ import { InputError } from "../errors.js";
 import { tableNameOf } from "../game/paths.js";
 import { decodeText } from "../table/encoding.js";
 import { didYouMean } from "../text/suggest.js";
+import { CONFIG_FILE } from "./file-name.js";
 
-export const CONFIG_FILE = "d2git.toml";
 export const GAME_VERSIONS = ["legacy", "2.6", "3.0"] as const;
 export const ACTIONS = ["error", "warn", "ignore"] as const;
 export type GameVersion = (typeof GAME_VERSIONS)[number];

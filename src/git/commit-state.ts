@@ -32,7 +32,7 @@ export function pendingCommit(isAutomaticMerge: boolean): PendingCommit {
 }
 
 /** During an automatic merge there is no MERGE_HEAD yet, but git sets GITHEAD_<id> for each incoming commit. */
-function announcedHeads(): string[] {
+export function announcedHeads(): string[] {
   return Object.keys(process.env).flatMap((name) => /^GITHEAD_([\da-f]{40,})$/i.exec(name)?.[1]?.toLowerCase() ?? []);
 }
 

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
+import { announcedHeads } from "./commit-state.js";
 import { askGit, resolveCommit, runGit, spawnGit, splitRecords } from "./run.js";
 
 export interface UnmergedFile {
@@ -112,7 +113,7 @@ export function stageBlob(root: string, { path, mode }: UnmergedFile, id: string
  * GITHEAD_<id>; for a rebase, cherry-pick or stash, the commits are found by the content itself.
  */
 export function incomingCommits(root: string, path: string, content: Uint8Array): string[] {
-  const announced = Object.keys(process.env).flatMap((name) => /^GITHEAD_([0-9a-f]{40,})$/i.exec(name)?.[1] ?? []);
+  const announced = announcedHeads();
   if (announced.length > 0) return announced;
   const id = askGit(["hash-object", "--no-filters", "--stdin"], { cwd: root, input: content });
   const search = ["log", "--all", "--reflog", "-m", "-s", "--format=%H", `-n${MOST_CANDIDATES}`, `--find-object=${id}`];

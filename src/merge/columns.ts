@@ -1,6 +1,5 @@
-import { matchColumnsByName } from "../align/columns.js";
+import { matchColumnsByName, plainName } from "../align/columns.js";
 import { Matching, NONE } from "../align/matching.js";
-import { unquote } from "../table/cells.js";
 import type { Grid } from "../table/table.js";
 import type { MergeContext } from "./context.js";
 import type { Decide } from "./dispute.js";
@@ -20,8 +19,6 @@ import {
 export interface Column extends Item {
   name: string;
 }
-
-const plainName = (name: string): string => unquote(name).toLowerCase();
 
 export function arrangeColumns({ grids, alignments, first }: MergeContext): Slot[] {
   const fromBase = eachSide((side) => alignments[side].columns);

@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { diffByLine, diffFile, type FileDiff, type FilePair } from "../../diff/file-diff.js";
 import type { ConfiguredKeys } from "../../diff/sheet.js";
 import { renderText } from "../../diff/text.js";
@@ -7,8 +6,9 @@ import { lineHunks } from "../../git/by-line.js";
 import { wantsDiffColor } from "../../git/color.js";
 import { withStoredLineEnds } from "../../git/line-ends.js";
 import { printable } from "../../text/terminal.js";
-import { readAnySize, readFile } from "../support/disk.js";
+import { readAnySize } from "../support/disk.js";
 import { isDisabled, print, printError, reportError } from "../support/process.js";
+import { readRootConfig } from "../support/root-config.js";
 
 const ABSENT = "/dev/null";
 const USAGE = `Git runs this program for "git diff" once "d2git install" has set it up:
@@ -55,13 +55,10 @@ function describe(pair: FilePair, keys: ConfiguredKeys | undefined): FileDiff {
   }
 }
 
-/** Git starts its drivers at the repository's root. */
 async function configuredKeys(): Promise<ConfiguredKeys | undefined> {
-  const file = "d2git.toml";
-  if (!existsSync(file) || isDisabled()) return undefined;
-  const { parseConfig } = await import("../../config/config.js");
+  if (isDisabled()) return undefined;
   try {
-    return parseConfig(readFile(file)).keys;
+    return (await readRootConfig())?.keys;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const isFirstFile = (process.env["GIT_DIFF_PATH_COUNTER"] ?? "1") === "1";

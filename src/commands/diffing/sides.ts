@@ -4,8 +4,9 @@ import type { FilePair } from "../../diff/file-diff.js";
 import { gameFiles, pairFiles } from "../../diff/pair-files.js";
 import { InputError } from "../../errors.js";
 import type { FileSource } from "../../game/source.js";
+import { mergeBase } from "../../git/commit-state.js";
 import { withStoredLineEnds } from "../../git/line-ends.js";
-import { askGit, repositoryRoot, resolveCommit } from "../../git/run.js";
+import { repositoryRoot, resolveCommit } from "../../git/run.js";
 import { BlobStore, revisionSource } from "../../git/sources.js";
 import { stagedSource, workTreeSource } from "../../git/work-tree.js";
 import { printable } from "../../text/terminal.js";
@@ -83,7 +84,7 @@ function expandRange(names: readonly string[], root: string): Revision[] {
   if (!range) return names.map(revision);
   const [from, to] = [revision(range[1] || "HEAD"), revision(range[3] || "HEAD")];
   if (range[2] === "..") return [from, to];
-  const base = askGit(["merge-base", from.commit, to.commit], { cwd: root });
+  const base = mergeBase(root, from.commit, to.commit);
   if (base === undefined) {
     throw new InputError(
       `"${from.name}" and "${to.name}" share no commit; a shallow clone needs "git fetch --unshallow"`,

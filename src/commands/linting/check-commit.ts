@@ -1,5 +1,6 @@
 import { posix, resolve } from "node:path";
-import { CONFIG_FILE, emptyConfig, parseConfig } from "../../config/config.js";
+import { emptyConfig, parseConfig } from "../../config/config.js";
+import { CONFIG_FILE } from "../../config/file-name.js";
 import { subfolderSource, type FileSource } from "../../game/source.js";
 import { stagedFiles, type PendingCommit, type StagedFiles } from "../../git/commit-state.js";
 import { resolveCommit } from "../../git/run.js";

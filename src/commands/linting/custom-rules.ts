@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
-import { CONFIG_FILE, type Config } from "../../config/config.js";
+import type { Config } from "../../config/config.js";
+import { CONFIG_FILE } from "../../config/file-name.js";
 import { InputError, messageOf } from "../../errors.js";
 import { repositoryRoot } from "../../git/run.js";
 import { trustedRules, trustRule } from "../../git/trust.js";

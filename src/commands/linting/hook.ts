@@ -1,4 +1,4 @@
-import { CONFIG_FILE } from "../../config/config.js";
+import { CONFIG_FILE } from "../../config/file-name.js";
 import { InputError } from "../../errors.js";
 import { isGameData } from "../../game/locate.js";
 import { pendingCommit, stagedFiles } from "../../git/commit-state.js";

@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Config } from "../../config/config.js";
+import { remember } from "../../game/remember.js";
 import { lineMerge } from "../../git/by-line.js";
 import { autoMerged, incomingCommits, stageBlob, storeBlob } from "../../git/merge-state.js";
 import type { MergeHeads, UnmergedFile } from "../../git/merge-state.js";
@@ -33,6 +34,7 @@ const essenceOf = (bytes: Uint8Array): string => decodeText(bytes).text.replaceA
 export class ConflictedFile {
   readonly merge: Merge;
   private readonly versions: Versions<Uint8Array>;
+  private readonly merges = new Map<Side, Merge>();
   private readonly diskPath: string;
   private readonly asFound: Buffer | undefined;
 
@@ -99,6 +101,10 @@ export class ConflictedFile {
   }
 
   private mergeLedBy(first: Side): Merge {
+    return remember(this.merges, first, () => this.mergeAgain(first));
+  }
+
+  private mergeAgain(first: Side): Merge {
     const { root, config, heads } = this.repository;
     const { path } = this.file;
     const commitsOf = (side: Side): string[] => {

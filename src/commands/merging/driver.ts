@@ -1,5 +1,3 @@
-import { existsSync } from "node:fs";
-import type { Config } from "../../config/config.js";
 import { InputError, messageOf } from "../../errors.js";
 import { lineMerge } from "../../git/by-line.js";
 import { incomingCommits } from "../../git/merge-state.js";
@@ -11,6 +9,7 @@ import { withoutInnerConflicts } from "../../merge/virtual-base.js";
 import { countOf, printable } from "../../text/terminal.js";
 import { readAnySize, readFile, writeFileAtomically } from "../support/disk.js";
 import { EXIT, isDisabled, printError } from "../support/process.js";
+import { readRootConfig } from "../support/root-config.js";
 import { stringRegistry } from "./string-registry.js";
 
 const USAGE = "usage: d2git-merge BASE OURS THEIRS MARKER_SIZE PATH\nMerges into OURS. PATH names the table.";
@@ -52,7 +51,7 @@ async function mergeCells(files: Versions<string>, markerSize: number, path: str
   const trivial = trivialMerge(versions);
   if (trivial) return { bytes: trivial, isClean: true, report: "" };
 
-  const config = await loadConfig();
+  const config = await readRootConfig();
   const stringIds = stringRegistry({
     path,
     commits: (root) => ({ leading: ["HEAD"], incoming: incomingCommits(root, path, versions.theirs) }),
@@ -63,13 +62,6 @@ async function mergeCells(files: Versions<string>, markerSize: number, path: str
   const base = hasInnerConflicts ? withoutInnerConflicts(versions.base, path) : versions.base;
   const merge = new Merge({ ...versions, base }, { path, keys: config?.keys, stringIds });
   return { bytes: merge.result(markerSize), isClean: merge.disputes.length === 0, report: reportOf(merge, path) };
-}
-
-/** The TOML parser is loaded only where there is something for it to read. */
-async function loadConfig(): Promise<Config | undefined> {
-  if (!existsSync("d2git.toml")) return undefined;
-  const { CONFIG_FILE, parseConfig } = await import("../../config/config.js");
-  return parseConfig(readFile(CONFIG_FILE));
 }
 
 function reportOf({ disputes, notes }: Merge, path: string): string {

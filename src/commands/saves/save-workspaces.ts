@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { CONFIG_FILE } from "../../config/config.js";
+import { CONFIG_FILE } from "../../config/file-name.js";
 import { InputError } from "../../errors.js";
 import { openWorkspaces, type Workspace } from "../../game/workspace.js";
 import { nearestWorkspaces } from "../../saves/choose-tables.js";

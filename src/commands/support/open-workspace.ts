@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { CONFIG_FILE, emptyConfig, parseConfig, type Config } from "../../config/config.js";
+import { emptyConfig, parseConfig, type Config } from "../../config/config.js";
+import { CONFIG_FILE } from "../../config/file-name.js";
 import { InputError } from "../../errors.js";
 import { openWorkspaces, type Workspace } from "../../game/workspace.js";
 import { readFile } from "./disk.js";
