@@ -1,103 +1,119 @@
-import { Buffer } from "node:buffer";
+import { Buffer, isAscii } from "node:buffer";
+import { textOfTable, type Table } from "../table/table.js";
 
 const TAB = 9;
-const NO_CELLS = new Uint32Array();
-/** Cells of one or two ASCII characters, which are most, are looked up by those characters in a plain array. */
-const SHORT_CELLS = 1 << 14;
-/** Longer cells are mostly prose or paths, which seldom repeat and which few rules read. */
-const LONGEST_SHARED = 20;
-/** Such a cell is kept as this plus where it starts in its row. */
-const UNREAD = 1 << 29;
+const LEAST_SLOTS = 256;
+const MOST_SLOTS = 16_384;
 
 /**
- * A table's cells by column. Most are empty and the rest repeat, so a column
- * is a list of numbers that stand for values. Cells beyond the header are left out.
+ * A table's cells by column, and by position in `Table.rows`. Most are empty and the rest repeat, so a column is a list of
+ * numbers that stand for values. Cells beyond the header are left out.
  */
 export class CellIndex {
   /** How many cells each row has. */
   readonly widths: Uint32Array;
-  private readonly values = [""];
-  private readonly numbers = new Map<string, number>();
-  private readonly shortNumbers = new Uint32Array(SHORT_CELLS);
-  private readonly columns: Uint32Array[];
+  /** Every value of the table. A few may stand twice. */
+  readonly values: string[];
+  /** Column after column. */
+  private readonly numbers: Uint32Array;
+  private readonly rowCount: number;
+  /** By value, the latest call of `distinct` that met it. */
+  private readonly lastMet: Uint32Array;
+  private calls = 0;
 
-  constructor(
-    private readonly texts: readonly string[],
-    columnCount: number,
-  ) {
-    this.widths = new Uint32Array(texts.length);
-    this.columns = new Array<Uint32Array>(columnCount).fill(NO_CELLS);
-    // A typed array is read several times faster than a slice of a string.
-    const longest = texts.reduce((most, text) => Math.max(most, text.length), 0);
-    const line = Buffer.alloc(2 * (longest + 1));
-    const units = new Uint16Array(line.buffer, line.byteOffset, longest + 1);
-    texts.forEach((text, row) => {
-      units[line.write(text, "utf16le") / 2] = TAB;
-      this.widths[row] = this.scan(text, units, row);
-    });
-    this.numbers.clear();
-  }
-
-  private scan(text: string, units: Uint16Array, row: number): number {
-    const { columns, shortNumbers, values } = this;
-    const { length } = text;
-    let column = 0;
-    for (let at = 0; at <= length; at++, column++) {
-      const first = units[at]!;
-      if (first === TAB) continue;
-      const start = at;
-      while (units[at] !== TAB) at++;
-      if (column >= columns.length) continue;
-      if (columns[column] === NO_CELLS) columns[column] = new Uint32Array(this.widths.length);
-      const cells = columns[column]!;
-      const second = units[start + 1]!;
-      if (at - start > LONGEST_SHARED) cells[row] = UNREAD + start;
-      else if (at - start <= 2 && (first | second) <= 0x7f) {
-        cells[row] = shortNumbers[(first << 7) | second] ||= values.push(text.slice(start, at)) - 1;
-      } else {
-        const above = row > 0 && cells[row - 1]! < UNREAD ? cells[row - 1]! : 0;
-        const isRepeat = values[above]!.length === at - start && text.startsWith(values[above]!, start);
-        cells[row] = isRepeat ? above : this.numberOf(text.slice(start, at));
-      }
+  /** `bytes` are those that the table was read from. */
+  constructor(table: Table, bytes: Uint8Array) {
+    const { rows, columns, lineEnds } = table;
+    this.rowCount = rows.length;
+    this.widths = new Uint32Array(rows.length);
+    this.numbers = new Uint32Array(rows.length * columns.length);
+    const scanner = new Scanner(unitsOf(table, bytes), this.numbers, rows.length, columns.length);
+    for (let row = 0, start = columns.join("\t").length; row < rows.length; start += rows[row++]!.length) {
+      start += lineEnds[row]!.length;
+      this.widths[row] = scanner.scan(rows[row]!, start, row);
     }
-    return column;
-  }
-
-  private numberOf(value: string): number {
-    let number = this.numbers.get(value);
-    if (number === undefined) this.numbers.set(value, (number = this.values.push(value) - 1));
-    return number;
+    this.values = scanner.values;
+    this.lastMet = new Uint32Array(this.values.length);
   }
 
   cell(row: number, column: number): string {
-    return this.textOf(this.columns[column]?.[row] ?? 0, row);
-  }
-
-  private textOf(number: number, row: number): string {
-    if (number < UNREAD) return this.values[number]!;
-    const text = this.texts[row]!;
-    const end = text.indexOf("\t", number - UNREAD);
-    return text.slice(number - UNREAD, end < 0 ? undefined : end);
+    return this.values[this.numbers[column * this.rowCount + row]!]!;
   }
 
   eachFilled(column: number, visit: (value: string, row: number) => void): void {
-    const cells = this.columns[column] ?? NO_CELLS;
-    for (let row = 0; row < cells.length; row++) if (cells[row] !== 0) visit(this.textOf(cells[row]!, row), row);
-  }
-
-  /** The values that a column has, each once. */
-  distinct(column: number): string[] {
-    const seen = new Set<string>();
-    const cells = this.columns[column] ?? NO_CELLS;
-    for (let row = 0, last = 0; row < cells.length; row++) {
-      const number = cells[row]!;
-      if (number !== 0 && (number !== last || number >= UNREAD)) seen.add(this.textOf((last = number), row));
+    const { numbers, values, rowCount } = this;
+    for (let row = 0, at = column * rowCount; row < rowCount; row++, at++) {
+      if (numbers[at] !== 0) visit(values[numbers[at]!]!, row);
     }
-    return [...seen];
   }
 
-  /** Each value of the table that is no longer than a date or a number. */
-  get shortValues(): readonly string[] {
-    return this.values;
+  /** The values of a column's filled cells, with next to no repeats. */
+  distinct(column: number): string[] {
+    const { numbers, values, lastMet } = this;
+    const call = ++this.calls;
+    const found: string[] = [];
+    lastMet[0] = call;
+    for (let at = column * this.rowCount, end = at + this.rowCount; at < end; at++) {
+      const number = numbers[at]!;
+      if (lastMet[number] === call) continue;
+      lastMet[number] = call;
+      found.push(values[number]!);
+    }
+    return found;
+  }
+}
+
+/** One number for each character of the file. A typed array is read several times faster than a string. */
+function unitsOf(table: Table, bytes: Uint8Array): Uint8Array | Uint16Array {
+  if (table.encoding === "utf-8" && isAscii(bytes)) return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+  const text = textOfTable(table);
+  const units = new Uint16Array(text.length);
+  Buffer.from(units.buffer).write(text, "utf16le");
+  return units;
+}
+
+/** Numbers the cells, and makes a string only of one that it has not met lately. */
+class Scanner {
+  readonly values: string[] = [""];
+  /** By hash, the latest value: its number, where it starts, and its length. A clash merely forgets the earlier one. */
+  private readonly slots: Int32Array;
+  private readonly mask: number;
+
+  constructor(
+    private readonly units: Uint8Array | Uint16Array,
+    private readonly numbers: Uint32Array,
+    private readonly rowCount: number,
+    private readonly columnCount: number,
+  ) {
+    let count = LEAST_SLOTS;
+    while (count < MOST_SLOTS && count * 16 < units.length) count *= 2;
+    this.slots = new Int32Array(count * 3);
+    this.mask = count - 1;
+  }
+
+  /** Returns how many cells the row has. */
+  scan(text: string, offset: number, row: number): number {
+    const { units, numbers, slots, values, mask, rowCount, columnCount } = this;
+    const end = offset + text.length;
+    let column = 0;
+    for (let at = offset; at <= end; at++, column++) {
+      const start = at;
+      let hash = 0;
+      for (; at < end && units[at] !== TAB; at++) hash = (Math.imul(hash, 31) + units[at]!) | 0;
+      const length = at - start;
+      if (length === 0 || column >= columnCount) continue;
+
+      const slot = ((hash ^ (hash >>> 15)) & mask) * 3;
+      const known = slots[slot + 1]!;
+      let same = 0;
+      if (slots[slot + 2] === length) while (same < length && units[known + same] === units[start + same]) same++;
+      if (same < length) {
+        slots[slot] = values.push(text.slice(start - offset, at - offset)) - 1;
+        slots[slot + 1] = start;
+        slots[slot + 2] = length;
+      }
+      numbers[column * rowCount + row] = slots[slot]!;
+    }
+    return column;
   }
 }

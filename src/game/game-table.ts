@@ -7,6 +7,7 @@ import { isDividerRow } from "./identity.js";
 export class GameTable {
   private readonly indexByName = new Map<string, number>();
   private numberedRows: GameRow[] | undefined;
+  private readonly rowsByIndex: (GameRow | undefined)[] = [];
   private index: CellIndex | undefined;
 
   constructor(
@@ -14,6 +15,8 @@ export class GameTable {
     readonly name: string,
     readonly path: string,
     readonly table: Table,
+    /** What the table was read from. */
+    private readonly bytes: Uint8Array,
   ) {
     table.columns.forEach((column, index) => {
       if (!this.indexByName.has(column.toLowerCase())) this.indexByName.set(column.toLowerCase(), index);
@@ -34,22 +37,26 @@ export class GameTable {
     if (this.numberedRows) return this.numberedRows;
     const rows: GameRow[] = [];
     this.table.rows.forEach((text, index) => {
-      if (text !== "" && !isDividerRow(text)) rows.push(new GameRow(this, text, index, rows.length));
+      const row = text === "" || isDividerRow(text) ? undefined : new GameRow(this, text, index, rows.length);
+      if (row) rows.push(row);
+      this.rowsByIndex.push(row);
     });
     return (this.numberedRows = rows);
   }
 
-  /** By the game's row numbers. */
+  /** By position in `Table.rows`. Undefined for a line that the game leaves out. */
+  rowAt(index: number): GameRow | undefined {
+    return this.rows.length > 0 ? this.rowsByIndex[index] : undefined;
+  }
+
   get cells(): CellIndex {
-    return (this.index ??= new CellIndex(
-      this.rows.map((row) => row.text),
-      this.table.columns.length,
-    ));
+    return (this.index ??= new CellIndex(this.table, this.bytes));
   }
 
   /** The whole table is not scanned for the sake of its first few columns, which are mostly keys. */
   cell(row: GameRow, column: number): string {
-    return !this.index && column < 3 ? cellAt(row.text, column) : this.cells.cell(row.number, column);
+    if (this.index) return this.index.cell(row.index, column);
+    return column < 3 ? cellAt(row.text, column) : this.cells.cell(row.index, column);
   }
 }
 

@@ -40,7 +40,8 @@ export class Workspace {
     if (path === undefined) return this.fallback?.table(name);
     let table = this.tables.get(name);
     if (!table) {
-      table = new GameTable(name, path, requireTable(parseTable(this.source.read(path), path), path));
+      const bytes = this.source.read(path);
+      table = new GameTable(name, path, requireTable(parseTable(bytes, path), path), bytes);
       this.tables.set(name, table);
     }
     return table;

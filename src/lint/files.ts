@@ -85,7 +85,7 @@ const PARSERS: Record<ModFile["kind"], (bytes: Uint8Array, file: ModFile) => Con
   table(bytes, { name, path }) {
     const table = parseTable(bytes, path);
     const unreadable = whyNotATable(table);
-    return unreadable ? { unreadable } : { table: new GameTable(name, path, table) };
+    return unreadable ? { unreadable } : { table: new GameTable(name, path, table, bytes) };
   },
   strings(bytes, { path }) {
     checkFileSize(bytes.length, path);

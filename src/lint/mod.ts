@@ -12,6 +12,7 @@ import { namesOf, type Names } from "./names.js";
 import { STRINGS } from "./rule.js";
 
 const SPACE = 0x20;
+const isSpaces = (cell: string): boolean => cell.charCodeAt(0) === SPACE && cell.trim() === "";
 
 export type ModSettings = Pick<Config, "gameVersion" | "keys">;
 
@@ -75,18 +76,17 @@ export class Mod {
   eachFilled(name: string, column: string, visit: (value: string, row: GameRow) => void): void {
     const table = this.table(name);
     if (!table?.has(column)) return;
-    const { cells, rows } = table;
-    const hasRemarks = this.rows(name).length < rows.length;
-    cells.eachFilled(table.columnIndex(column), (value, number) => {
-      const isBlank = value.charCodeAt(0) === SPACE && value.trim() === "";
-      if (!isBlank && !(hasRemarks && isRemark(rows[number]!))) visit(value, rows[number]!);
+    const hasRemarks = this.rows(name).length < table.rows.length;
+    table.cells.eachFilled(table.columnIndex(column), (value, index) => {
+      const row = table.rowAt(index);
+      if (row && !isSpaces(value) && !(hasRemarks && isRemark(row))) visit(value, row);
     });
   }
 
-  /** The values that `eachFilled` may visit, each once, so that a sound column need not be walked. */
+  /** The values that `eachFilled` may visit, with few repeats, so that a sound column need not be walked. */
   distinct(name: string, column: string): string[] {
     const table = this.table(name);
-    return table?.has(column) ? table.cells.distinct(table.columnIndex(column)).filter((value) => value.trim()) : [];
+    return table?.has(column) ? table.cells.distinct(table.columnIndex(column)).filter((value) => !isSpaces(value)) : [];
   }
 
   names(target: TargetName): Names {

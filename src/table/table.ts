@@ -57,10 +57,11 @@ function lineEndBefore(text: string, newline: number): LineEnd {
   return text[newline - 2] === "\r" ? "\r\r\n" : "\r\n";
 }
 
-export function serializeTable(table: Table, file?: string): Buffer {
-  const lines = [table.columns.join("\t"), ...table.rows];
-  return encodeText(lines.map((line, index) => line + table.lineEnds[index]).join(""), table, file);
+export function textOfTable({ columns, rows, lineEnds }: Table): string {
+  return [columns.join("\t"), ...rows].map((line, index) => line + lineEnds[index]).join("");
 }
+
+export const serializeTable = (table: Table, file?: string): Buffer => encodeText(textOfTable(table), table, file);
 
 /** The line end that most lines have; the game's own when there is none. */
 export function usualLineEnd({ lineEnds }: Pick<Table, "lineEnds">): Exclude<LineEnd, ""> {

@@ -31,7 +31,7 @@ export const widthOf = ({ table }: GameTable): number =>
 export const rowWidth = tableRule("File/RowWidth", (table, report, mod) => {
   const [named, all] = [widthOf(table), table.table.columns.length];
   for (const row of mod.rows(table.name)) {
-    const length = table.cells.widths[row.number]!;
+    const length = table.cells.widths[row.index]!;
     if (length < named && row.text.trim() !== "") {
       const message = `The row has ${countOf(length, "cell")}, but the table has ${named} columns. If only blank cells at its end are missing, "d2git lint --fix" adds them.`;
       report(atRow(row), { message, detail: "short" });
@@ -77,7 +77,7 @@ const MANGLED = [
 const MANGLED_CELL = new RegExp(`^(?:${MANGLED})$`);
 
 export const noExcelDates = tableRule("File/NoExcelDates", (table, report, mod) => {
-  const mangled = new Set(table.cells.shortValues.filter((value) => MANGLED_CELL.test(value)));
+  const mangled = new Set(table.cells.values.filter((value) => MANGLED_CELL.test(value)));
   if (mangled.size === 0) return;
   for (const column of table.table.columns.filter((name) => /^[^*@]/.test(name))) {
     mod.eachFilled(table.name, column, (value, row) => {
