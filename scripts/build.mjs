@@ -1,20 +1,30 @@
 import { build } from "esbuild";
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { writeCodeCache } from "./code-cache.mjs";
 import { noticesFor } from "./notices.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 
-/** yargs measures its help with Unicode tables that take longer to load than all the rest. Ours is plain ASCII. */
-const asciiWidth = {
-  name: "ascii-width",
+/** What yargs loads at a cost on every run, and needs little or not at all. */
+const STAND_INS = {
+  // Our help is plain ASCII.
+  "string-width": "export default (text) => text.length;",
+  assert: `const fail = (name, args) => require("node:assert")[name](...args);
+    export const strictEqual = (...args) => Object.is(args[0], args[1]) || fail("strictEqual", args);
+    export const notStrictEqual = (...args) => Object.is(args[0], args[1]) && fail("notStrictEqual", args);`,
+};
+const standIns = {
+  name: "stand-ins",
   setup(bundler) {
-    bundler.onResolve({ filter: /^string-width$/ }, ({ path }) => ({ path, namespace: "ascii" }));
-    bundler.onLoad({ filter: /./, namespace: "ascii" }, () => ({ contents: "export default (text) => text.length;" }));
+    const filter = new RegExp(`^(${Object.keys(STAND_INS).join("|")})$`);
+    bundler.onResolve({ filter }, ({ path }) => ({ path, namespace: "stand-in" }));
+    bundler.onLoad({ filter, namespace: "stand-in" }, ({ path }) => ({ contents: STAND_INS[path] }));
   },
 };
 
+const names = Object.keys(manifest.bin);
 const common = {
   bundle: true,
   platform: "node",
@@ -25,27 +35,37 @@ const common = {
   logLevel: "warning",
 };
 
-// Git starts the drivers once or twice per file, and Node starts one CommonJS file sooner than any ES module.
-const executables = {
+// Git starts the drivers once or twice per file, and Node starts a script sooner than any ES module.
+// Each bundle is one function, which src/launcher.ts calls.
+const bundles = {
   ...common,
-  entryPoints: Object.keys(manifest.bin).map((name) => `src/bin/${name}.ts`),
+  entryPoints: names.map((name) => `src/bin/${name}.ts`),
+  outdir: "dist/lib",
   format: "cjs",
   minifyWhitespace: true,
   minifySyntax: true,
   lineLimit: 200,
-  plugins: [asciiWidth],
-  define: { "import.meta.url": "moduleUrl" },
-  banner: { js: '"use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
+  plugins: [standIns],
+  define: { "import.meta": "importMeta" },
+  banner: {
+    js: `(function (require, bundlePath, importModule) { "use strict";
+const importMeta = { get url() { return require("node:url").pathToFileURL(bundlePath).href; } };`,
+  },
+  footer: { js: "})" },
 };
 
 rmSync("dist", { recursive: true, force: true });
 const results = await Promise.all([
-  build(executables),
+  build(bundles),
+  build({ ...common, entryPoints: names.map((out) => ({ in: "src/launcher.ts", out })), format: "cjs" }),
   build({ ...common, entryPoints: ["src/index.ts"], format: "esm", outExtension: { ".js": ".mjs" } }),
   build({ ...common, entryPoints: ["iconv-lite"], format: "cjs", minify: true }),
 ]);
 writeFileSync("dist/package.json", JSON.stringify({ type: "commonjs", imports: { "#iconv-lite": "./iconv-lite.js" } }));
-for (const executable of Object.values(manifest.bin)) chmodSync(executable, 0o755);
+for (const name of names) {
+  chmodSync(`dist/${name}.js`, 0o755);
+  writeCodeCache(`dist/lib/${name}.js`);
+}
 writeFileSync(
   "dist/THIRD-PARTY-LICENSES.txt",
   noticesFor(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))),

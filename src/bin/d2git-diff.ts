@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { runDiffDriver } from "../commands/diffing/driver.js";
 
 void runDiffDriver(process.argv.slice(2));

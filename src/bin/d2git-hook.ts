@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { runHook } from "../commands/linting/hook.js";
 import { runMain } from "../commands/support/process.js";
 

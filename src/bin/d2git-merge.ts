@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { runMergeDriver } from "../commands/merging/driver.js";
 import { runMain } from "../commands/support/process.js";
 

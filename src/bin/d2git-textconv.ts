@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { runMain } from "../commands/support/process.js";
 import { runTextconv } from "../commands/diffing/textconv.js";
 

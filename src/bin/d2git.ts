@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { runCli } from "../commands/cli.js";
 import { runMain } from "../commands/support/process.js";
 

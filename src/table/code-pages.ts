@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import type Iconv from "iconv-lite";
 
 export type CodePage = "windows-1252" | "cp949" | "gbk";
@@ -8,7 +7,7 @@ let loaded: typeof Iconv | undefined;
 
 /** A bundle of its own, loaded on first use: nearly every table is plain ASCII. */
 export function iconv(): typeof Iconv {
-  return (loaded ??= createRequire(import.meta.url)("#iconv-lite") as typeof Iconv);
+  return (loaded ??= process.getBuiltinModule("node:module").createRequire(import.meta.url)("#iconv-lite") as typeof Iconv);
 }
 
 const inRange = (byte: number | undefined, low: number, high: number): boolean =>

@@ -10,6 +10,9 @@ import { decodeText } from "../../table/encoding.js";
 import { printable } from "../../text/terminal.js";
 import { printError } from "../support/process.js";
 
+/** Code that starts from a cache cannot use `import()`, so the launcher lends its own. */
+declare const importModule: (url: string) => Promise<unknown>;
+
 export const TRUST_FLAG = {
   type: "boolean",
   describe: "Agree to run the mod's own rules, as they are now, in this clone",
@@ -51,7 +54,7 @@ export async function loadCustomRules(config: Config, folder: RuleFolder, trustN
 async function importCode(code: string, file: string): Promise<unknown> {
   const url = `data:text/javascript;base64,${Buffer.from(code).toString("base64")}`;
   try {
-    return ((await import(url)) as { default?: unknown }).default;
+    return ((await importModule(url)) as { default?: unknown }).default;
   } catch (error) {
     throw new InputError(`cannot load the rule: ${messageOf(error).replaceAll(url, file)}`, { file });
   }
