@@ -14,9 +14,14 @@ export function cellCheck(group: ColumnGroup, alsoReads: readonly Input[], judge
     run(mod, report) {
       for (const column of mod.columnsIn(group)) {
         if (group.isRequired) reportBlanks(mod, group, column, report);
-        if (!mod.distinct(group.table, column).some((value) => judge(value, mod))) continue;
-        mod.eachFilled(group.table, column, (value, row) => {
+        const faults = new Map<string, Fault | string>();
+        for (const value of mod.distinct(group.table, column)) {
           const fault = judge(value, mod);
+          if (fault) faults.set(value, fault);
+        }
+        if (faults.size === 0) continue;
+        mod.eachFilled(group.table, column, (value, row) => {
+          const fault = faults.get(value);
           // A section heading stands where a string key would, but is never displayed.
           if (fault && (group.content !== "string" || isEntry(row))) report(atCell(row, column), fault);
         });

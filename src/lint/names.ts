@@ -1,5 +1,6 @@
 import type { GameRow, GameTable } from "../game/game-table.js";
 import { fileNameOf } from "../game/paths.js";
+import { remember } from "../game/remember.js";
 import {
   SHIPPED_GROUP_NAME,
   TARGETS,
@@ -155,7 +156,7 @@ export function namesOf(mod: Mod, target: TargetName): Names {
   const [indexes, absent]: [KeyIndex[], KeyColumn[]] = [[], []];
   for (const key of TARGETS[target].keys) {
     const table = mod.table(key.table);
-    if (table?.has(key.column)) indexes.push({ ...key, rows: indexOf(table, key) });
+    if (table?.has(key.column)) indexes.push({ ...key, rows: rowsByKey(table, key).rows });
     // The file is reported as damaged. Every name that it held need not be.
     else if (mod.files(key.table).length > 0) return new TableKeys(target, [], [key]);
     else if (key.table !== "propertygroups" || mod.version === "3.0") absent.push(key);
@@ -163,19 +164,28 @@ export function namesOf(mod: Mod, target: TargetName): Names {
   return new TableKeys(target, indexes, absent);
 }
 
-const indexesByTable = new WeakMap<GameTable, Map<string, Map<string, GameRow>>>();
+const indexesByTable = new WeakMap<GameTable, Map<string, RowsByKey>>();
 
-/** The first row with each key. */
-function indexOf(table: GameTable, { column, comparison }: KeyColumn): Map<string, GameRow> {
-  const indexes = indexesByTable.get(table) ?? new Map<string, Map<string, GameRow>>();
-  let rows = indexes.get(column);
-  if (rows) return rows;
-  indexesByTable.set(table, indexes.set(column, (rows = new Map())));
-  for (const row of table.rows) {
-    const key = fold(row.get(column), comparison);
-    if (key !== "" && !rows.has(key)) rows.set(key, row);
-  }
-  return rows;
+interface RowsByKey {
+  /** The first row with each key. */
+  rows: ReadonlyMap<string, GameRow>;
+  hasRepeats: boolean;
+}
+
+export function rowsByKey(table: GameTable, { column, comparison }: KeyColumn): RowsByKey {
+  if (!indexesByTable.has(table)) indexesByTable.set(table, new Map());
+  return remember(indexesByTable.get(table)!, `${column} ${comparison}`, () => {
+    const index = table.columnIndex(column);
+    const rows = new Map<string, GameRow>();
+    let filled = 0;
+    table.rows.forEach((row) => {
+      const key = index < 0 ? "" : fold(table.cell(row, index), comparison);
+      if (key === "") return;
+      filled++;
+      if (!rows.has(key)) rows.set(key, row);
+    });
+    return { rows, hasRepeats: filled > rows.size };
+  });
 }
 
 function stringKeysOf(mod: Mod): Names {

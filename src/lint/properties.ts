@@ -50,13 +50,16 @@ export const PROPERTY_INPUTS: readonly Input[] = [
   { file: "itemstatcost", columns: "stat, encode, descfunc, save bits, save add, save param bits" },
 ];
 
+const effectsByMod = new WeakMap<Mod, Map<string, Effect[]>>();
+
 /** Visits each filled slot whose property is known. */
 export function eachProperty(
   mod: Mod,
   { table, slots }: PropertyTable,
   visit: (row: GameRow, slot: PropertySlot, effects: readonly Effect[]) => void,
 ): void {
-  const effectsByCode = new Map<string, Effect[]>();
+  if (!effectsByMod.has(mod)) effectsByMod.set(mod, new Map());
+  const effectsByCode = effectsByMod.get(mod)!;
   for (const slot of slots()) {
     mod.eachFilled(table, slot.code, (code, row) => {
       if (table === "cubemain" && !isEntry(row)) return;

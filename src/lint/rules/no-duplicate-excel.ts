@@ -2,7 +2,7 @@ import type { GameRow } from "../../game/game-table.js";
 import type { KeyColumn } from "../../game/schema/targets.js";
 import { UNIQUE_KEYS } from "../../game/schema/unique.js";
 import { eachRepeat } from "../cells.js";
-import { fold, inputOfKey } from "../names.js";
+import { fold, inputOfKey, rowsByKey } from "../names.js";
 import { atCell, quoted } from "../problem.js";
 import type { Check, StateRule } from "../rule.js";
 
@@ -19,6 +19,8 @@ function duplicateCheck(keys: readonly KeyColumn[]): Check {
   return {
     reads: [...keys.map(inputOfKey), ...(table === "uniqueitems" ? [UNIQUE_ITEM_COLUMNS] : [])],
     run(mod, report) {
+      const only = keys.length === 1 ? mod.table(table) : undefined;
+      if (only && !rowsByKey(only, keys[0]!).hasRepeats) return;
       const rows = ([] as GameRow[]).concat(...keys.map((key) => mod.rows(key.table)));
       const keyOf = (row: GameRow): string => {
         const cell = row.get(column);

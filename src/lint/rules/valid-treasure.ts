@@ -5,7 +5,7 @@ import { unquote } from "../../table/cells.js";
 import type { Mod } from "../mod.js";
 import { inputsOf } from "../names.js";
 import { atCell, quoted, type Fault } from "../problem.js";
-import { qualifierFaults, type Qualifiers } from "../recipes.js";
+import { perText, qualifierFaults, type Qualifiers } from "../recipes.js";
 import type { Check, StateRule } from "../rule.js";
 
 const QUALIFIERS: Qualifiers = {
@@ -22,28 +22,29 @@ const check: Check = {
     ...inputsOf("treasure"),
   ],
   run(mod, report) {
+    const read = perText((text) => readEntry(mod, text));
     for (const column of expand("item{1-10}")) {
       mod.eachFilled("treasureclassex", column, (text, row) => {
-        if (row.get("treasure class") === "") return;
-        for (const fault of entryFaults(mod, row, text)) report(atCell(row, column), fault);
+        const { subject, named, faults } = read(text);
+        const isBelow = named?.owner === row.owner && named.index >= row.index;
+        if ((!isBelow && faults.length === 0) || row.get("treasure class") === "") return;
+        const place = atCell(row, column);
+        if (isBelow) report(place, `${quoted(subject)} is defined on line ${named.line}, but a class can only use those above it.`);
+        for (const fault of faults) report(place, fault);
       });
     }
   },
 };
 
-function entryFaults(mod: Mod, row: GameRow, text: string): Fault[] {
+/** What a cell names, and what is wrong with it in any row. */
+function readEntry(mod: Mod, text: string): { subject: string; named: GameRow | undefined; faults: Fault[] } {
+  const names = mod.names("treasure");
   // The name of a class or a unique item may have a comma of its own.
-  const isName = mod.names("treasure").has(unquote(text));
-  const entry = isName ? { subject: unquote(text), qualifiers: [] } : parseCubeCell(text)!;
-  const fault = subjectFault(mod, row, entry.subject);
-  return [...(fault ? [fault] : []), ...qualifierFaults(entry, QUALIFIERS)];
-}
-
-function subjectFault(mod: Mod, row: GameRow, subject: string): Fault | undefined {
-  const named = mod.names("treasure").row(subject);
-  if (!named) return isAutomatic(mod, subject) ? undefined : mod.names("treasure").faultOf(subject);
-  if (named.owner !== row.owner || named.index < row.index) return undefined;
-  return { message: `${quoted(subject)} is defined on line ${named.line}, but a class can only use those above it.` };
+  const entry = names.has(unquote(text)) ? { subject: unquote(text), qualifiers: [] } : parseCubeCell(text)!;
+  const { subject } = entry;
+  const named = names.row(subject);
+  const fault = named || isAutomatic(mod, subject) ? undefined : names.faultOf(subject);
+  return { subject, named, faults: [...(fault ? [fault] : []), ...qualifierFaults(entry, QUALIFIERS)] };
 }
 
 /** The game makes classes such as "weap30" for each item type that asks for them. */
