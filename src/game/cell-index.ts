@@ -40,11 +40,9 @@ export class CellIndex {
     return this.values[this.numbers[column * this.rowCount + row]!]!;
   }
 
-  eachFilled(column: number, visit: (value: string, row: number) => void): void {
-    const { numbers, values, rowCount } = this;
-    for (let row = 0, at = column * rowCount; row < rowCount; row++, at++) {
-      if (numbers[at] !== 0) visit(values[numbers[at]!]!, row);
-    }
+  /** For each row, where its cell stands in `values`; 0 for an empty one. */
+  column(column: number): Uint32Array {
+    return this.numbers.subarray(column * this.rowCount, (column + 1) * this.rowCount);
   }
 
   /** The values of a column's filled cells, with next to no repeats. */

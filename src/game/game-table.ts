@@ -7,7 +7,7 @@ import { isDividerRow } from "./identity.js";
 export class GameTable {
   private readonly indexByName = new Map<string, number>();
   private numberedRows: GameRow[] | undefined;
-  private readonly rowsByIndex: (GameRow | undefined)[] = [];
+  private lines: (GameRow | undefined)[] | undefined;
   private index: CellIndex | undefined;
 
   constructor(
@@ -34,19 +34,15 @@ export class GameTable {
 
   /** Indexed by the game's row number. Empty lines and the "Expansion" divider are left out; filler rows count. */
   get rows(): readonly GameRow[] {
-    if (this.numberedRows) return this.numberedRows;
-    const rows: GameRow[] = [];
-    this.table.rows.forEach((text, index) => {
-      const row = text === "" || isDividerRow(text) ? undefined : new GameRow(this, text, index, rows.length);
-      if (row) rows.push(row);
-      this.rowsByIndex.push(row);
-    });
-    return (this.numberedRows = rows);
+    return (this.numberedRows ??= this.rowsByIndex.filter((row) => row !== undefined));
   }
 
   /** By position in `Table.rows`. Undefined for a line that the game leaves out. */
-  rowAt(index: number): GameRow | undefined {
-    return this.rows.length > 0 ? this.rowsByIndex[index] : undefined;
+  get rowsByIndex(): readonly (GameRow | undefined)[] {
+    let number = 0;
+    return (this.lines ??= this.table.rows.map((text, index) =>
+      text === "" || isDividerRow(text) ? undefined : new GameRow(this, text, index, number++),
+    ));
   }
 
   get cells(): CellIndex {

@@ -76,11 +76,14 @@ export class Mod {
   eachFilled(name: string, column: string, visit: (value: string, row: GameRow) => void): void {
     const table = this.table(name);
     if (!table?.has(column)) return;
+    const { cells, rowsByIndex } = table;
+    const { values } = cells;
     const hasRemarks = this.rows(name).length < table.rows.length;
-    table.cells.eachFilled(table.columnIndex(column), (value, index) => {
-      const row = table.rowAt(index);
-      if (row && !isSpaces(value) && !(hasRemarks && isRemark(row))) visit(value, row);
-    });
+    const numbers = cells.column(table.columnIndex(column));
+    for (let index = 0; index < numbers.length; index++) {
+      const row = numbers[index] === 0 ? undefined : rowsByIndex[index];
+      if (row && !isSpaces(values[numbers[index]!]!) && !(hasRemarks && isRemark(row))) visit(values[numbers[index]!]!, row);
+    }
   }
 
   /** The values that `eachFilled` may visit, with few repeats, so that a sound column need not be walked. */

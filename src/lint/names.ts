@@ -11,7 +11,7 @@ import {
 } from "../game/schema/targets.js";
 import { SHIPPED_STRING_FILES, TBL_FIRST_IDS } from "../game/string-files.js";
 import { unquote } from "../table/cells.js";
-import { didYouMean } from "../text/suggest.js";
+import { didYouMean, mostEditsOf } from "../text/suggest.js";
 import type { Mod } from "./mod.js";
 import { listOf, quoted, type Fault } from "./problem.js";
 import { STRINGS, type Input } from "./rule.js";
@@ -38,19 +38,10 @@ export const inputOfKey = ({ table, column }: KeyColumn): Input => ({ file: tabl
 const firstLetterOf = (text: string): number => text.charCodeAt(0) | LOWER_CASE_BIT;
 const lastLetterOf = (text: string): number => text.charCodeAt(text.length - 1) | LOWER_CASE_BIT;
 
-function listWithEnds(names: string[]): { names: string[]; ends: Uint16Array } {
-  const ends = new Uint16Array(2 * names.length);
-  names.forEach((name, at) => {
-    ends[2 * at] = firstLetterOf(name);
-    ends[2 * at + 1] = lastLetterOf(name);
-  });
-  return { names, ends };
-}
-
 /** All that a reference may name in one state of a mod. */
 export abstract class Names {
   private readonly suggestions = new Map<string, string>();
-  private listed: ReturnType<typeof listWithEnds> | undefined;
+  private listed: string[] | undefined;
 
   constructor(
     protected readonly target: TargetName,
@@ -61,7 +52,7 @@ export abstract class Names {
 
   abstract has(name: string): boolean;
   abstract row(name: string): GameRow | undefined;
-  protected abstract spellings(): Iterable<string>;
+  protected abstract spellings(): string[];
 
   /** Nothing if the name is known, or if there is no file to look in. */
   faultOf(name: string): Fault | undefined {
@@ -82,12 +73,13 @@ export abstract class Names {
 
   /** A slip rarely changes both ends of a name, and this test is far cheaper than measuring each distance. */
   private alike(name: string): string[] {
-    const { names, ends } = (this.listed ??= listWithEnds([...this.spellings()]));
     const [first, last] = [firstLetterOf(name), lastLetterOf(name)];
-    const alike: string[] = [];
-    for (let at = 0; at < names.length; at++)
-      if (ends[2 * at] === first || ends[2 * at + 1] === last) alike.push(names[at]!);
-    return alike;
+    const reach = mostEditsOf(name);
+    return (this.listed ??= this.spellings()).filter(
+      (other) =>
+        Math.abs(other.length - name.length) <= reach &&
+        (firstLetterOf(other) === first || lastLetterOf(other) === last),
+    );
   }
 
   private mayBeElsewhere(name: string): boolean {
@@ -105,7 +97,7 @@ class StringKeys extends Names {
 
   has = (name: string): boolean => this.keys.has(name) || this.keys.has(unquote(name));
   row = (): undefined => undefined;
-  protected spellings = (): Iterable<string> => this.keys;
+  protected spellings = (): string[] => [...this.keys];
 }
 
 interface KeyIndex extends KeyColumn {
@@ -146,8 +138,9 @@ class TableKeys extends Names {
     return { message, detail: name, isMild: true };
   }
 
-  protected *spellings(): Iterable<string> {
-    for (const { rows, column } of this.indexes) for (const row of rows.values()) yield row.get(column);
+  protected spellings(): string[] {
+    const lists = this.indexes.map(({ rows, column }) => [...rows.values()].map((row) => row.get(column)));
+    return ([] as string[]).concat(...lists);
   }
 }
 
