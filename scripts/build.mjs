@@ -36,7 +36,7 @@ const common = {
 };
 
 // Git starts the drivers once or twice per file, and Node starts a script sooner than any ES module.
-// Each bundle is one function, which src/launcher.ts calls.
+// Each bundle is one function, which src/bin/launcher.ts calls.
 const bundles = {
   ...common,
   entryPoints: names.map((name) => `src/bin/${name}.ts`),
@@ -57,7 +57,7 @@ const importMeta = { get url() { return require("node:url").pathToFileURL(bundle
 rmSync("dist", { recursive: true, force: true });
 const results = await Promise.all([
   build(bundles),
-  build({ ...common, entryPoints: names.map((out) => ({ in: "src/launcher.ts", out })), format: "cjs" }),
+  build({ ...common, entryPoints: names.map((out) => ({ in: "src/bin/launcher.ts", out })), format: "cjs" }),
   build({ ...common, entryPoints: ["src/index.ts"], format: "esm", outExtension: { ".js": ".mjs" } }),
   build({ ...common, entryPoints: ["iconv-lite"], format: "cjs", minify: true }),
 ]);

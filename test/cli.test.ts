@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { createSandbox, executable } from "./support/sandbox.js";
+import { createSandbox, projectRoot } from "./support/sandbox.js";
 
 test("every command has an example in its help", () => {
   const sandbox = createSandbox();
@@ -32,6 +33,9 @@ test("the shell completes commands and flags", () => {
 
 // Each is known by a word that only its code has.
 test.each(["get-yargs-completions", "simple-git", "descstrpos"])("no driver bundles the code with %s", (word) => {
-  const has = (name) => readFileSync(executable(name), "utf8").replaceAll("\\\n", "").includes(word);
+  const has = (name) =>
+    readFileSync(join(projectRoot, "dist", "lib", `${name}.js`), "utf8")
+      .replaceAll("\\\n", "")
+      .includes(word);
   expect(["d2git", "d2git-diff", "d2git-merge", "d2git-textconv"].filter(has)).toEqual(["d2git"]);
 });
