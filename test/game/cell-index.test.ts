@@ -1,0 +1,42 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { CellIndex } from "../../src/game/cell-index.js";
+import { encodeText } from "../../src/table/encoding.js";
+import { parseTable } from "../../src/table/table.js";
+import { checkProperty } from "../support/seeded.js";
+
+function expectSameAsSplitting(bytes) {
+  const table = parseTable(bytes);
+  const index = new CellIndex(table, bytes);
+  const split = table.rows.map((row) => row.split("\t"));
+  expect([...index.widths]).toEqual(split.map((cells) => cells.length));
+  table.columns.forEach((_, column) => {
+    const cells = split.map((row) => row[column] ?? "");
+    expect(cells.map((_, row) => index.cell(row, column))).toEqual(cells);
+    expect(Array.from(index.column(column), (number) => index.values[number])).toEqual(cells);
+    expect(new Set(index.distinct(column))).toEqual(new Set(cells.filter(Boolean)));
+  });
+}
+
+// "Aa" and "BB" hash alike, and one byte of "Љ" is a tab's.
+const ASCII = ["Aa", "BB", "0", " ", "\t", "\t", "\n", "\r\n", "\r\r\n", "\r"];
+
+test.each([
+  ["utf-8", false, []],
+  ["utf-8", true, []],
+  ["utf-8", false, ["é", "Љ", "😀", "\udc92"]],
+  ["utf-16le", false, []],
+  ["utf-16be", true, ["Љ"]],
+  ["windows-1252", false, ["é"]],
+  ["cp949", false, ["검"]],
+])("cells are those that splitting gives: %s, mark %s, with %j", (encoding, bom, letters) => {
+  const body = fc.array(fc.constantFrom(...ASCII, ...letters), { maxLength: 60, size: "max" });
+  checkProperty(
+    fc.property(body, (parts) => expectSameAsSplitting(encodeText(`name\tb\tc${parts.join("")}`, { encoding, bom }))),
+  );
+});
+
+test("and so they are with more values than the index remembers", () => {
+  const rows = Array.from({ length: 40_000 }, (_, row) => `row ${row % 30_000}\t${row % 7}\n`);
+  expectSameAsSplitting(Buffer.from(`name\tlevel\n${rows.join("")}`));
+});
