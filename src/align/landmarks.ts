@@ -14,6 +14,11 @@ const RUN_LENGTH = 12;
 export function linkLandmarks(rows: Matching, similarity: Similarity): void {
   const [olds, news] = [rows.removed(), rows.added()];
   if (Math.min(olds.length, news.length) < MANY_ROWS) return;
+  // A landmark keeps its key.
+  const [oldKeys, newKeys] = [new Set(olds.map(similarity.before.key)), new Set(news.map(similarity.after.key))];
+  const oldNamesakes = olds.filter((row) => newKeys.has(similarity.before.key(row)));
+  const newNamesakes = news.filter((row) => oldKeys.has(similarity.after.key(row)));
+  if (oldNamesakes.length === 0) return;
   const edited = bulkEditedColumns(olds, news, similarity);
   const ids = new Map<string, number>();
   const steadyIds = (
@@ -28,8 +33,8 @@ export function linkLandmarks(rows: Matching, similarity: Similarity): void {
         return [row, ids.get(steady)!];
       }),
     );
-  const oldIds = steadyIds(olds, similarity.before.key, similarity.tokensBefore);
-  const newIds = steadyIds(news, similarity.after.key, similarity.tokensAfter);
+  const oldIds = steadyIds(oldNamesakes, similarity.before.key, similarity.tokensBefore);
+  const newIds = steadyIds(newNamesakes, similarity.after.key, similarity.tokensAfter);
   const isSame = (from: number, to: number): boolean => similarity.kinship(from, to) === "same";
   rows.linkUnique(runsOf(oldIds, 1), runsOf(newIds, 1), isSame);
   rows.linkUnique(runsOf(oldIds, RUN_LENGTH), runsOf(newIds, RUN_LENGTH), isSame);
@@ -40,27 +45,29 @@ function runsOf(ids: ReadonlyMap<number, number>, length: number): Labelled {
   return {
     indexes: [...ids.keys()],
     label(row) {
-      const run = Array.from({ length }, (_, offset) => ids.get(row + offset - (length >> 1)));
-      return run.includes(undefined) ? "" : run.join();
+      let label = "";
+      for (let other = row - (length >> 1), end = other + length; other < end; other++) {
+        if (!ids.has(other)) return "";
+        label += `${ids.get(other)},`;
+      }
+      return label;
     },
   };
 }
 
 function bulkEditedColumns(olds: number[], news: number[], similarity: Similarity): Set<number> {
-  const surplus = new Map<number, number>();
-  const count = (tokens: number[], step: number): void => {
-    for (const token of tokens) surplus.set(token, (surplus.get(token) ?? 0) + step);
-  };
-  for (const row of olds) count(similarity.tokensBefore(row), 1);
-  for (const row of news) count(similarity.tokensAfter(row), -1);
+  const [oldTokens, newTokens] = [olds.map(similarity.tokensBefore), news.map(similarity.tokensAfter)];
+  const surplus = new Int32Array(similarity.columnOfToken.length);
+  for (const tokens of oldTokens) tokens.forEach((token) => surplus[token]!++);
+  for (const tokens of newTokens) tokens.forEach((token) => surplus[token]!--);
 
   const lost: number[] = [];
   const gained: number[] = [];
-  for (const [token, difference] of surplus) {
+  surplus.forEach((difference, token) => {
     const tally = difference > 0 ? lost : gained;
     const column = similarity.columnOfToken[token]!;
     tally[column] = (tally[column] ?? 0) + Math.abs(difference);
-  }
+  });
   // Rows that were merely added or removed explain some of the difference.
   const threshold = Math.min(olds.length, news.length) * BULK_SHARE;
   const isBulk = (column: number): boolean =>

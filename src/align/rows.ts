@@ -148,13 +148,15 @@ interface Gap {
 function gapsOf(rows: Matching): Gap[] {
   const gaps: Gap[] = [];
   let [oldStart, newStart] = [0, 0];
-  const endAt = (oldEnd: number, newEnd: number): void => {
+  const { forward, backward } = rows;
+  const unmoved = rows.unmoved();
+  for (let nth = 0; nth <= unmoved.length; nth++) {
+    const oldEnd = nth < unmoved.length ? unmoved[nth]! : forward.length;
+    const newEnd = nth < unmoved.length ? forward[oldEnd]! : backward.length;
     if (oldEnd > oldStart && newEnd > newStart) gaps.push({ oldStart, oldEnd, newStart, newEnd });
     oldStart = oldEnd + 1;
     newStart = newEnd + 1;
-  };
-  rows.unmoved().forEach((from) => endAt(from, rows.forward[from]!));
-  endAt(rows.forward.length, rows.backward.length);
+  }
   return gaps;
 }
 

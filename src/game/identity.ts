@@ -87,6 +87,8 @@ const NEVER_NUMBERED = new Set(["automap", "cubemain", "gamble", "monequip", "tr
 /** Whether anything, in the game or a save, may refer to this table's rows by position. */
 export const hasNumberedRows = (table: string): boolean => !NEVER_NUMBERED.has(table);
 
+const PLACEHOLDER =
+  /^\W*(unused|not ?used|null|none|dummy|filler|placeholder|reserved|spare|free|empty|blank|xxx+)[\W_\d]*$/;
+
 /** Names that tables give to rows which only hold a place: "unused", "Dummy12", "Filler_3". */
-export const isPlaceholderName = (name: string): boolean =>
-  /^\W*(unused|not ?used|null|none|dummy|filler|placeholder|reserved|spare|free|empty|blank|xxx+)[\W_\d]*$/i.test(name);
+export const isPlaceholderName = (name: string): boolean => PLACEHOLDER.test(name.toLowerCase());

@@ -82,14 +82,17 @@ export class Mod {
     const numbers = cells.column(table.columnIndex(column));
     for (let index = 0; index < numbers.length; index++) {
       const row = numbers[index] === 0 ? undefined : rowsByIndex[index];
-      if (row && !isSpaces(values[numbers[index]!]!) && !(hasRemarks && isRemark(row))) visit(values[numbers[index]!]!, row);
+      if (row && !isSpaces(values[numbers[index]!]!) && !(hasRemarks && isRemark(row)))
+        visit(values[numbers[index]!]!, row);
     }
   }
 
   /** The values that `eachFilled` may visit, with few repeats, so that a sound column need not be walked. */
   distinct(name: string, column: string): string[] {
     const table = this.table(name);
-    return table?.has(column) ? table.cells.distinct(table.columnIndex(column)).filter((value) => !isSpaces(value)) : [];
+    return table?.has(column)
+      ? table.cells.distinct(table.columnIndex(column)).filter((value) => !isSpaces(value))
+      : [];
   }
 
   names(target: TargetName): Names {

@@ -11,16 +11,22 @@ export interface Items extends Sides<Item[]> {
 
 /** Each side's items in its own order. `additions` pairs ours with theirs where both added the same. */
 export function itemsOf(fromBase: Sides<Matching>, additions: Matching): Items {
-  const inherited = Array.from(fromBase.ours.forward, (ours, base): Item => {
-    return { base, ours, theirs: fromBase.theirs.forward[base]! };
-  });
-  const ours = Array.from(fromBase.ours.backward, (base, index): Item => {
-    return inherited[base] ?? { base, ours: index, theirs: additions.forward[index]! };
-  });
-  const theirs = Array.from(fromBase.theirs.backward, (base, index): Item => {
-    return inherited[base] ?? ours[additions.backward[index]!] ?? { base, ours: NONE, theirs: index };
-  });
-  return { ours, theirs, common: inherited.filter(isOnBothSides) };
+  const ours = new Array<Item>(additions.forward.length);
+  const theirs = new Array<Item>(additions.backward.length);
+  const common: Item[] = [];
+  const [toOurs, toTheirs] = [fromBase.ours.forward, fromBase.theirs.forward];
+  for (let base = 0; base < toOurs.length; base++) {
+    const item = { base, ours: toOurs[base]!, theirs: toTheirs[base]! };
+    if (item.ours !== NONE) ours[item.ours] = item;
+    if (item.theirs !== NONE) theirs[item.theirs] = item;
+    if (item.ours !== NONE && item.theirs !== NONE) common.push(item);
+  }
+  for (const index of fromBase.ours.added())
+    ours[index] = { base: NONE, ours: index, theirs: additions.forward[index]! };
+  for (const index of fromBase.theirs.added()) {
+    theirs[index] = ours[additions.backward[index]!] ?? { base: NONE, ours: NONE, theirs: index };
+  }
+  return { ours, theirs, common };
 }
 
 export const isOnBothSides = (item: Item): boolean => item.ours !== NONE && item.theirs !== NONE;

@@ -13,8 +13,9 @@ export function listSome(items: readonly string[]): string {
 }
 
 export function noteAdditions({ context, items }: GridMerge, noun: string): string[] {
-  const twice = items.ours.filter(isAddedByBoth).map((item) => context.label(item));
-  const own = eachSide((side) => items[side].filter((item) => isAddedOnlyBy(item, side)).length);
+  const added = eachSide((side) => context.alignments[side].rows.added().map((row) => items[side][row]!));
+  const twice = added.ours.filter(isAddedByBoth).map((item) => context.label(item));
+  const own = eachSide((side) => added[side].filter((item) => isAddedOnlyBy(item, side)).length);
   return [
     own.ours > 0 &&
       own.theirs > 0 &&

@@ -5,7 +5,7 @@ import { InputError } from "../errors.js";
 import { hasNumberedRows, isKnownTable } from "../game/identity.js";
 import { tableNameOf } from "../game/paths.js";
 import { requireTable } from "../table/recognize.js";
-import { usualLineEnd, type LineEnd, type Table } from "../table/table.js";
+import { lineEndsIn, usualLineEnd, type LineEnd, type Table } from "../table/table.js";
 import { parseVersions } from "../table/versions.js";
 import { MergeContext } from "./context.js";
 import type { FileMerge, MergeOptions } from "./file-merge.js";
@@ -30,13 +30,10 @@ export function mergeTables(bytes: Versions<Uint8Array>, { path, keys, first = "
   const usual = eachVersion((version) => usualLineEnd(tables[version]));
   const lineEnd = bytes.base.length > 0 ? changedOne(usual) : usual.ours;
   const isLastLineEnded = changedOne(eachVersion((version) => tables[version].lineEnds.at(-1) !== ""));
-  const isMixed = VERSIONS.some((version) =>
-    tables[version].lineEnds.some((end) => end !== usual[version] && end !== ""),
-  );
+  const isMixed = VERSIONS.some((version) => lineEndsIn(tables[version]).length > 1);
 
   /** A line that ends unlike the rest of its file keeps doing so. */
   const lineEndOf = (item: Item | undefined): LineEnd => {
-    if (!isMixed) return lineEnd;
     const odd = eachVersion((version) => {
       if (item?.[version] === NONE) return undefined;
       const own = tables[version].lineEnds[(item?.[version] ?? HEADER) + 1];
@@ -50,7 +47,8 @@ export function mergeTables(bytes: Versions<Uint8Array>, { path, keys, first = "
     const last = lines.findLastIndex((line) => line !== undefined);
     return lines.map((line, at) => {
       if (line === undefined) return "";
-      return at === last && !isLastLineEnded && line !== "" ? line : line + lineEndOf(grid.slots[at - 1]?.item);
+      if (at === last && !isLastLineEnded && line !== "") return line;
+      return line + (isMixed ? lineEndOf(grid.slots[at - 1]?.item) : lineEnd);
     });
   };
 

@@ -7,7 +7,9 @@ let loaded: typeof Iconv | undefined;
 
 /** A bundle of its own, loaded on first use: nearly every table is plain ASCII. */
 export function iconv(): typeof Iconv {
-  return (loaded ??= process.getBuiltinModule("node:module").createRequire(import.meta.url)("#iconv-lite") as typeof Iconv);
+  return (loaded ??= process.getBuiltinModule("node:module").createRequire(import.meta.url)(
+    "#iconv-lite",
+  ) as typeof Iconv);
 }
 
 const inRange = (byte: number | undefined, low: number, high: number): boolean =>

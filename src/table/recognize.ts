@@ -8,7 +8,8 @@ export interface NotATable {
   reason: string;
 }
 
-const WORKBOOK_SIGNATURE = /^(PK\p{Cc}{2}|.{2}\p{Cc}.{3}\p{Cc}.\0{8}|<\?xml )/su;
+/** How .xlsx, .xls and XML workbooks start. In a class, \b is the character 8. */
+const WORKBOOK_SIGNATURE = /^(PK[\0-\b]{2}|.{2}[^ -~].{3}[^ -~].\0{8}|<\?xml )/s;
 /** A conflict marker, or a line of TOML. */
 const STRAY_LINE = /^(?:(?:<{7,}|>{7,})(?: |$)|\[\[rows\]\]|columns = \[|\[column_groups\])/;
 // "<", ">", "[" or "c": a test that spares most rows the pattern.

@@ -19,9 +19,9 @@ export function reparseAscii(table: Table, before: Buffer, after: Buffer, file?:
   let [top, head] = [0, table.columns.join("\t").length + lineEnds[0]!.length];
   if (head > sameStart || !lineEnds[0]!.endsWith("\n")) return undefined;
   for (; top < rows.length - 1 && head + sizeOf(top) <= sameStart; top++) head += sizeOf(top);
-  let [bottom, tail] = [rows.length, 0];
+  let [bottom, tail] = [top, before.length - head];
   // The line feed before a line must be shared too.
-  for (; bottom > top && tail + sizeOf(bottom - 1) < sameEnd; bottom--) tail += sizeOf(bottom - 1);
+  for (; bottom < rows.length && tail >= sameEnd; bottom++) tail -= sizeOf(bottom);
 
   const middle = tableFromText({ ...table, text: `\n${after.toString("latin1", head, after.length - tail)}` }, file);
   return checkTableSize(

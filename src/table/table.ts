@@ -63,13 +63,16 @@ export function textOfTable({ columns, rows, lineEnds }: Table): string {
 
 export const serializeTable = (table: Table, file?: string): Buffer => encodeText(textOfTable(table), table, file);
 
+const LINE_ENDS = ["\r\n", "\n", "\r", "\r\r\n"] as const;
+
+export const lineEndsIn = ({ lineEnds }: Pick<Table, "lineEnds">): Exclude<LineEnd, "">[] =>
+  LINE_ENDS.filter((lineEnd) => lineEnds.includes(lineEnd));
+
 /** The line end that most lines have; the game's own when there is none. */
-export function usualLineEnd({ lineEnds }: Pick<Table, "lineEnds">): Exclude<LineEnd, ""> {
-  const [first] = lineEnds;
-  if (first && lineEnds.every((lineEnd) => lineEnd === first)) return first;
-  const counts = { "\r\n": 0, "\n": 0, "\r": 0, "\r\r\n": 0, "": 0 };
-  for (const lineEnd of lineEnds) counts[lineEnd]++;
-  return (["\r\n", "\n", "\r", "\r\r\n"] as const).reduce((best, next) => (counts[next] > counts[best] ? next : best));
+export function usualLineEnd(table: Pick<Table, "lineEnds">): Exclude<LineEnd, ""> {
+  const [first = LINE_ENDS[0], ...others] = lineEndsIn(table);
+  const countOf = (wanted: LineEnd): number => table.lineEnds.filter((lineEnd) => lineEnd === wanted).length;
+  return others.reduce((best, next) => (countOf(next) > countOf(best) ? next : best), first);
 }
 
 export const lineOfRow = (rowIndex: number): number => rowIndex + 2;

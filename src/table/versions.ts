@@ -15,8 +15,9 @@ export function parseVersions(versions: readonly Uint8Array[], file?: string): T
   // With a zero among its first bytes, ASCII may be UTF-16.
   const isPlain = (bytes: Buffer): boolean =>
     bytes.length <= MAX_FILE_BYTES && isAscii(bytes) && !bytes.subarray(0, 8).includes(0);
+  const isFirstPlain = isPlain(first);
   const reparse = (bytes: Buffer): Table | undefined =>
-    isPlain(first) && isPlain(bytes) ? reparseAscii(oldest, first, bytes, file) : undefined;
+    isFirstPlain && isPlain(bytes) ? reparseAscii(oldest, first, bytes, file) : undefined;
   const tables = [oldest, ...later.map((bytes) => reparse(bytes) ?? parseTable(bytes, file))];
   const legacy = versions.filter((_, nth) => isCodePage(tables[nth]!.encoding));
   if (legacy.length === 0) return tables;

@@ -1,5 +1,5 @@
-// Controls, lone surrogates, and the marks that reorder text.
-const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+// Controls, lone surrogates, and the marks that reorder text. A class such as \p{Cc} would load Unicode's tables.
+const UNPRINTABLE = /[^ -~\xa0-\u2027\u202f-\u2065\u206a-\ud7ff\ue000-\u{10ffff}]/gu;
 const NAMED: Record<string, string> = { "\t": "\\t", "\n": "\\n", "\r": "\\r" };
 
 /** Users' text as one line that cannot move the cursor or change colours. */

@@ -10,6 +10,7 @@ import { countOf, printable } from "../../text/terminal.js";
 import { readAnySize, readFile, writeFileAtomically } from "../support/disk.js";
 import { EXIT, isDisabled, printError } from "../support/process.js";
 import { readRootConfig } from "../support/root-config.js";
+import { tuneIfLarge } from "../support/short-run.js";
 import { stringRegistry } from "./string-registry.js";
 
 const USAGE = "usage: d2git-merge BASE OURS THEIRS MARKER_SIZE PATH\nMerges into OURS. PATH names the table.";
@@ -51,6 +52,7 @@ async function mergeCells(files: Versions<string>, markerSize: number, path: str
   const trivial = trivialMerge(versions);
   if (trivial) return { bytes: trivial, isClean: true, report: "" };
 
+  tuneIfLarge(versions.ours);
   const config = await readRootConfig();
   const stringIds = stringRegistry({
     path,

@@ -45,7 +45,8 @@ function outputTo(descriptor: number, openStream: () => NodeJS.WriteStream): (ou
     let rest = typeof output === "string" ? Buffer.from(output) : output;
     try {
       // Only the stream can show Unicode in a Windows console.
-      if (stream || fstatSync(descriptor).isCharacterDevice()) return writeToStream(rest);
+      const isConsole = process.platform === "win32" && fstatSync(descriptor).isCharacterDevice();
+      if (stream || isConsole) return writeToStream(rest);
       while (rest.length > 0) rest = rest.subarray(writeSync(descriptor, rest));
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code === "EAGAIN") writeToStream(rest);

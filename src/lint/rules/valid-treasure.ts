@@ -29,7 +29,11 @@ const check: Check = {
         const isBelow = named?.owner === row.owner && named.index >= row.index;
         if ((!isBelow && faults.length === 0) || row.get("treasure class") === "") return;
         const place = atCell(row, column);
-        if (isBelow) report(place, `${quoted(subject)} is defined on line ${named.line}, but a class can only use those above it.`);
+        if (isBelow)
+          report(
+            place,
+            `${quoted(subject)} is defined on line ${named.line}, but a class can only use those above it.`,
+          );
         for (const fault of faults) report(place, fault);
       });
     }
