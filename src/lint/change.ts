@@ -117,14 +117,5 @@ function gridOf(file: ModFile): Grid | undefined {
   return file.strings ? stringsAsGrid(file.strings.entries) : file.table?.table;
 }
 
-/** The numbered row at a position among the table's lines. */
-function rowAt(table: GameTable | undefined, index: number | undefined): GameRow | undefined {
-  if (!table || index === undefined) return undefined;
-  let [low, high] = [0, table.rows.length - 1];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (table.rows[middle]!.index < index) low = middle + 1;
-    else high = middle;
-  }
-  return table.rows[low]?.index === index ? table.rows[low] : undefined;
-}
+const rowAt = (table: GameTable | undefined, index: number | undefined): GameRow | undefined =>
+  index === undefined ? undefined : table?.rowsByIndex[index];

@@ -16,6 +16,7 @@ import { loadCustomRules } from "./custom-rules.js";
 import { isFolder } from "../support/disk.js";
 import { folderSource } from "../support/folder-source.js";
 import { printError } from "../support/process.js";
+import { tuneForShortRun } from "../support/short-run.js";
 
 export interface Comparison extends PendingCommit {
   /** The commit to check; without one, the index. */
@@ -27,6 +28,7 @@ export interface Comparison extends PendingCommit {
 
 /** The findings that a commit, or what is staged, has and its parents do not. Its own d2git.toml goes for all of them. */
 export async function checkCommit(comparison: Comparison): Promise<Finding[]> {
+  tuneForShortRun();
   const { root, parents, revision } = comparison;
   const store = new BlobStore(root);
   const parentSources = parents.map((parent) => revisionSource(store, parent));
