@@ -11,8 +11,8 @@ import { FileCache, type ModFile } from "./files.js";
 import { namesOf, type Names } from "./names.js";
 import { STRINGS } from "./rule.js";
 
-const SPACE = 0x20;
-const isSpaces = (cell: string): boolean => cell.charCodeAt(0) === SPACE && cell.trim() === "";
+/** Of any kind, such as the no-break space that text from a web page brings. */
+const isSpaces = (cell: string): boolean => cell.trim() === "";
 
 export type ModSettings = Pick<Config, "gameVersion" | "keys">;
 
@@ -77,13 +77,13 @@ export class Mod {
     const table = this.table(name);
     if (!table?.has(column)) return;
     const { cells, rowsByIndex } = table;
-    const { values } = cells;
     const hasRemarks = this.rows(name).length < table.rows.length;
     const numbers = cells.column(table.columnIndex(column));
     for (let index = 0; index < numbers.length; index++) {
-      const row = numbers[index] === 0 ? undefined : rowsByIndex[index];
-      if (row && !isSpaces(values[numbers[index]!]!) && !(hasRemarks && isRemark(row)))
-        visit(values[numbers[index]!]!, row);
+      if (numbers[index] === 0) continue;
+      const value = cells.values[numbers[index]!]!;
+      const row = rowsByIndex[index];
+      if (row && !isSpaces(value) && !(hasRemarks && isRemark(row))) visit(value, row);
     }
   }
 

@@ -302,6 +302,16 @@ test("an absent table is taken from the fallback, or else not checked against", 
   ]);
 });
 
+test.each([
+  ["treasureclassex", "Junk", "Item1"],
+  ["cubemain", "Pale cap", "input 1"],
+  ["cubemain", "Pale cap", "output"],
+  ["skills", "Rot", "aurastate"],
+])("a no-break space counts as a plain one in %s > %s > %s", (...cell) => {
+  const findingsWith = (space) => brief(lint(withCell(MOD, ...cell, space)));
+  expect(findingsWith("\xa0")).toEqual(findingsWith(" "));
+});
+
 test("the docs list each rule with its default action", () => {
   const page = readFileSync(join(projectRoot, "docs/rules.md"), "utf8").replaceAll(/ +/g, " ");
   for (const { name, action } of RULES) expect(page).toContain(`| \`${name}\` | ${action} |`);

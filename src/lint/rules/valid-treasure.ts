@@ -14,6 +14,8 @@ const QUALIFIERS: Qualifiers = {
   exclusive: [],
 };
 
+const ONLY_ABOVE = "but a class can only use those above it.";
+
 const check: Check = {
   about: "treasureclassex",
   reads: [
@@ -29,11 +31,7 @@ const check: Check = {
         const isBelow = named?.owner === row.owner && named.index >= row.index;
         if ((!isBelow && faults.length === 0) || row.get("treasure class") === "") return;
         const place = atCell(row, column);
-        if (isBelow)
-          report(
-            place,
-            `${quoted(subject)} is defined on line ${named.line}, but a class can only use those above it.`,
-          );
+        if (isBelow) report(place, `${quoted(subject)} is defined on line ${named.line}, ${ONLY_ABOVE}`);
         for (const fault of faults) report(place, fault);
       });
     }
