@@ -12,7 +12,7 @@ import { TRUST_FLAG } from "./linting/custom-rules.js";
 import { readFileIfPresent, writeFileAtomically } from "./support/disk.js";
 import { lintFolder, type LintedFolder } from "./linting/lint-folder.js";
 import { choiceFlag, readD2rlintConfig, runsOf, saveFlags } from "./linting/lint-settings.js";
-import { textFlag } from "./support/mod-options.js";
+import { modOptions, textFlag } from "./support/mod-options.js";
 import { EXIT, print, printError, wantsColor } from "./support/process.js";
 import { tuneForShortRun } from "./support/short-run.js";
 
@@ -22,9 +22,7 @@ export const command = defineCommand({
   usage: "lint",
   summary: "Report every finding in a mod's folder",
   options: (cli) =>
-    cli
-      .option("workspace", { ...textFlag("The mod's folder (default: this one)"), alias: "w" })
-      .option("fallback", { ...textFlag("Folder with the files that the mod does not ship"), alias: "f" })
+    modOptions(cli)
       .option("game-version", choiceFlag(GAME_VERSIONS, "Instead of the one detected"))
       .option("rule", {
         type: "string",

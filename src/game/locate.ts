@@ -13,6 +13,9 @@ export interface WorkspaceLocation {
 const TABLE_FOLDER = /^(|.*?\/)(?:global\/)?excel\/(.*)$/is;
 const STRINGS_FOLDER = /^(|.*\/)local\/lng\//is;
 
+/** Named like one of the game's tables, wherever it lies. */
+export const hasTableName = (path: string): boolean => /\.txt$/i.test(path) && isKnownTable(tableNameOf(path));
+
 /** Every workspace among the paths: `excel/` before `excel/base/`, shallow before deep. */
 export function locateWorkspaces(paths: readonly string[]): WorkspaceLocation[] {
   const foldersOf = (keep: (path: string) => boolean): string[] => [...new Set(paths.filter(keep).map(folderOf))];
@@ -23,7 +26,7 @@ export function locateWorkspaces(paths: readonly string[]): WorkspaceLocation[] 
 
   // Tables may also lie loose, as when the `excel` folder itself is given.
   if (locations.length === 0) {
-    for (const tableFolder of foldersOf((path) => /\.txt$/i.test(path) && isKnownTable(tableNameOf(path)))) {
+    for (const tableFolder of foldersOf(hasTableName)) {
       const variant = /(^|\/)base\/$/i.test(tableFolder) ? "base/" : "";
       locations.push({ tableFolder, dataFolder: tableFolder.slice(0, tableFolder.length - variant.length), variant });
     }
@@ -44,7 +47,6 @@ export function locateWorkspaces(paths: readonly string[]): WorkspaceLocation[] 
 
 /** Whether a change to this file can change a workspace. */
 export function isGameData(path: string): boolean {
-  const isLooseTable = /\.txt$/i.test(path) && isKnownTable(tableNameOf(path));
   const isGraphicsIndex = /(^|\/)hd\/(items|missiles)\/[^/]*\.json$/i.test(path);
-  return isTablePath(path) || isLooseTable || isStringsPath(path) || isTblPath(path) || isGraphicsIndex;
+  return isTablePath(path) || hasTableName(path) || isStringsPath(path) || isTblPath(path) || isGraphicsIndex;
 }

@@ -1,23 +1,15 @@
 import type { FileSource } from "../game/source.js";
 import { runGit, splitRecords } from "./run.js";
-import { indexSource, type BlobStore } from "./sources.js";
+import { amendedSource, indexSource, type BlobStore } from "./sources.js";
 
 /** The index, with our side standing in for each file that a merge left in conflict. */
 export function stagedSource(store: BlobStore): FileSource & { unmerged: string[] } {
-  const index = indexSource(store);
   const ours = new Map<string, string>();
   for (const record of splitRecords(runGit(["ls-files", "--unmerged", "-z"], { cwd: store.root }))) {
     const [, id, path] = /^100\d+ (\w+) 2\t(.*)$/s.exec(record) ?? [];
     if (id && path) ours.set(path, id);
   }
-  const contentId = (path: string): string => ours.get(path) ?? index.contentId!(path)!;
-  return {
-    paths: [...index.paths, ...ours.keys()],
-    unmerged: [...ours.keys()],
-    contentId,
-    read: (path) => store.read(contentId(path)),
-    preload: (paths) => store.preload(paths.map(contentId)),
-  };
+  return { ...amendedSource(store, indexSource(store), ours), unmerged: [...ours.keys()] };
 }
 
 /** The tracked files as they are on disk. Those that git finds unchanged keep their ids, and need not be read. */

@@ -1,5 +1,6 @@
 import { identityOf, rowLabel, type Identity } from "../align/identity.js";
 import type { GameRow, GameTable } from "../game/game-table.js";
+import { remember } from "../game/remember.js";
 import type { Mod } from "./mod.js";
 import { listOf, type Problem } from "./problem.js";
 import type { Rule } from "./rule.js";
@@ -48,8 +49,8 @@ export class Finding {
 const identities = new WeakMap<GameTable, Identity>();
 
 export function nameOfRow({ owner, index }: Pick<GameRow, "owner" | "index">, mod: Mod): string {
-  if (!identities.has(owner)) identities.set(owner, identityOf(owner.path, [owner.table], mod.settings.keys));
-  return rowLabel(owner.table, identities.get(owner)!, index);
+  const identity = remember(identities, owner, () => identityOf(owner.path, [owner.table], mod.settings.keys));
+  return rowLabel(owner.table, identity, index);
 }
 
 /** By file and line, without the repeats that workspaces with shared files give. */

@@ -166,8 +166,8 @@ interface RowsByKey {
 }
 
 export function rowsByKey(table: GameTable, { column, comparison }: KeyColumn): RowsByKey {
-  if (!indexesByTable.has(table)) indexesByTable.set(table, new Map());
-  return remember(indexesByTable.get(table)!, `${column} ${comparison}`, () => {
+  const indexes = remember(indexesByTable, table, () => new Map());
+  return remember(indexes, `${column} ${comparison}`, () => {
     const index = table.columnIndex(column);
     const rows = new Map<string, GameRow>();
     let filled = 0;

@@ -1,4 +1,5 @@
 import type { GameRow } from "../game/game-table.js";
+import { remember } from "../game/remember.js";
 import type { PropertySlot, PropertyTable } from "../game/schema/property-slots.js";
 import { isEntry } from "../game/schema/rows.js";
 import type { Mod } from "./mod.js";
@@ -58,13 +59,11 @@ export function eachProperty(
   { table, slots }: PropertyTable,
   visit: (row: GameRow, slot: PropertySlot, effects: readonly Effect[]) => void,
 ): void {
-  if (!effectsByMod.has(mod)) effectsByMod.set(mod, new Map());
-  const effectsByCode = effectsByMod.get(mod)!;
+  const effectsByCode = remember(effectsByMod, mod, () => new Map<string, Effect[]>());
   for (const slot of slots()) {
     mod.eachFilled(table, slot.code, (code, row) => {
       if (table === "cubemain" && !isEntry(row)) return;
-      let effects = effectsByCode.get(code);
-      if (!effects) effectsByCode.set(code, (effects = effectsOf(mod, code)));
+      const effects = remember(effectsByCode, code, () => effectsOf(mod, code));
       if (effects.length > 0) visit(row, slot, effects);
     });
   }

@@ -1,3 +1,4 @@
+import { remember } from "../game/remember.js";
 import { Workspace } from "../game/workspace.js";
 import { BitReader, SaveFault } from "./binary/bits.js";
 import { isCharacter, readHeader } from "./binary/header.js";
@@ -13,8 +14,7 @@ const tablesByWorkspace = new WeakMap<Workspace, SaveTables>();
 
 /** Saves that share a workspace share its indexes. */
 export function tablesOf(workspace: Workspace = NO_WORKSPACE): SaveTables {
-  if (!tablesByWorkspace.has(workspace)) tablesByWorkspace.set(workspace, new SaveTables(workspace));
-  return tablesByWorkspace.get(workspace)!;
+  return remember(tablesByWorkspace, workspace, () => new SaveTables(workspace));
 }
 
 /** Those that share the most folders with a save's path, as `season2/data` does with `season2/saves/Tester.d2s`. */

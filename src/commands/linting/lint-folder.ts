@@ -1,7 +1,6 @@
 import { dirname, isAbsolute, join, posix, relative, resolve } from "node:path";
 import type { Config } from "../../config/config.js";
 import type { D2rlintConfig, Run } from "../../config/d2rlint.js";
-import { InputError } from "../../errors.js";
 import type { FileSource } from "../../game/source.js";
 import type { Workspace } from "../../game/workspace.js";
 import { chooseRules, requireKnownRules } from "../../lint/choose-rules.js";
@@ -18,7 +17,7 @@ import { loadCustomRules } from "./custom-rules.js";
 import { isFolder, readFile, writeFileAtomically } from "../support/disk.js";
 import { folderSource } from "../support/folder-source.js";
 import { actionsOf, type LintFlags } from "./lint-settings.js";
-import { findConfig } from "../support/open-workspace.js";
+import { findConfig, noTablesError } from "../support/open-workspace.js";
 import { printError } from "../support/process.js";
 import { withProgress } from "../support/progress.js";
 
@@ -40,9 +39,7 @@ export async function lintFolder(run: Run, flags: FolderFlags, d2rlint: D2rlintC
   const fallback = flags.fallback ?? ifPresent(config.fallback) ?? run.fallback;
   const source = excluding(run.exclude, shownSource(folder));
   const workspaces = workspacesOf({ source, fallback: fallback ? shownSource(fallback) : undefined });
-  if (workspaces.length === 0) {
-    throw new InputError("found no game tables here; they belong in data/global/excel", { file: resolve(folder) });
-  }
+  if (workspaces.length === 0) throw noTablesError(resolve(folder));
 
   const settings = { keys: config.keys, gameVersion: flags.gameVersion ?? config.gameVersion ?? d2rlint.version };
   if (flags.fix) for (const workspace of workspaces) repair(workspace, settings, folder);

@@ -1,8 +1,8 @@
 import { realpathSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { InputError } from "../../errors.js";
-import { isKnownTable } from "../../game/identity.js";
-import { isStringsPath, isTablePath, tableNameOf } from "../../game/paths.js";
+import { hasTableName } from "../../game/locate.js";
+import { isStringsPath, isTablePath } from "../../game/paths.js";
 import { filesChangedByBoth, mergeHeads, unmergedFiles, type UnmergedFile } from "../../git/merge-state.js";
 import { askGit } from "../../git/run.js";
 import { readFileIfPresent } from "../support/disk.js";
@@ -32,7 +32,7 @@ export function selectFiles(
   const isGameData = (path: string): boolean =>
     isTablePath(path) ||
     isStringsPath(path) ||
-    (/\.txt$/i.test(path) && isKnownTable(tableNameOf(path))) ||
+    hasTableName(path) ||
     askGit(["check-attr", "merge", "--", path], { cwd: root })?.endsWith(": d2git") === true;
   const stillHasMarkers = (path: string): boolean =>
     hasMarkers(readFileIfPresent(join(root, path)) ?? new Uint8Array());

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { CONFIG_FILE } from "../../config/file-name.js";
-import { InputError } from "../../errors.js";
+import { remember } from "../../game/remember.js";
 import { openWorkspaces, type Workspace } from "../../game/workspace.js";
 import { nearestWorkspaces } from "../../saves/choose-tables.js";
 import { isFolder } from "../support/disk.js";
 import { folderSource } from "../support/folder-source.js";
-import { findConfig } from "../support/open-workspace.js";
+import { findConfig, noTablesError } from "../support/open-workspace.js";
 
 const TABLE_FOLDERS = ["data", "Data", "global", "Global", "excel", "Excel", "itemstatcost.txt", "ItemStatCost.txt"];
 
@@ -23,8 +23,8 @@ export function workspaceFinder(named?: string, fallback?: string): (file: strin
   const opened = new Map<string, Workspace[]>();
   const near = (file: string, folder: string | undefined): Workspace[] => {
     if (folder === undefined) return [];
-    if (!opened.has(folder)) opened.set(folder, workspacesIn(folder, fallback));
-    return nearestWorkspaces(opened.get(folder)!, relative(folder, file).replaceAll(sep, "/"));
+    const workspaces = remember(opened, folder, () => workspacesIn(folder, fallback));
+    return nearestWorkspaces(workspaces, relative(folder, file).replaceAll(sep, "/"));
   };
   return (file) => {
     for (const folder of named === undefined ? [modFolder(dirname(file)), modFolder("."), fallback] : [named]) {
@@ -32,7 +32,7 @@ export function workspaceFinder(named?: string, fallback?: string): (file: strin
       if (found.length > 0) return found;
     }
     if (named === undefined) return [];
-    throw new InputError("found no game tables here; they belong in data/global/excel", { file: named });
+    throw noTablesError(named);
   };
 }
 

@@ -19,9 +19,12 @@ export function findConfig(folder: string): Config {
   }
 }
 
+export const noTablesError = (folder: string): InputError =>
+  new InputError("found no game tables here; they belong in data/global/excel", { file: folder });
+
 /** The main workspace under a folder, over the given fallback or else the configured one. */
 export function openWorkspace(folder: string, fallback: string | undefined = findConfig(folder).fallback): Workspace {
   const [workspace] = openWorkspaces(folderSource(folder), fallback ? folderSource(fallback) : undefined);
-  if (!workspace) throw new InputError("found no game tables here; they belong in data/global/excel", { file: folder });
+  if (!workspace) throw noTablesError(folder);
   return workspace;
 }

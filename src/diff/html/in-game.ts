@@ -1,6 +1,7 @@
 import type { GameRow } from "../../game/game-table.js";
 import { tableNameOf } from "../../game/paths.js";
 import { hasTooltips, plainText, Tooltips, type PropertyCells } from "../../game/tooltip/index.js";
+import { runewordComment } from "../../game/tooltip/rows.js";
 import type { Workspace } from "../../game/workspace.js";
 import { unquote } from "../../table/cells.js";
 
@@ -37,11 +38,9 @@ export function inGameFinder(workspaces: readonly Workspace[]): (path: string) =
 }
 
 function inGame(data: Tooltips, table: string): InGame {
-  let byIndex: Map<number, GameRow> | undefined;
   return {
     row(index) {
-      byIndex ??= new Map(data.rows.all(table).map((row) => [row.index, row]));
-      const row = byIndex.get(index);
+      const row = data.rows.all(table)[0]?.owner.rowsByIndex[index];
       return row ? describe(data, table, row) : {};
     },
     propertyWords: (property) => (hasWords(data) ? data.propertyLines([property]).map(plainText).join(", ") : ""),
@@ -53,7 +52,7 @@ const hasWords = (data: Tooltips): boolean => !data.text.isEmpty || data.standIn
 
 function describe(data: Tooltips, table: string, row: GameRow): RowInGame {
   if (!hasWords(data)) {
-    return { name: table === "runes" ? unquote(row.get("*rune name") || row.get("rune name")) : undefined };
+    return { name: table === "runes" ? unquote(runewordComment(row)) : undefined };
   }
   if (hasTooltips(table)) {
     const item = data.ofRow(row);

@@ -1,17 +1,12 @@
 // Differences in how a file is written, which leave its values as they were.
 import { NONE } from "../../align/matching.js";
 import { isBlankRow, unquote } from "../../table/cells.js";
-import type { LineEnd, Table } from "../../table/table.js";
+import { isCodePage } from "../../table/encoding.js";
+import { lineEndsIn, type Table } from "../../table/table.js";
 import { countOf } from "../../text/terminal.js";
+import { hasNonAscii, LINE_END_NAMES } from "../../toml/format.js";
 import { cellCount, isPaired, type CellChange, type Changes, type RowChange } from "../changes.js";
 import { placeOf, type Sheet } from "../sheet.js";
-
-const LINE_END_NAMES: [LineEnd, string][] = [
-  ["\r\n", "CRLF"],
-  ["\n", "LF"],
-  ["\r", "CR"],
-  ["\r\r\n", "CRCRLF"],
-];
 
 /** Encoding, byte order mark and line ends. */
 export function noteStorage(before: Table, after: Table): string[] {
@@ -29,12 +24,12 @@ export function noteStorage(before: Table, after: Table): string[] {
 }
 
 function isAsciiBeside({ encoding, bom, columns, rows }: Table, other: Table): boolean {
-  if (encoding !== "utf-8" || bom || other.encoding.startsWith("utf")) return false;
-  return !columns.concat(rows).some((text) => /[^\0-\x7f]/.test(text));
+  if (encoding !== "utf-8" || bom || !isCodePage(other.encoding)) return false;
+  return !columns.concat(rows).some(hasNonAscii);
 }
 
-function lineEndsOf({ lineEnds }: Table): string {
-  const names = LINE_END_NAMES.filter(([lineEnd]) => lineEnds.includes(lineEnd)).map(([, name]) => name);
+function lineEndsOf(table: Table): string {
+  const names = lineEndsIn(table).map((lineEnd) => LINE_END_NAMES.get(lineEnd)!.toUpperCase());
   return names.length > 1 ? `a mix of ${names.join(" and ")}` : names.join("");
 }
 

@@ -31,7 +31,7 @@ export interface ItemTooltip {
 type Build = (data: GameData, row: GameRow) => ItemTooltip;
 
 /** By a base's `gemapplytype`. */
-const SOCKET_KINDS = [
+export const SOCKET_KINDS = [
   { stem: "weapon", heading: "Weapons" },
   { stem: "helm", heading: "Armor and helms" },
   { stem: "shield", heading: "Shields" },
@@ -118,6 +118,9 @@ const set: Build = (data, row) => {
   };
 };
 
+/** The table's own name for a runeword. Legacy has no star before it. */
+export const runewordComment = (row: GameRow): string => row.get("*rune name") || row.get("rune name");
+
 /** "Jah" rather than "Jah Rune". */
 export function runeLetter(data: GameData, code: string): string {
   const letter = data.rows.find("gems", "code", code)?.get("letter");
@@ -142,7 +145,7 @@ const runeword: Build = (data, row) => {
     return block(data, properties, kinds.length > 1 ? heading : undefined);
   });
   return {
-    name: nameOrComment(data, row.get("name"), row.get("*rune name") || row.get("rune name")),
+    name: nameOrComment(data, row.get("name"), runewordComment(row)),
     color: COLOR.gold,
     subtitles: [runes.map((code) => runeLetter(data, code)).join(" + "), COLOR.gray + allowedTypes(data, row)],
     facts: requiredLevel(data, Math.max(0, ...runes.map((code) => data.items.base(code)?.integer("levelreq") ?? 0))),

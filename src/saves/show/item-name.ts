@@ -1,5 +1,6 @@
 import { words } from "../../game/tooltip/format.js";
 import { plainText } from "../../game/tooltip/index.js";
+import { runewordComment } from "../../game/tooltip/rows.js";
 import type { StoredItem } from "../binary/item.js";
 import type { ItemFormat } from "../binary/stats.js";
 import { affixRows, namedRow, rareNameRows, reference, runewordRow, type RowReference } from "../references.js";
@@ -8,7 +9,7 @@ import type { Wording } from "./wording.js";
 export function runewordName(item: StoredItem, { tables }: ItemFormat, wording: Wording): string | undefined {
   if (item.runewordId === undefined) return undefined;
   const row = runewordRow(item, tables);
-  const name = row && wording.nameOr(row.get("name"), row.get("*rune name") || row.get("rune name"));
+  const name = row && wording.nameOr(row.get("name"), runewordComment(row));
   return plainText(name ?? wording.text.findById(item.runewordId) ?? `runeword ${item.runewordId}`);
 }
 

@@ -1,7 +1,8 @@
 import { baseFacts } from "../../game/tooltip/base-facts.js";
 import { exactly } from "../../game/tooltip/format.js";
 import { COLOR } from "../../game/tooltip/index.js";
-import { propertiesIn, propertyColumns, statsOfProperties, upTo } from "../../game/tooltip/properties.js";
+import { propertiesIn, statsOfProperties } from "../../game/tooltip/properties.js";
+import { SOCKET_KINDS } from "../../game/tooltip/rows.js";
 import { ETHEREAL, valueAtLevel, type Stat } from "../../game/tooltip/stat.js";
 import { FLAG, withSocketed, type StoredItem } from "../binary/item.js";
 import type { ItemFormat } from "../binary/stats.js";
@@ -25,11 +26,6 @@ const QUALITY_COLORS: Partial<Record<SaveItem["quality"], keyof typeof COLOR>> =
   tempered: "green",
 };
 
-/** Columns of gems.txt, by a base's `gemapplytype`. */
-const GEM_COLUMNS = ["weapon", "helm", "shield"].map((kind) =>
-  propertyColumns(`${kind}mod#code,${kind}mod#param,${kind}mod#min,${kind}mod#max`, upTo(3)),
-);
-
 export function colorOf(item: StoredItem): keyof typeof COLOR {
   if (item.runewordId !== undefined || item.base.row.integer("quest")) return "gold";
   if (item.base.types.has("rune")) return "orange";
@@ -40,7 +36,7 @@ export const countShown = (item: SaveItem): number | undefined => item.stackCoun
 
 /** The item's own stats, its runeword's, and those of the gems, runes and jewels in it. */
 export function totalStats(item: StoredItem, wording: Wording): Stat[] {
-  const columns = GEM_COLUMNS[item.base.row.integer("gemapplytype")] ?? [];
+  const columns = SOCKET_KINDS[item.base.row.integer("gemapplytype")]?.columns ?? [];
   const gems = item.socketed.flatMap(({ base }) => wording.rows.find("gems", "code", base.code) ?? []);
   const gemProperties = gems.flatMap((gem) => propertiesIn(gem, columns));
   return [
