@@ -1,5 +1,4 @@
 import { runHook } from "../drivers/hook.js";
 import { exitPromptly, runMain } from "../platform/process.js";
 
-exitPromptly();
-void runMain(runHook);
+void runMain(runHook).then(exitPromptly);

@@ -9,5 +9,4 @@ const COMMANDS: Commands = new Map([
 ]);
 
 putHelperThreadsLast();
-exitPromptly();
-void runMain((args) => runCli(args, COMMANDS));
+void runMain((args) => runCli(args, COMMANDS)).then(exitPromptly);

@@ -5,6 +5,9 @@ import { printable } from "../text/terminal.js";
 
 export const EXIT = { fine: 0, findings: 1, unusable: 2 } as const;
 
+/** Once one of Node's streams is in use, what was printed may still be on its way. */
+let mayHoldOutput = false;
+
 /** Runs an executable's main function. No failure ends in a stack trace, unless D2GIT_DEBUG asks for one. */
 export async function runMain(main: (args: string[]) => number | void | Promise<number | void>): Promise<void> {
   try {
@@ -16,9 +19,10 @@ export async function runMain(main: (args: string[]) => number | void | Promise<
   }
 }
 
-/** Once all is written, Node would go on to wait for its compiler and to free its memory piece by piece. */
+/** For when the job is done. Node would go on to wait for its compiler, and to free its memory piece by piece. */
 export function exitPromptly(): void {
-  process.once("beforeExit", () => process.exit());
+  if (mayHoldOutput) process.once("beforeExit", () => process.exit());
+  else process.exit();
 }
 
 export function reportError(error: unknown): void {
@@ -40,6 +44,7 @@ function outputTo(descriptor: number, openStream: () => NodeJS.WriteStream): (ou
     process.exit(EXIT.unusable);
   };
   const writeToStream = (bytes: Uint8Array): void => {
+    mayHoldOutput = true;
     stream ??= openStream().on("error", onError);
     if (!stream.destroyed) stream.write(bytes);
   };
