@@ -54,17 +54,23 @@ export function readFile(path: string): Buffer {
 const LENDING_BYTES = 8 * 1024 * 1024;
 let lent: Buffer | undefined;
 
+/** Memory that holds only until the next loan. */
+export function lendBytes(size = LENDING_BYTES): Buffer {
+  if (size > LENDING_BYTES) return Buffer.allocUnsafe(size);
+  return (lent ??= Buffer.allocUnsafeSlow(LENDING_BYTES)).subarray(0, size);
+}
+
 /** The bytes hold only until the next call. Fresh memory for each file costs more than reading it does. */
 export function lendFile(path: string): Buffer {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, "r");
-    lent ??= Buffer.allocUnsafeSlow(LENDING_BYTES);
+    const bytes = lendBytes();
     let length = 0;
-    for (let count = 1; count > 0 && length < lent.length; length += count) {
-      count = readSync(descriptor, lent, length, lent.length - length, null);
+    for (let count = 1; count > 0 && length < bytes.length; length += count) {
+      count = readSync(descriptor, bytes, length, bytes.length - length, null);
     }
-    return length < lent.length ? lent.subarray(0, length) : readFile(path);
+    return length < bytes.length ? bytes.subarray(0, length) : readFile(path);
   } catch (error) {
     throw diskError(error, "read", path);
   } finally {
@@ -131,6 +137,10 @@ export function moveFile(from: string, to: string): void {
   }
 }
 
+export function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
 /** On Windows, a virus scanner holds each new file for a moment. */
 function renamePatiently(from: string, to: string): void {
   for (const pause of process.platform === "win32" ? PAUSES : []) {
@@ -138,7 +148,7 @@ function renamePatiently(from: string, to: string): void {
       return renameSync(from, to);
     } catch (error) {
       if (!["EPERM", "EACCES", "EBUSY"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+      sleep(pause);
     }
   }
   renameSync(from, to);

@@ -3,6 +3,7 @@ import { posix, resolve } from "node:path";
 import { InputError } from "../../errors.js";
 import { emptyConfig, parseConfig } from "../../formats/config/config.js";
 import { CONFIG_FILE } from "../../formats/config/file-name.js";
+import { isGameData } from "../../formats/kind.js";
 import { subfolderSource, type FileSource } from "../../game/source.js";
 import { applyAllowances } from "../../lint/allowances.js";
 import { chooseRules, requireKnownRules } from "../../lint/choose-rules.js";
@@ -25,7 +26,8 @@ import {
   type StagedFiles,
 } from "../../platform/git/commit-state.js";
 import { requireRepositoryRoot, resolveCommit } from "../../platform/git/run.js";
-import { amendedSource, BlobStore, revisionSource } from "../../platform/git/sources.js";
+import { SpoolingStore, type BlobStore } from "../../platform/git/blobs.js";
+import { amendedSource, revisionSource } from "../../platform/git/sources.js";
 import type { WithNotices } from "../outcome.js";
 import { loadCustomRules, type CustomRuleOptions } from "./custom-rules.js";
 import { missingFallbackNotice, unseenNotices } from "./notices.js";
@@ -53,7 +55,8 @@ export async function checkPending(
 ): Promise<Checked> {
   const staged = options.staged ?? stagedFiles(commit);
   const more = isMerge(commit) ? (await import("./merge-findings.js")).mergeFindingsOf(commit) : undefined;
-  return check(commit, { ...options, more }, (store, head) => amendedSource(store, head, staged));
+  const firstRead = [...staged].flatMap(([path, id]) => (id && isGameData(path) ? id : []));
+  return check(commit, { ...options, more, firstRead }, (store, head) => amendedSource(store, head, staged));
 }
 
 /** The files as they are on disk, new ones too, as if all were committed now. */
@@ -90,13 +93,32 @@ export async function checkSince(
   return checkCommit(root, { revision: head, parents: [base], mergedFrom, customRules });
 }
 
+interface CheckOptions extends CustomRuleOptions {
+  more?: ((found: Finding[], rules: Rule[]) => Finding[]) | undefined;
+  /** Blobs that git can unpack while the rest is being worked out. */
+  firstRead?: readonly string[];
+}
+
+type Commit = PendingCommit & { isMade?: boolean };
+type Open = (store: BlobStore, firstParent: FileSource | undefined) => FileSource;
+
+async function check(commit: Commit, options: CheckOptions, open: Open): Promise<Checked> {
+  const store = new SpoolingStore(commit.root);
+  try {
+    store.preload(options.firstRead ?? []);
+    return await checkIn(store, commit, options, open);
+  } finally {
+    store.close();
+  }
+}
+
 /** The d2git.toml of the files that are checked goes for their parents too. */
-async function check(
-  { root, parents, mergedFrom = [], isMade = false }: PendingCommit & { isMade?: boolean },
-  options: CustomRuleOptions & { more?: ((found: Finding[], rules: Rule[]) => Finding[]) | undefined },
-  open: (store: BlobStore, firstParent: FileSource | undefined) => FileSource,
+async function checkIn(
+  store: BlobStore,
+  { root, parents, mergedFrom = [], isMade = false }: Commit,
+  options: CheckOptions,
+  open: Open,
 ): Promise<Checked> {
-  const store = new BlobStore(root);
   const parentSources = parents.map((parent) => revisionSource(store, parent));
   const source = open(store, parentSources[0]);
 

@@ -5,7 +5,7 @@ import { remember } from "../../game/remember.js";
 import { contentOf } from "../../platform/git/lfs.js";
 import { blobsIn, gitPath } from "../../platform/git/merge-state.js";
 import { repositoryRoot, resolveCommit } from "../../platform/git/run.js";
-import { readBlobs } from "../../platform/git/sources.js";
+import { readBlobs } from "../../platform/git/blobs.js";
 import type { StringIdRegistry } from "../../merge/file-merge.js";
 import { pickFreeIds } from "../../merge/string-ids.js";
 import { decodeText } from "../../formats/table/encoding.js";

@@ -14,7 +14,8 @@ import {
 } from "../../platform/git/merge-heads.js";
 import { blobsIn, type UnmergedFile } from "../../platform/git/merge-state.js";
 import { requireRepositoryRoot, resolveCommit, runGit } from "../../platform/git/run.js";
-import { BlobStore, revisionSource } from "../../platform/git/sources.js";
+import { BlobStore } from "../../platform/git/blobs.js";
+import { revisionSource } from "../../platform/git/sources.js";
 import { stageConflicts, storeBytes, treeWith } from "../../platform/git/staging.js";
 import { listSome } from "../../merge/notes.js";
 import { findConfig, noTablesError } from "../open-workspace.js";

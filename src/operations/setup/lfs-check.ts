@@ -5,7 +5,8 @@ import { readFileIfPresent } from "../../platform/disk.js";
 import { attributeOf, type Clone } from "../../platform/git/clone.js";
 import { contentOf } from "../../platform/git/lfs.js";
 import { spawnGit } from "../../platform/git/run.js";
-import { BlobStore, indexSource, readBlobs } from "../../platform/git/sources.js";
+import { BlobStore, readBlobs } from "../../platform/git/blobs.js";
+import { indexSource } from "../../platform/git/sources.js";
 
 /** Those of `paths` that git stores as pointers of Git LFS, and the first of them whose content cannot be had. */
 export function lfsFilesAmong(clone: Clone, paths: readonly string[]): { count: number; missing: string | undefined } {

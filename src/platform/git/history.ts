@@ -4,7 +4,7 @@ import { fileNameOf } from "../../formats/paths.js";
 import { contentOf } from "./lfs.js";
 import { prefetch, promisorRemote } from "./partial-clone.js";
 import { runGit, splitRecords } from "./run.js";
-import { readBlobs } from "./sources.js";
+import { readBlobs } from "./blobs.js";
 
 const BATCH_BYTES = 8 * 1024 * 1024;
 

@@ -1,46 +1,7 @@
-import type { Buffer } from "node:buffer";
 import { InputError } from "../../errors.js";
 import type { FileSource } from "../../game/source.js";
+import type { BlobStore } from "./blobs.js";
 import { runGit, splitRecords } from "./run.js";
-import { contentOf } from "./lfs.js";
-
-/** Blobs by id, each fetched once. Sources that share a store share their unchanged files. */
-export class BlobStore {
-  private readonly blobs = new Map<string, Buffer>();
-  private wanted: string[] = [];
-
-  constructor(readonly root: string) {}
-
-  preload(ids: readonly string[], isMoreToCome = false): void {
-    this.wanted = this.wanted.concat(ids);
-    if (isMoreToCome) return;
-    const missing = [...new Set(this.wanted.splice(0))].filter((id) => !this.blobs.has(id));
-    readBlobs(missing, this.root).forEach((blob, index) => this.blobs.set(missing[index]!, blob));
-  }
-
-  /** `path` is one that the blob is stored under. What is kept in Git LFS comes as its content. */
-  read(id: string, path: string): Buffer {
-    this.preload([id]);
-    const content = contentOf(this.root, path, this.blobs.get(id)!);
-    this.blobs.set(id, content);
-    return content;
-  }
-}
-
-/** Any number of blobs through one process. */
-export function readBlobs(ids: readonly string[], cwd?: string): Buffer[] {
-  if (ids.length === 0) return [];
-  const output = runGit(["cat-file", "--batch", "--buffer"], { cwd, input: `${ids.join("\n")}\n` });
-  let offset = 0;
-  return ids.map((id) => {
-    // Each answer is "<id> blob <size>\n<bytes>\n".
-    const start = output.indexOf("\n", offset) + 1;
-    const size = Number(output.toString("latin1", offset, start).split(" ")[2]);
-    if (Number.isNaN(size)) throw new InputError(`git has no object ${id}`);
-    offset = start + size + 1;
-    return output.subarray(start, start + size);
-  });
-}
 
 /** What is staged, in the index that git named for this process. Unmerged paths are left out. */
 export function indexSource(store: BlobStore): FileSource {
@@ -86,6 +47,7 @@ function sourceOfIds(store: BlobStore, ids: ReadonlyMap<string, string>): FileSo
   return {
     paths: [...ids.keys()],
     read: (path) => store.read(idOf(path), path),
+    lend: (path) => store.lend(idOf(path), path),
     contentId: (path) => ids.get(path),
     preload: (paths, isMoreToCome) => store.preload(paths.map(idOf), isMoreToCome),
   };

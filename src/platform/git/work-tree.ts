@@ -1,7 +1,8 @@
 // The index and the working tree, as `git diff` sees them.
 import type { FileSource } from "../../game/source.js";
 import { runGit, splitRecords } from "./run.js";
-import { amendedSource, indexSource, type BlobStore } from "./sources.js";
+import type { BlobStore } from "./blobs.js";
+import { amendedSource, indexSource } from "./sources.js";
 
 /** The id of an empty file, under SHA-1 and under SHA-256. */
 const EMPTY_BLOB = /^(e69de29bb2d1d6434b8b|473a0f4c3be8a93681a2)/;

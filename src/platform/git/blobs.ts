@@ -1,0 +1,81 @@
+import { Buffer } from "node:buffer";
+import { InputError } from "../../errors.js";
+import { isLfsPointer } from "../../formats/lfs-pointer.js";
+import { lendBytes } from "../disk.js";
+import { BlobSpool } from "./blob-spool.js";
+import { contentOf } from "./lfs.js";
+import { runGit } from "./run.js";
+
+/** Blobs by id, each fetched once. Sources that share a store share their unchanged files. */
+export class BlobStore {
+  protected readonly blobs = new Map<string, Buffer>();
+  private wanted: string[] = [];
+
+  constructor(readonly root: string) {}
+
+  preload(ids: readonly string[], isMoreToCome = false): void {
+    this.wanted = this.wanted.concat(ids);
+    if (!isMoreToCome) this.fetch([...new Set(this.wanted.splice(0))].filter((id) => !this.blobs.has(id)));
+  }
+
+  /** `path` is one that the blob is stored under. What is kept in Git LFS comes as its content. */
+  read(id: string, path: string): Buffer {
+    const content = contentOf(this.root, path, this.blobs.get(id) ?? this.readOne(id));
+    this.blobs.set(id, content);
+    return content;
+  }
+
+  /** See `FileSource.lend`. */
+  lend(id: string, path: string): Buffer {
+    return this.read(id, path);
+  }
+
+  protected fetch(ids: readonly string[]): void {
+    readBlobs(ids, this.root).forEach((blob, index) => this.blobs.set(ids[index]!, blob));
+  }
+
+  protected readOne(id: string): Buffer {
+    return readBlobs([id], this.root)[0]!;
+  }
+}
+
+/** A store whose `preload` does not wait. It must be closed. If a spool fails, git is asked again, and says why. */
+export class SpoolingStore extends BlobStore {
+  private readonly spools = new Map<string, BlobSpool>();
+
+  override lend(id: string, path: string): Buffer {
+    const lent = this.blobs.has(id) ? undefined : this.spools.get(id)?.read(id, lendBytes);
+    return lent && !isLfsPointer(lent) ? lent : this.read(id, path);
+  }
+
+  close(): void {
+    for (const spool of new Set(this.spools.values())) spool.close();
+    this.spools.clear();
+  }
+
+  protected override fetch(ids: readonly string[]): void {
+    const fresh = ids.filter((id) => !this.spools.has(id));
+    const spool = fresh.length > 0 ? BlobSpool.start(fresh, this.root) : undefined;
+    if (spool) for (const id of fresh) this.spools.set(id, spool);
+    else super.fetch(fresh);
+  }
+
+  protected override readOne(id: string): Buffer {
+    return this.spools.get(id)?.read(id, Buffer.allocUnsafe) ?? super.readOne(id);
+  }
+}
+
+/** Any number of blobs through one process. */
+export function readBlobs(ids: readonly string[], cwd?: string): Buffer[] {
+  if (ids.length === 0) return [];
+  const output = runGit(["cat-file", "--batch", "--buffer"], { cwd, input: `${ids.join("\n")}\n` });
+  let offset = 0;
+  return ids.map((id) => {
+    // Each answer is "<id> blob <size>\n<bytes>\n".
+    const start = output.indexOf("\n", offset) + 1;
+    const size = Number(output.toString("latin1", offset, start).split(" ")[2]);
+    if (Number.isNaN(size)) throw new InputError(`git has no object ${id}`);
+    offset = start + size + 1;
+    return output.subarray(start, start + size);
+  });
+}
