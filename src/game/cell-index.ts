@@ -46,13 +46,14 @@ export class CellIndex {
     return values;
   }
 
-  /** Every value of the table that is no shorter than this. */
-  allValues(shortest = 1): string[] {
-    const { spots } = this.scanned;
+  /** Every value of the table, or those that are wanted by their length and the code of their first character. */
+  allValues(isWanted: (length: number, first: number) => boolean = () => true): string[] {
+    const { rows, scanned: { spots } } = this;
     const values: string[] = [];
     for (let at = 0; at < spots.length; at += SPOT_SIZE) {
-      const length = spots[at + 2]! - spots[at + 1]!;
-      if (length >= shortest) values.push(this.rows[spots[at]!]!.slice(spots[at + 1], spots[at + 2]));
+      const row = rows[spots[at]!]!;
+      const start = spots[at + 1]!;
+      if (isWanted(spots[at + 2]! - start, row.charCodeAt(start))) values.push(row.slice(start, spots[at + 2]));
     }
     return values;
   }

@@ -10,6 +10,7 @@ export class GameTable {
   private numbers: Int32Array | undefined;
   private made: (GameRow | undefined)[] | undefined;
   private index: CellIndex | undefined;
+  private cellsPassed = 0;
 
   constructor(
     /** Lower case, without ".txt". */
@@ -49,6 +50,11 @@ export class GameTable {
     return (made[index] = new GameRow(this, this.table.rows[index]!, index, this.numbers![index]!));
   }
 
+  /** `rows.length`, without making them. */
+  get rowCount(): number {
+    return ((this.numbers ??= rowNumbersOf(this.table.rows)).findLast((number) => number >= 0) ?? -1) + 1;
+  }
+
   isRow(index: number): boolean {
     return (this.numbers ??= rowNumbersOf(this.table.rows))[index]! >= 0;
   }
@@ -67,10 +73,12 @@ export class GameTable {
     return this.has(column) ? this.cells.distinct(this.columnIndex(column)) : [];
   }
 
-  /** The whole table is not scanned for the sake of its first few columns, which are mostly keys. */
+  /** The whole table is scanned only once picking single cells out has taken about as long as that would. */
   cell(row: number, column: number): string {
     if (this.index) return this.index.cell(row, column);
-    return column < 3 ? cellAt(this.table.rows[row]!, column) : this.cells.cell(row, column);
+    const { rows, columns } = this.table;
+    this.cellsPassed += column;
+    return this.cellsPassed * 4 > rows.length * columns.length ? this.cells.cell(row, column) : cellAt(rows[row]!, column);
   }
 }
 

@@ -79,7 +79,7 @@ export const wholeNumber = (cell: string): number | undefined => (WHOLE_NUMBER.t
 /** What is wrong with a row number, if anything is and the table is there to tell. */
 export function rowNumberFault(mod: Mod, table: string, cell: string, first = 0): string | undefined {
   const number = wholeNumber(cell);
-  const count = mod.table(table)?.rows.length;
+  const count = mod.table(table)?.rowCount;
   if (number === undefined || number < 0) return `${quoted(cell)} is not a row number of ${table}.txt.`;
   if (count === undefined || number < first + count || number === 0) return undefined;
   return `${quoted(cell)} is not a row number of ${table}.txt, whose last row is ${first + count - 1}.`;

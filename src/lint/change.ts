@@ -4,13 +4,13 @@ import { NONE, type Matching } from "../align/matching.js";
 import type { GameRow, GameTable } from "../game/game-table.js";
 import { remember } from "../game/remember.js";
 import { expand } from "../game/schema/pattern.js";
-import { isEntry, isRemark } from "../game/schema/rows.js";
+import { isRemark } from "../game/schema/rows.js";
 import { stringsAsGrid } from "../formats/strings/string-file.js";
-import { newRowsOf } from "../formats/table/new-rows.js";
 import type { Grid } from "../formats/table/table.js";
 import type { ModFile } from "./files.js";
 import type { Mod } from "./mod.js";
 import type { Input } from "./input.js";
+import { rowEditOf, type RowEdit } from "./row-edit.js";
 
 /**
  * A workspace as a commit has it, and as each parent that has it does. `mod.workspace.source` has every tracked file.
@@ -25,12 +25,18 @@ export interface Change {
   ancestors(path: string): Iterable<Parent>;
 }
 
+/** Both states, with only the rows of one table that the other lacks. */
+interface EditedPart {
+  before: Mod;
+  after: Mod;
+}
+
 /** An earlier state of a mod, and how it differs from the staged one. */
 export class Parent {
   private readonly matchings = new Map<string, Matching | undefined>();
-  private readonly editedColumns = new Map<string, ReadonlySet<string> | undefined>();
+  private readonly otherFiles = new Map<string, boolean>();
   private readonly verdicts = new Map<Input, boolean>();
-  private readonly editedParts = new Map<string, Mod | undefined>();
+  private readonly editedParts = new Map<string, EditedPart | undefined>();
 
   constructor(
     readonly mod: Mod,
@@ -39,6 +45,10 @@ export class Parent {
 
   /** By `Input.file`. Reads nothing. */
   hasOtherFile(file: string): boolean {
+    return this.otherFiles.get(file) ?? remember(this.otherFiles, file, () => this.findOtherFile(file));
+  }
+
+  private findOtherFile(file: string): boolean {
     const [before, after] = [this.mod.files(file), this.staged.files(file)];
     const isSame = (old: ModFile, index: number): boolean =>
       old.id === after[index]!.id && old.name === after[index]!.name;
@@ -57,8 +67,7 @@ export class Parent {
 
   private differsInColumns({ file, columns }: Input): boolean {
     if (columns === undefined) return true;
-    if (!this.editedColumns.has(file)) this.editedColumns.set(file, this.findEditedColumns(file));
-    const edited = this.editedColumns.get(file);
+    const edited = this.editOf(file)?.columns;
     return !edited || expand(columns).some((column) => edited.has(column));
   }
 
@@ -73,20 +82,21 @@ export class Parent {
     });
   }
 
-  /** The staged mod with only the rows of one table that this state lacks. Undefined unless that spares most of them. */
-  editedPartOf(name: string): Mod | undefined {
-    if (!this.editedParts.has(name)) this.editedParts.set(name, this.findEditedPart(name));
-    return this.editedParts.get(name);
+  editOf(table: string): RowEdit | undefined {
+    return rowEditOf(this.mod.table(table), this.staged.table(table));
   }
 
-  private findEditedPart(name: string): Mod | undefined {
-    const [before, after] = [this.mod.table(name)?.table, this.staged.table(name)?.table];
-    if (!before || !after || before.columns.join("\t") !== after.columns.join("\t")) return undefined;
-    const table = this.staged.table(name)!;
-    const rows = newRowsOf(before.rows, after.rows)
-      .flatMap((index) => table.rowAt(index) ?? [])
-      .filter((row) => !isRemark(row));
-    return rows.length * 4 > after.rows.length ? undefined : this.staged.narrowedTo(name, rows);
+  /** Undefined unless that spares most of the rows. */
+  editedPartOf(table: string): EditedPart | undefined {
+    if (!this.editedParts.has(table)) this.editedParts.set(table, this.findEditedPart(table));
+    return this.editedParts.get(table);
+  }
+
+  private findEditedPart(table: string): EditedPart | undefined {
+    const edit = this.editOf(table);
+    if (!edit || edit.added.length * 4 > this.staged.table(table)!.table.rows.length) return undefined;
+    const partOf = (mod: Mod, rows: GameRow[]): Mod => mod.narrowedTo(table, rows.filter((row) => !isRemark(row)));
+    return { before: partOf(this.mod, edit.removed), after: partOf(this.staged, edit.added) };
   }
 
   /** Where this state had a row of the staged file; see `Place.row`. */
@@ -129,27 +139,6 @@ export class Parent {
     const [before, after] = [gridOf(beforeFile), gridOf(afterFile)];
     if (!before || !after) return undefined;
     return align(before, after, identityOf(afterFile.path, [before, after], this.staged.settings.keys)).rows;
-  }
-
-  /** Undefined if more happened than edits to cells: to the header, or to which rows there are and their order. */
-  private findEditedColumns(name: string): Set<string> | undefined {
-    const [before, after] = [this.mod.table(name), this.staged.table(name)];
-    if (!before || !after || before.rows.length !== after.rows.length) return undefined;
-    const { columns } = after.table;
-    if (before.table.columns.join("\t") !== columns.join("\t")) return undefined;
-    const edited = new Set<string>();
-    for (const row of after.rows) {
-      const old = before.rows[row.number]!;
-      if (this.indexBefore(name, row.index) !== old.index) return undefined;
-      if (old.text === row.text) continue;
-      if (isRemark(old) !== isRemark(row) || isEntry(old) !== isEntry(row)) return undefined;
-      // Not through `cells`, which would keep every changed row a second time.
-      const [was, is] = [old.text.split("\t"), row.text.split("\t")];
-      for (let index = 0; index < columns.length; index++) {
-        if (was[index] !== is[index]) edited.add(columns[index]!.toLowerCase());
-      }
-    }
-    return edited;
   }
 }
 

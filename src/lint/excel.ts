@@ -12,6 +12,8 @@ const MANGLED = [
 ].join("|");
 const MANGLED_CELL = new RegExp(`^(?:${MANGLED})$`);
 
-export const SHORTEST_MANGLED = "1-Jan".length;
+/** By its length and the code of its first character. All but "Jan-01" start with a digit or "#", which come before letters. */
+export const mayBeMangled = (length: number, first: number): boolean =>
+  length === "Jan-01".length || (length >= "1-Jan".length && first <= 0x39);
 
 export const isMangledByExcel = (cell: string): boolean => MANGLED_CELL.test(cell);

@@ -6,6 +6,7 @@ import { TARGETS, type KeyColumn, type TargetName } from "../game/schema/targets
 import type { Content } from "./files.js";
 import { STRINGS, type Input } from "./input.js";
 import { inputOfKey } from "./names.js";
+import { rowEditOf } from "./row-edit.js";
 
 const inputsByTarget = new Map<TargetName, Input[]>();
 
@@ -24,7 +25,7 @@ export function knownNamesOf(target: TargetName): Input[] {
 /** For a check that asks whether a table has a row of some number. */
 export const rowCountOf = (table: string): Input => ({ file: table, columns: "", mayHarm: losesRows });
 
-const losesRows = (before: Content, after: Content): boolean => after.table!.rows.length < before.table!.rows.length;
+const losesRows = (before: Content, after: Content): boolean => after.table!.rowCount < before.table!.rowCount;
 
 /** With no keys at all, nothing was looked up. */
 function losesKey({ keys: before = [] }: Content, { keys: after = [] }: Content): boolean {
@@ -35,10 +36,11 @@ function losesKey({ keys: before = [] }: Content, { keys: after = [] }: Content)
 
 function losesName({ column, matching }: KeyColumn, { table: before }: Content, { table: after }: Content): boolean {
   if (!before?.has(column) || !after?.has(column)) return true;
-  const [old, now] = [rowIndexOf(before, column, matching), rowIndexOf(after, column, matching)];
-  const isNewHeading = (name: string): boolean => {
-    const was = old.first(name);
-    return !isEntry(now.first(name)!) && (!was || isEntry(was));
-  };
-  return old.spellings().some((name) => !now.first(name)) || now.spellings().some(isNewHeading);
+  const edit = rowEditOf(before, after);
+  const touched = edit?.keepsOrder ? [...edit.removed, ...edit.added.filter((row) => !isEntry(row))] : [...before.rows, ...after.rows];
+  return touched.some((row) => {
+    const name = row.get(column);
+    const [was, is] = [before, after].map((table) => rowIndexOf(table, column, matching).first(name));
+    return is ? !isEntry(is) && (!was || isEntry(was)) : was !== undefined;
+  });
 }

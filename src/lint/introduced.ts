@@ -2,9 +2,9 @@ import { unquote } from "../formats/table/cells.js";
 import { Tally } from "../text/tally.js";
 import type { Change, Parent } from "./change.js";
 import { findingOf, type Finding } from "./finding.js";
-import { collect, preloadFor, tasksFor } from "./lint.js";
+import { preloadFor, tasksFor } from "./lint.js";
 import type { Mod } from "./mod.js";
-import { columnFamily, textOf, type Problem } from "./problem.js";
+import { collect, columnFamily, textOf, type Problem } from "./problem.js";
 import { STRINGS, type Input } from "./input.js";
 import type { Check, Rule } from "./rule.js";
 
@@ -56,9 +56,15 @@ function introducedBy(change: Change, check: Check, rule: Rule): Problem[] {
 
 /** Where only some rows of a table have changed, a look at those can show that a check has nothing new to say. */
 function isSoundWhereEdited({ parents: [parent] }: Change, check: Check): boolean {
+  if (!parent) return false;
+  if (check.isSoundSince) return check.isSoundSince(parent);
   const [own, ...others] = check.reads;
-  const edited = check.isRowByRow && parent && !parent.differsIn(others) && parent.editedPartOf(own!.file);
-  return edited ? collect((report) => check.run(edited, report)).length === 0 : false;
+  const part = check.isRowByRow && !parent.differsIn(others) && parent.editedPartOf(own!.file);
+  if (!part) return false;
+  const now = collect((report) => check.run(part.after, report));
+  if (now.length === 0) return true;
+  const before = collect((report) => check.run(part.before, report));
+  return inheritedFrom(parent, before, now).length === now.length;
 }
 
 const isOldRow = ({ file, row }: Problem, parents: readonly Parent[]): boolean =>

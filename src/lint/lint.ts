@@ -1,7 +1,7 @@
 import { preload } from "./files.js";
 import { findingOf, type Finding } from "./finding.js";
 import type { Mod } from "./mod.js";
-import type { Problem, Report } from "./problem.js";
+import { collect } from "./problem.js";
 import type { Check, Rule } from "./rule.js";
 
 export interface Task {
@@ -36,12 +36,4 @@ export function preloadFor(mod: Mod, tasks: readonly Task[]): void {
     tasks.flatMap(({ check }) => check.reads.flatMap((input) => (input.isRarelyRead ? [] : input.file))),
   );
   preload([...inputs].flatMap((input) => mod.files(input)));
-}
-
-export function collect(run: (report: Report) => void): Problem[] {
-  const problems: Problem[] = [];
-  run((place, fault) =>
-    problems.push(Object.assign({}, place, typeof fault === "string" ? { message: fault } : fault)),
-  );
-  return problems;
 }

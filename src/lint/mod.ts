@@ -28,6 +28,8 @@ export type ModSettings = Pick<Config, "gameVersion" | "keys"> & { lastGameStrin
 /** One state of a workspace, as rules see it. A file that cannot be read counts as absent; the File rules report it. */
 export class Mod {
   readonly items: Items = new Items(this);
+  /** See `narrowedTo`. */
+  readonly isNarrowed: boolean = false;
   private readonly filesByInput = new Map<string, ModFile[]>();
   private readonly rowsByTable = new Map<string, GameRow[]>();
   private readonly namesByTarget = new Map<TargetName, Names>();
@@ -50,7 +52,8 @@ export class Mod {
     const filledIn = (column: string): GameRow[] => rows.filter((row) => isFilled(row.get(column)));
     // A row that is split answers for its cells, so the whole table need not be indexed.
     for (const row of rows) row.split();
-    const narrowed: Pick<Mod, "rows" | "eachFilled" | "distinct"> = {
+    const narrowed: Pick<Mod, "isNarrowed" | "rows" | "eachFilled" | "distinct"> = {
+      isNarrowed: true,
       rows: (name) => (name === table ? rows : this.rows(name)),
       eachFilled: (name, column, visit) =>
         name === table

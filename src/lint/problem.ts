@@ -45,6 +45,14 @@ export interface Fault {
 export type Problem = Place & Fault;
 export type Report = (place: Place, fault: Fault | string) => void;
 
+export function collect(run: (report: Report) => void): Problem[] {
+  const problems: Problem[] = [];
+  run((place, fault) =>
+    problems.push(Object.assign({}, place, typeof fault === "string" ? { message: fault } : fault)),
+  );
+  return problems;
+}
+
 export const atTable = ({ name, path }: GameTable): Place => ({ file: name, path });
 
 export const atRow = (row: GameRow): Place => ({ ...atTable(row.owner), row: row.index, line: row.line });

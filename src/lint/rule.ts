@@ -1,5 +1,5 @@
 import type { Action } from "../formats/config/config.js";
-import type { Change } from "./change.js";
+import type { Change, Parent } from "./change.js";
 import type { Input } from "./input.js";
 import type { Mod } from "./mod.js";
 import type { Report } from "./problem.js";
@@ -13,6 +13,8 @@ export interface Check {
   isOpenEnded?: true;
   /** Each problem follows from one row of the first input, which `Mod.rows` or `eachFilled` gave, and from the other inputs. */
   isRowByRow?: true;
+  /** For a costly check that is not row by row: true if a look at what was edited shows that it has nothing new to say. */
+  isSoundSince?(parent: Parent): boolean;
   run(mod: Mod, report: Report): void;
 }
 

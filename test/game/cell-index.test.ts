@@ -18,7 +18,7 @@ function expectSameAsSplitting(bytes) {
     expect(new Set(index.distinct(column))).toEqual(new Set(cells.filter(Boolean)));
   });
   const all = split.flatMap((row) => row.slice(0, table.columns.length));
-  expect(new Set(index.allValues(2))).toEqual(new Set(all.filter((cell) => cell.length >= 2)));
+  expect(new Set(index.allValues((length) => length >= 2))).toEqual(new Set(all.filter((cell) => cell.length >= 2)));
 }
 
 // One byte of "Љ" is a tab's.

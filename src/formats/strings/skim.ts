@@ -18,7 +18,7 @@ const entryWith = (texts: string): RegExp =>
     `${SPACE}\\{${member('"id"', "(0|[1-9]\\d{0,8})")},${member('"Key"', `(${STRING})`)}${texts}\\}${SPACE}[,\\]]`,
     "y",
   );
-const ANY_ENTRY = entryWith(`(?:,${member('"(?!id"|Key")\\w+"', STRING)})*`);
+const ANY_ENTRY = entryWith(`(?:,${member(`"(?!id"|Key")${PLAIN}"`, STRING)})*`);
 const START = new RegExp(`^(?:\\xef\\xbb\\xbf)?${SPACE}\\[`);
 const END = new RegExp(`^${SPACE}$`);
 const NEEDS_DECODING = /[\\\x80-\xff]/;
@@ -78,7 +78,8 @@ export class SkimmedStrings implements Outline {
     if (!this.skimEntry(ANY_ENTRY)) return false;
     this.unusual.push(0);
     const names = Object.keys(this.entry(0)).filter((name) => name !== "id" && name !== "Key");
-    const usual = names.length > MOST_MEMBERS ? undefined : entryWith(names.map(textMember).join(""));
+    const isPlain = names.length <= MOST_MEMBERS && names.every((name) => /^\w+$/.test(name));
+    const usual = isPlain ? entryWith(names.map(textMember).join("")) : undefined;
     while (text[starts.at(-1)! - 1] === ",") {
       if (usual && this.skimEntry(usual)) continue;
       this.unusual.push(this.keys.length);

@@ -1,3 +1,4 @@
+import type { GameRow } from "../../game/game-table.js";
 import { COLUMN_GROUPS, type ColumnGroup } from "../../game/schema/columns.js";
 import { GRAPHICS_INDEXES, lettersOf, type GraphicsIndex } from "../../game/schema/graphics.js";
 import { TABLES_WITH_PROPERTIES } from "../../game/schema/property-slots.js";
@@ -5,12 +6,12 @@ import { isEntry } from "../../game/schema/rows.js";
 import { isNumberedTarget, isTargetName, NUMBERED_TARGETS } from "../../game/schema/targets.js";
 import { unquote } from "../../formats/table/cells.js";
 import { cellCheck, isSwitchedOff, rowNumberFault, wholeNumber, type CellJudge } from "../cells.js";
-import { preload, type Content } from "../files.js";
+import { preload } from "../files.js";
 import { knownNamesOf, rowCountOf } from "../harm.js";
 import type { Input } from "../input.js";
 import type { Mod } from "../mod.js";
 import { eachTransformation } from "../numbered.js";
-import { atCell, quoted, textOf } from "../problem.js";
+import { atCell, collect, quoted, textOf, type Place } from "../problem.js";
 import { perText } from "../recipes.js";
 import type { Check, StateRule } from "../rule.js";
 
@@ -49,11 +50,6 @@ const judgeComponents: CellJudge = (value, mod) =>
 const judgeProperty: CellJudge = (value, mod) =>
   isSwitchedOff(value) ? undefined : mod.names("property").faultOf(value);
 
-function codesIn({ table }: Content, columns: readonly string[]): Set<string> {
-  const cells = columns.flatMap((column) => table?.distinct(column) ?? []);
-  return new Set(cells.map((code) => code.toLowerCase()));
-}
-
 /** A property that nothing has does no harm, whatever it names. */
 function propertyStatsCheck(group: ColumnGroup): Check {
   const holders = TABLES_WITH_PROPERTIES.map(({ table, slots }) => ({
@@ -64,32 +60,37 @@ function propertyStatsCheck(group: ColumnGroup): Check {
     file: table,
     columns: columns.join(", "),
     isRarelyRead: true,
-    mayHarm(before, after) {
-      const [was, is] = [codesIn(before, columns), codesIn(after, columns)];
-      return was.size !== is.size || [...was].some((code) => !is.has(code));
-    },
   }));
-  const check = cellCheck(
-    group,
-    [...knownNamesOf("stat"), ...uses, { file: "properties", columns: "code" }],
-    (value, mod) => mod.names("stat").faultOf(value),
-  );
+  const own = [...knownNamesOf("stat"), { file: "properties", columns: "code" }];
+  const check = cellCheck(group, own, (value, mod) => mod.names("stat").faultOf(value));
+  const codeAt = (mod: Mod, { row }: Place): string => mod.table("properties")!.rowAt(row!)!.get("code").toLowerCase();
   const usedIn = (mod: Mod): Set<string> => {
     preload(holders.flatMap(({ table }) => mod.files(table)));
-    return new Set(holders.flatMap(({ table, columns }) => [...codesIn(mod.file(table)?.content ?? {}, columns)]));
+    const codes = holders.flatMap(({ table, columns }) => columns.flatMap((it) => mod.table(table)?.distinct(it) ?? []));
+    return new Set(codes.map((code) => code.toLowerCase()));
   };
-  const run: Check["run"] = (mod, report) => {
-    let used: Set<string> | undefined;
-    check.run(mod, (place, fault) => {
-      used ??= usedIn(mod);
-      const code = mod.table("properties")!.rowAt(place.row!)!.get("code").toLowerCase();
-      if (used.has(code) || typeof fault === "string") return report(place, fault);
-      const message = (): string => `${textOf(fault)} Nothing has this property yet.`;
-      report(place, { ...fault, message, detail: "unused", isMild: true, isDormant: !fault.isMild });
-    });
+  return {
+    about: group.table,
+    reads: [...check.reads, ...uses],
+    isSoundSince(parent) {
+      if (parent.differsIn(check.reads)) return false;
+      const faulty = new Set(collect((report) => check.run(parent.staged, report)).map((it) => codeAt(parent.staged, it)));
+      return holders.every(({ table, columns }) => {
+        if (faulty.size === 0 || !parent.hasOtherFile(table)) return true;
+        const edit = parent.editOf(table);
+        const hasFaulty = (row: GameRow): boolean => columns.some((column) => faulty.has(row.get(column).toLowerCase()));
+        return edit !== undefined && !edit.removed.some(hasFaulty) && !edit.added.some(hasFaulty);
+      });
+    },
+    run(mod, report) {
+      let used: Set<string> | undefined;
+      check.run(mod, (place, fault) => {
+        if ((used ??= usedIn(mod)).has(codeAt(mod, place)) || typeof fault === "string") return report(place, fault);
+        const message = (): string => `${textOf(fault)} Nothing has this property yet.`;
+        report(place, { ...fault, message, detail: "unused", isMild: true, isDormant: !fault.isMild });
+      });
+    },
   };
-  // Whether a property is used is a matter of whole tables.
-  return { about: group.table, reads: check.reads, run };
 }
 
 const transformCheck: Check = {

@@ -9,16 +9,16 @@ import type { GameRow, GameTable } from "../../game/game-table.js";
 import { columnsOf, hasSchema, REPEATED_HEADERS } from "../../game/schema/columns.js";
 import { countOf } from "../../text/terminal.js";
 import { eachRepeat } from "../cells.js";
-import { isMangledByExcel, SHORTEST_MANGLED } from "../excel.js";
+import { isMangledByExcel, mayBeMangled } from "../excel.js";
 import type { Mod } from "../mod.js";
 import { atCell, atHeader, atRow, atTable, quoted, type Report } from "../problem.js";
-import type { StateRule } from "../rule.js";
+import type { Check, StateRule } from "../rule.js";
 import { isGameTable } from "./readable.js";
 
 function tableRule(
   name: string,
   judge: (table: GameTable, report: Report, mod: Mod) => void,
-  action: Action = "error",
+  { action = "error", ...traits }: { action?: Action } & Pick<Check, "isRowByRow"> = {},
 ): StateRule {
   return {
     name,
@@ -27,6 +27,7 @@ function tableRule(
       mod.ownTables
         .filter((file) => isGameTable(mod, file))
         .map((file) => ({
+          ...traits,
           reads: [{ file }],
           run(mod, report) {
             const table = mod.table(file);
@@ -40,13 +41,12 @@ function tableRule(
 export const widthOf = ({ table }: GameTable): number =>
   table.columns.findLastIndex((column) => column.trim() !== "") + 1;
 
-export const rowWidth = tableRule("File/RowWidth", (table, report) => {
+export const rowWidth = tableRule("File/RowWidth", judgeWidths, { isRowByRow: true });
+
+function judgeWidths(table: GameTable, report: Report, mod: Mod): void {
   const [named, all] = [widthOf(table), table.table.columns.length];
-  const { widths } = table.cells;
-  for (let index = 0; index < widths.length; index++) {
-    const length = widths[index]!;
-    const row = length < named || length > all ? table.rowAt(index) : undefined;
-    if (!row || isRemark(row)) continue;
+  for (const row of mod.isNarrowed ? mod.rows(table.name) : rowsOutside(table, named, all)) {
+    const length = row.isSplit ? row.cells.length : table.cells.widths[row.index]!;
     if (length < named && row.text.trim() !== "") {
       const message = `The row has ${countOf(length, "cell")}, but the table has ${named} columns. If only blank cells at its end are missing, "d2git lint --fix" adds them.`;
       report(atRow(row), { message, detail: "short", cause: "short" });
@@ -54,7 +54,17 @@ export const rowWidth = tableRule("File/RowWidth", (table, report) => {
       report(atRow(row), { message: longRowMessage(row, all), detail: "long" });
     }
   }
-});
+}
+
+function rowsOutside(table: GameTable, narrowest: number, widest: number): GameRow[] {
+  const { widths } = table.cells;
+  const rows: GameRow[] = [];
+  for (let index = 0; index < widths.length; index++) {
+    const row = widths[index]! < narrowest || widths[index]! > widest ? table.rowAt(index) : undefined;
+    if (row && !isRemark(row)) rows.push(row);
+  }
+  return rows;
+}
 
 function longRowMessage({ cells }: GameRow, width: number): string {
   const counts = `The row has ${cells.length} cells, but the table has ${countOf(width, "column")}`;
@@ -80,8 +90,11 @@ export const noRepeatedHeaders = tableRule("File/NoRepeatedHeaders", (table, rep
   });
 });
 
-export const noExcelDates = tableRule("File/NoExcelDates", (table, report, mod) => {
-  if (!table.cells.allValues(SHORTEST_MANGLED).some(isMangledByExcel)) return;
+export const noExcelDates = tableRule("File/NoExcelDates", judgeDates, { isRowByRow: true });
+
+function judgeDates(table: GameTable, report: Report, mod: Mod): void {
+  const values = mod.isNarrowed ? mod.rows(table.name).flatMap(({ cells }) => cells) : table.cells.allValues(mayBeMangled);
+  if (!values.some(isMangledByExcel)) return;
   for (const column of table.table.columns.filter((name) => /^[^*@]/.test(name))) {
     mod.eachFilled(table.name, column, (value, row) => {
       if (!isMangledByExcel(value)) return;
@@ -89,7 +102,7 @@ export const noExcelDates = tableRule("File/NoExcelDates", (table, report, mod) 
       report(atCell(row, column), message);
     });
   }
-});
+}
 
 const lastRowOf = (table: GameTable): GameRow | undefined => table.rowAt(table.table.rows.length - 1);
 
@@ -128,5 +141,5 @@ export const noIdleRows = tableRule(
       report(atCell(row, key!), { message, cause: "nameless", label: "nameless" });
     }
   },
-  "warn",
+  { action: "warn" },
 );

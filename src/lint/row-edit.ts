@@ -1,0 +1,61 @@
+// How one version of a table differs from another, by the text of its lines alone. Far quicker than aligning them.
+import { newRowsOf } from "../formats/table/new-rows.js";
+import type { GameRow, GameTable } from "../game/game-table.js";
+import { remember } from "../game/remember.js";
+import { isEntry, isRemark } from "../game/schema/rows.js";
+
+export interface RowEdit {
+  /** An edited row is in both lists. */
+  removed: GameRow[];
+  added: GameRow[];
+  /** The other lines are in the same order as before. */
+  keepsOrder: boolean;
+  /** In lower case. Undefined if more happened than edits to cells, to which rows there are or which of them count. */
+  columns: ReadonlySet<string> | undefined;
+}
+
+const edits = new WeakMap<GameTable, WeakMap<GameTable, RowEdit | null>>();
+
+/** Undefined unless both are there, with the same header. */
+export function rowEditOf(before: GameTable | undefined, after: GameTable | undefined): RowEdit | undefined {
+  if (!before || !after) return undefined;
+  const known = remember(edits, after, () => new WeakMap<GameTable, RowEdit | null>());
+  return remember(known, before, () => findEdit(before, after)) ?? undefined;
+}
+
+function findEdit(before: GameTable, after: GameTable): RowEdit | null {
+  const [old, now] = [before.table, after.table];
+  if (old.columns.join("\t") !== now.columns.join("\t")) return null;
+  const [removed, added] = [newRowsOf(now.rows, old.rows), newRowsOf(old.rows, now.rows)];
+  const keepsOrder = areEqualWithout(old.rows, removed, now.rows, added);
+  const isInPlace = keepsOrder && removed.length === added.length && removed.every((at, nth) => at === added[nth]);
+  return {
+    removed: removed.flatMap((index) => before.rowAt(index) ?? []),
+    added: added.flatMap((index) => after.rowAt(index) ?? []),
+    keepsOrder,
+    columns: isInPlace ? editedColumns(before, after, added) : undefined,
+  };
+}
+
+function areEqualWithout(old: readonly string[], removed: number[], now: readonly string[], added: number[]): boolean {
+  for (let from = 0, to = 0, nthRemoved = 0, nthAdded = 0; from < old.length;) {
+    if (from === removed[nthRemoved]) [from, nthRemoved] = [from + 1, nthRemoved + 1];
+    else if (to === added[nthAdded]) [to, nthAdded] = [to + 1, nthAdded + 1];
+    else if (old[from++] !== now[to++]) return false;
+  }
+  return true;
+}
+
+function editedColumns(before: GameTable, after: GameTable, indexes: readonly number[]): Set<string> | undefined {
+  const { columns } = after.table;
+  const edited = new Set<string>();
+  for (const index of indexes) {
+    const [old, now] = [before.rowAt(index), after.rowAt(index)];
+    if (!old && !now) continue;
+    if (!old || !now || isRemark(old) !== isRemark(now) || isEntry(old) !== isEntry(now)) return undefined;
+    // Not through `cells`, which would keep every changed row a second time.
+    const [was, is] = [old.text.split("\t"), now.text.split("\t")];
+    for (let at = 0; at < columns.length; at++) if (was[at] !== is[at]) edited.add(columns[at]!.toLowerCase());
+  }
+  return edited;
+}
