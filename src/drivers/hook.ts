@@ -1,7 +1,7 @@
 import { CONFIG_FILE } from "../formats/config/file-name.js";
 import { InputError } from "../errors.js";
 import { isGameData } from "../formats/kind.js";
-import { isMerge, pendingCommit, stagedFiles } from "../platform/git/commit-state.js";
+import { isMerge, pendingCommit, plainCommit, stagedFiles } from "../platform/git/commit-state.js";
 import type { Finding } from "../lint/finding.js";
 import { isSpritePath } from "../lint/input.js";
 import { foldFindings } from "../lint/report/fold.js";
@@ -21,8 +21,9 @@ export async function runHook([hook]: string[]): Promise<number> {
     );
   }
   if (isDisabled()) return EXIT.fine;
-  const commit = pendingCommit(".", hook === "pre-merge-commit");
-  const staged = stagedFiles(commit);
+  const plain = hook === "pre-commit" ? plainCommit() : undefined;
+  const commit = plain?.commit ?? pendingCommit(".", hook === "pre-merge-commit");
+  const staged = plain?.staged ?? stagedFiles(commit);
   const matters = (path: string): boolean => path === CONFIG_FILE || isGameData(path) || isSpritePath(path);
   // A merge that takes our whole file stages nothing.
   if (![...staged.keys()].some(matters) && !isMerge(commit)) return EXIT.fine;

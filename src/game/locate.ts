@@ -1,5 +1,6 @@
 import { isStringsPath, isTablePath, isTblPath, looseTableFolders } from "../formats/kind.js";
 import { folderOf } from "../formats/paths.js";
+import { textPathsIn } from "./path-index.js";
 
 /** One set of tables that the game loads together, and the `data` folder that holds their strings and graphics. */
 export interface WorkspaceLocation {
@@ -14,7 +15,8 @@ const TABLE_FOLDER = /^(|.*?\/)(?:global\/)?excel\/(.*)$/is;
 const STRINGS_FOLDER = /^(|.*\/)local\/lng\//is;
 
 /** Every workspace among the paths: `excel/` before `excel/base/`, shallow before deep. */
-export function locateWorkspaces(paths: readonly string[]): WorkspaceLocation[] {
+export function locateWorkspaces(allPaths: readonly string[]): WorkspaceLocation[] {
+  const paths = textPathsIn(allPaths);
   const foldersOf = (keep: (path: string) => boolean): string[] => [...new Set(paths.filter(keep).map(folderOf))];
   const locations = foldersOf(isTablePath).map((tableFolder): WorkspaceLocation => {
     const [, dataFolder = "", variant = ""] = TABLE_FOLDER.exec(tableFolder.replace(/^global\/excel\//i, "excel/"))!;

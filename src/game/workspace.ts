@@ -2,7 +2,8 @@ import { requireTable } from "../formats/table/recognize.js";
 import { parseTable } from "../formats/table/table.js";
 import { GameTable } from "./game-table.js";
 import { locateWorkspaces, type WorkspaceLocation } from "./locate.js";
-import { fileNameOf, folderOf, tableNameOf } from "../formats/paths.js";
+import { dataFilesIn, namesMatching, tablesIn } from "./path-index.js";
+import { fileNameOf, folderOf } from "../formats/paths.js";
 import { borrow, type FileSource } from "./source.js";
 
 /** A file that a workspace or its fallback has. */
@@ -16,9 +17,9 @@ export interface WorkspaceFile {
 /** One mod's tables, strings and graphics indexes. Files are read when first asked for. */
 export class Workspace {
   /** The tables that this workspace itself ships: name to path. */
-  readonly tablePaths = new Map<string, string>();
-  /** Its other files: lower-case path below `data/` to path. */
-  readonly dataPaths = new Map<string, string>();
+  readonly tablePaths: ReadonlyMap<string, string>;
+  /** Its files other than text: lower-case path below `data/` to path. The very same map where two have the same files. */
+  readonly dataPaths: ReadonlyMap<string, string>;
   private readonly tables = new Map<string, GameTable>();
 
   constructor(
@@ -26,13 +27,8 @@ export class Workspace {
     readonly location: WorkspaceLocation,
     readonly fallback?: Workspace,
   ) {
-    const tableFolder = location.tableFolder.toLowerCase();
-    const dataFolder = location.dataFolder.toLowerCase();
-    for (const path of source.paths) {
-      const lower = path.toLowerCase();
-      if (lower.endsWith(".txt") && folderOf(lower) === tableFolder) this.tablePaths.set(tableNameOf(path), path);
-      else if (lower.startsWith(dataFolder)) this.dataPaths.set(lower.slice(dataFolder.length), path);
-    }
+    this.tablePaths = tablesIn(source.paths, location.tableFolder);
+    this.dataPaths = dataFilesIn(source.paths, location.dataFolder);
   }
 
   /** By lower-case name without ".txt", from the fallback if need be. Throws if the file is not a table. */
@@ -63,6 +59,12 @@ export class Workspace {
       : { path, owner: this, read: () => this.source.read(path) };
   }
 
+  /** The `contentId` of one of `dataPaths`. */
+  idOfOwn(name: string): string | undefined {
+    const path = this.dataPaths.get(name);
+    return path && this.source.contentId?.(path);
+  }
+
   /**
    * Files whose lower-case path below `data/` matches, such as `/^hd\/items\/items\.json$/`.
    * The workspace's own come first, and hide the fallback's of the same path.
@@ -78,9 +80,7 @@ export class Workspace {
       const key = `${fileNameOf(folderOf(relative).slice(0, -1))}/${fileNameOf(relative)}`;
       if (!files.has(key)) files.set(key, file);
     };
-    for (const [relative, path] of this.dataPaths) {
-      if (pattern.test(relative)) add(relative, { path, owner: this, read: () => this.source.read(path) });
-    }
+    for (const relative of namesMatching(this.dataPaths, pattern)) add(relative, this.dataFile(relative)!);
     for (const [key, file] of this.fallback?.filesByPath(pattern) ?? []) add(key, file);
     return files;
   }

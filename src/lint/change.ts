@@ -4,10 +4,9 @@ import { NONE, type Matching } from "../align/matching.js";
 import type { GameRow, GameTable } from "../game/game-table.js";
 import { remember } from "../game/remember.js";
 import { expand } from "../game/schema/pattern.js";
-import { isRemark } from "../game/schema/rows.js";
 import { stringsAsGrid } from "../formats/strings/string-file.js";
 import type { Grid } from "../formats/table/table.js";
-import type { ModFile } from "./files.js";
+import type { Content, ModFile } from "./files.js";
 import type { Mod } from "./mod.js";
 import type { Input } from "./input.js";
 import { rowEditOf, type RowEdit } from "./row-edit.js";
@@ -25,18 +24,14 @@ export interface Change {
   ancestors(path: string): Iterable<Parent>;
 }
 
-/** Both states, with only the rows of one table that the other lacks. */
-interface EditedPart {
-  before: Mod;
-  after: Mod;
-}
+const UNHARMED: readonly string[] = [];
 
 /** An earlier state of a mod, and how it differs from the staged one. */
 export class Parent {
   private readonly matchings = new Map<string, Matching | undefined>();
   private readonly otherFiles = new Map<string, boolean>();
-  private readonly verdicts = new Map<Input, boolean>();
-  private readonly editedParts = new Map<string, EditedPart | undefined>();
+  private isOtherVersion: boolean | undefined;
+  private readonly harms = new Map<Input, readonly string[] | null>();
 
   constructor(
     readonly mod: Mod,
@@ -57,12 +52,34 @@ export class Parent {
 
   /** False only if a check that reads these is sure to find nothing that it does not find in this state. */
   differsIn(inputs: readonly Input[]): boolean {
-    return this.mod.version !== this.staged.version || inputs.some((input) => this.differsInOne(input));
+    return this.hasOtherVersion || inputs.some((input) => this.namesHarmedIn(input)?.length !== 0);
   }
 
-  private differsInOne(input: Input): boolean {
-    if (!this.hasOtherFile(input.file)) return false;
-    return remember(this.verdicts, input, () => this.differsInColumns(input) && this.mayHarm(input));
+  get hasOtherVersion(): boolean {
+    return (this.isOtherVersion ??= this.mod.version !== this.staged.version);
+  }
+
+  /** See `Input.harmedNames`. */
+  namesHarmedIn(input: Input): readonly string[] | undefined {
+    if (!this.hasOtherFile(input.file)) return UNHARMED;
+    const find = (): readonly string[] | null =>
+      this.differsInColumns(input) ? this.findHarmedNames(input) : UNHARMED;
+    return remember(this.harms, input, find) ?? undefined;
+  }
+
+  editOf(table: string): RowEdit | undefined {
+    return rowEditOf(this.mod.table(table), this.staged.table(table));
+  }
+
+  /** Each file that differs, as both states have it. Undefined unless they have the same ones, and all those can be read. */
+  changedFiles(input: string): [before: Content, after: Content][] | undefined {
+    const [before, after] = [this.mod.files(input), this.staged.files(input)];
+    if (before.length !== after.length || before.some((old, index) => old.path !== after[index]!.path))
+      return undefined;
+    const pairs = before.flatMap((old, index): [Content, Content][] =>
+      old.id === after[index]!.id ? [] : [[old.content, after[index]!.content]],
+    );
+    return pairs.flat().some(({ unreadable }) => unreadable) ? undefined : pairs;
   }
 
   private differsInColumns({ file, columns }: Input): boolean {
@@ -71,32 +88,9 @@ export class Parent {
     return !edited || expand(columns).some((column) => edited.has(column));
   }
 
-  private mayHarm({ file, mayHarm }: Input): boolean {
-    const [before, after] = [this.mod.files(file), this.staged.files(file)];
-    if (!mayHarm || before.length !== after.length) return true;
-    return before.some((old, index) => {
-      const now = after[index]!;
-      if (old.path !== now.path) return true;
-      if (old.id === now.id) return false;
-      return Boolean(old.content.unreadable ?? now.content.unreadable) || mayHarm(old.content, now.content);
-    });
-  }
-
-  editOf(table: string): RowEdit | undefined {
-    return rowEditOf(this.mod.table(table), this.staged.table(table));
-  }
-
-  /** Undefined unless that spares most of the rows. */
-  editedPartOf(table: string): EditedPart | undefined {
-    if (!this.editedParts.has(table)) this.editedParts.set(table, this.findEditedPart(table));
-    return this.editedParts.get(table);
-  }
-
-  private findEditedPart(table: string): EditedPart | undefined {
-    const edit = this.editOf(table);
-    if (!edit || edit.added.length * 4 > this.staged.table(table)!.table.rows.length) return undefined;
-    const partOf = (mod: Mod, rows: GameRow[]): Mod => mod.narrowedTo(table, rows.filter((row) => !isRemark(row)));
-    return { before: partOf(this.mod, edit.removed), after: partOf(this.staged, edit.added) };
+  private findHarmedNames({ file, harmedNames }: Input): string[] | null {
+    const lists = harmedNames && this.changedFiles(file)?.map((pair) => harmedNames(...pair));
+    return lists?.every((list) => list !== undefined) ? lists.flat() : null;
   }
 
   /** Where this state had a row of the staged file; see `Place.row`. */

@@ -7,12 +7,14 @@ import { borrow } from "../game/source.js";
 import type { WorkspaceFile } from "../game/workspace.js";
 import { checkFileSize } from "../limits.js";
 import { parseJson } from "../formats/strings/json.js";
-import { skimStrings, type Outline, type SkimmedStrings } from "../formats/strings/skim.js";
+import { mayHoldAny, skimStrings, type Outline, type SkimmedStrings } from "../formats/strings/skim.js";
 import { parseStringFile, type StringEntry, type StringFile } from "../formats/strings/string-file.js";
 import { parseTbl } from "../formats/strings/tbl.js";
 import { decodeText } from "../formats/table/encoding.js";
 import { whyNotATable, type NotATable } from "../formats/table/recognize.js";
 import { parseTable } from "../formats/table/table.js";
+
+const MOST_SOUGHT = 8;
 
 /** Why a file is of no use to the game. */
 export interface Unreadable {
@@ -31,7 +33,7 @@ export interface Content {
   ids?: readonly string[];
   /** Of a graphics index: what stands behind each key. */
   values?: readonly unknown[];
-  /** Of a JSON string table that is known to be in UTF-8, and that any tool can read. */
+  /** Of a JSON string table that is known to be in UTF-8, and regular. */
   skimmed?: SkimmedStrings;
 }
 
@@ -58,6 +60,21 @@ export class ModFile {
 
   get content(): Content {
     return (this.parsed ??= this.parse());
+  }
+
+  get isParsed(): boolean {
+    return this.parsed !== undefined;
+  }
+
+  /** False if its bytes show that it has none of these ids or keys, which is far quicker than parsing it. */
+  mayHold(texts: readonly string[]): boolean {
+    if (this.isParsed || this.kind !== "strings" || texts.length > MOST_SOUGHT) return true;
+    try {
+      return mayHoldAny(borrow(this.origin.owner.source, this.origin.path), texts);
+    } catch {
+      // Parsing it will say what is wrong.
+      return true;
+    }
   }
 
   /** Whether it was asked for, and only its Git LFS pointer could be had. */

@@ -1,3 +1,4 @@
+import type { KeyColumn } from "../game/schema/targets.js";
 import type { Content } from "./files.js";
 
 /** What a check depends on. Without `columns` (patterns, as in the schema) it is the whole file. */
@@ -5,8 +6,13 @@ export interface Input {
   /** A table's name, `STRINGS`, or the lower-case path of a JSON file below `data/`. */
   file: string;
   columns?: string;
-  /** False if this change of one readable file is sure to bring the check no new problem, such as one that only adds names. */
-  mayHarm?: (before: Content, after: Content) => boolean;
+  /**
+   * The names, codes or numbers whose users this change of one readable file may bring a new problem. Undefined, or absent,
+   * if it may bring anything one.
+   */
+  harmedNames?: (before: Content, after: Content) => readonly string[] | undefined;
+  /** What the check finds this table's rows by. A row that uses a harmed name passes the harm on to its own. */
+  key?: KeyColumn;
   /** Only read once something is found, so not worth fetching ahead. */
   isRarelyRead?: true;
 }

@@ -1,5 +1,7 @@
 import { unquote } from "../formats/table/cells.js";
+import type { GameRow } from "../game/game-table.js";
 import { Tally } from "../text/tally.js";
+import { rowsAtRisk } from "./at-risk.js";
 import type { Change, Parent } from "./change.js";
 import { findingOf, type Finding } from "./finding.js";
 import { preloadFor, tasksFor } from "./lint.js";
@@ -16,9 +18,7 @@ const LEAST_FOR_HABIT = 10;
 /** The findings that the staged state has and no parent does, and all those of the rules that compare the two. */
 export function lintChange(change: Change, rules: readonly Rule[]): Finding[] {
   const { mod, parents } = change;
-  const tasks = tasksFor(mod, rules).filter(
-    ({ check }) => check.isOpenEnded || parents.every((parent) => parent.differsIn(check.reads)),
-  );
+  const tasks = tasksFor(mod, rules, parents);
   preloadFor(mod, tasks);
   const introduced = tasks.flatMap(({ rule, check }) =>
     introducedBy(change, check, rule).map((problem) => findingOf(problem, rule, mod, parents[0]?.mod)),
@@ -58,12 +58,13 @@ function introducedBy(change: Change, check: Check, rule: Rule): Problem[] {
 function isSoundWhereEdited({ parents: [parent] }: Change, check: Check): boolean {
   if (!parent) return false;
   if (check.isSoundSince) return check.isSoundSince(parent);
-  const [own, ...others] = check.reads;
-  const part = check.isRowByRow && !parent.differsIn(others) && parent.editedPartOf(own!.file);
-  if (!part) return false;
-  const now = collect((report) => check.run(part.after, report));
+  const rows = rowsAtRisk(check, parent);
+  if (!rows) return false;
+  const problemsIn = (mod: Mod, part: readonly GameRow[]): Problem[] =>
+    part.length === 0 ? [] : collect((report) => check.run(mod.narrowedTo(check.reads[0]!.file, part), report));
+  const now = problemsIn(parent.staged, rows.after);
   if (now.length === 0) return true;
-  const before = collect((report) => check.run(part.before, report));
+  const before = problemsIn(parent.mod, rows.before());
   return inheritedFrom(parent, before, now).length === now.length;
 }
 

@@ -1,3 +1,4 @@
+import type { Parent } from "./change.js";
 import { preload } from "./files.js";
 import { findingOf, type Finding } from "./finding.js";
 import type { Mod } from "./mod.js";
@@ -21,13 +22,19 @@ export function lintMod(mod: Mod, rules: readonly Rule[], step?: (text: string) 
   });
 }
 
-/** The checks that can say something about the mod. What only the fallback's files cause is not the mod's concern. */
-export function tasksFor(mod: Mod, rules: readonly Rule[]): Task[] {
+/**
+ * The checks that can say something about the mod, and that is not already so in one of the parents.
+ * What only the fallback's files cause is not the mod's concern.
+ */
+export function tasksFor(mod: Mod, rules: readonly Rule[], parents: readonly Parent[] = []): Task[] {
   const applies = ({ about, reads }: Check): boolean =>
     (about === undefined || mod.files(about).length > 0) &&
     (reads.length === 0 || reads.some((input) => mod.files(input.file).some((file) => mod.owns(file))));
+  const isDue = (check: Check): boolean =>
+    (check.isOpenEnded || parents.every((parent) => parent.differsIn(check.reads))) && applies(check);
+  const earlier = parents.map((parent) => parent.mod);
   return rules.flatMap((rule) =>
-    ("checks" in rule ? rule.checks(mod).filter(applies) : []).map((check) => ({ rule, check })),
+    ("checks" in rule ? rule.checks(mod, earlier).filter(isDue) : []).map((check) => ({ rule, check })),
   );
 }
 

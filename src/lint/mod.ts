@@ -3,6 +3,8 @@ import { kindOf } from "../formats/kind.js";
 import type { CellNumbers } from "../game/cell-index.js";
 import type { GameRow, GameTable } from "../game/game-table.js";
 import { Items } from "../game/items.js";
+import { namesMatching } from "../game/path-index.js";
+import { remember } from "../game/remember.js";
 import { columnsOf, type ColumnGroup } from "../game/schema/columns.js";
 import { expand } from "../game/schema/pattern.js";
 import { isRemark } from "../game/schema/rows.js";
@@ -23,6 +25,8 @@ function nextFilled(numbers: CellNumbers, from: number): number {
   return index;
 }
 
+const NO_MODS: readonly Mod[] = [];
+
 export type ModSettings = Pick<Config, "gameVersion" | "keys"> & { lastGameStringId?: number | undefined };
 
 /** One state of a workspace, as rules see it. A file that cannot be read counts as absent; the File rules report it. */
@@ -33,6 +37,7 @@ export class Mod {
   private readonly filesByInput = new Map<string, ModFile[]>();
   private readonly rowsByTable = new Map<string, GameRow[]>();
   private readonly namesByTarget = new Map<TargetName, Names>();
+  private readonly jsonFiles = new WeakMap<readonly Mod[], string[]>();
   private ownPaths: ReadonlySet<string> | undefined;
   private detected: GameVersion | undefined;
 
@@ -48,7 +53,8 @@ export class Mod {
   }
 
   /** The same state, but that walking this table visits only these rows. Looking a row up still finds any. */
-  narrowedTo(table: string, rows: readonly GameRow[]): Mod {
+  narrowedTo(table: string, part: readonly GameRow[]): Mod {
+    const rows = part.filter((row) => !isRemark(row));
     const filledIn = (column: string): GameRow[] => rows.filter((row) => isFilled(row.get(column)));
     // A row that is split answers for its cells, so the whole table need not be indexed.
     for (const row of rows) row.split();
@@ -74,12 +80,16 @@ export class Mod {
     return [...this.workspace.tablePaths.keys()];
   }
 
-  /** The mod's JSON files other than string files, each as an `Input.file`. */
-  get ownJsonFiles(): string[] {
-    const strings = new Set(this.files(STRINGS).map(({ origin }) => origin.path));
-    return [...this.workspace.dataPaths].flatMap(([name, path]) => {
-      const kind = name.endsWith(".json") && !strings.has(path) && kindOf(path);
-      return kind === "json" || kind === "strings" ? name : [];
+  /** The mod's JSON files other than string files, each as an `Input.file`. Those that an earlier state has too are left out. */
+  ownJsonFiles(earlier: readonly Mod[] = NO_MODS): readonly string[] {
+    return remember(this.jsonFiles, earlier, () => {
+      const strings = new Set(this.files(STRINGS).map(({ origin }) => origin.path));
+      return namesMatching(this.workspace.dataPaths, /\.json$/).filter((name) => {
+        const [path, id] = [this.workspace.dataPaths.get(name)!, this.workspace.idOfOwn(name)];
+        if (id && earlier.some(({ workspace }) => workspace.idOfOwn(name) === id)) return false;
+        const kind = !strings.has(path) && kindOf(path);
+        return kind === "json" || kind === "strings";
+      });
     });
   }
 

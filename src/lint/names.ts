@@ -47,10 +47,11 @@ export abstract class Names {
 
   constructor(
     protected readonly target: TargetName,
-    /** The files that were searched, and those that would have to be but are absent. */
-    private readonly searched: readonly string[],
+    /** The files that would have to be searched, but are not there. */
     readonly absent: readonly string[],
   ) {}
+
+  protected abstract readonly searched: readonly string[];
 
   abstract has(name: string): boolean;
   abstract row(name: string): GameRow | undefined;
@@ -58,7 +59,7 @@ export abstract class Names {
 
   /** Nothing if the name is known, or if there is no file to look in. */
   faultOf(name: string): Fault | undefined {
-    if (this.searched.length === 0 || this.has(name)) return undefined;
+    if (this.has(name) || this.searched.length === 0) return undefined;
     const { noun } = TARGETS[this.target];
     const message = (): string => `${quoted(name)} is not ${noun} in ${listOf(this.searched)}.${this.suggest(name)}`;
     const common = { detail: name, repair: (place: Place) => this.respelling(place, name) };
@@ -120,17 +121,45 @@ export abstract class Names {
   }
 }
 
+/** String files are large, so a key is first sought where that costs least, and they are all read only for one that is missing. */
 class StringKeys extends Names {
+  private readonly keys = new Set<string>();
+  private unread: ModFile[];
+
   constructor(
-    private readonly keys: ReadonlySet<string>,
+    private readonly files: readonly ModFile[],
     absent: readonly string[],
   ) {
-    super("string", keys.size > 0 ? ["the string files"] : [], absent);
+    super("string", absent);
+    this.unread = [...files];
   }
 
-  has = (name: string): boolean => this.keys.has(name) || this.keys.has(unquote(name)) || name === NO_STRING;
+  protected get searched(): readonly string[] {
+    this.read(this.unread);
+    return this.keys.size > 0 && !this.files.some((file) => file.content.unreadable) ? ["the string files"] : [];
+  }
+
+  has(name: string): boolean {
+    const isKnown = (): boolean => this.keys.has(name) || this.keys.has(unquote(name)) || name === NO_STRING;
+    while (!isKnown() && this.unread.length > 0) {
+      const likely =
+        this.unread.find((file) => file.isParsed) ?? this.unread.find((file) => file.mayHold([unquote(name)]));
+      this.read(likely ? [likely] : this.unread);
+    }
+    return isKnown();
+  }
+
   row = (): undefined => undefined;
-  protected spellings = (): string[] => [...this.keys];
+
+  protected spellings(): string[] {
+    return [...new Set(this.files.flatMap(({ content }) => content.keys ?? []))];
+  }
+
+  private read(files: readonly ModFile[]): void {
+    if (files.length === 0) return;
+    for (const file of files) file.content.keys?.forEach((key) => this.keys.add(key));
+    this.unread = this.unread.filter((file) => !files.includes(file));
+  }
 }
 
 interface KeyIndex extends KeyColumn {
@@ -138,6 +167,7 @@ interface KeyIndex extends KeyColumn {
 }
 
 class TableKeys extends Names {
+  protected readonly searched: readonly string[];
   private readonly definition: Target;
 
   constructor(
@@ -146,7 +176,8 @@ class TableKeys extends Names {
     absent: readonly KeyColumn[],
   ) {
     const fileOf = ({ table }: KeyColumn): string => `${table}.txt`;
-    super(target, indexes.map(fileOf), absent.map(fileOf));
+    super(target, absent.map(fileOf));
+    this.searched = indexes.map(fileOf);
     this.definition = TARGETS[target];
   }
 
@@ -197,8 +228,5 @@ function stringKeysOf(mod: NameSource): Names {
   const present = files.map((file) => fileNameOf(file.name));
   const shipped = kind === "tbl" ? [...TBL_FIRST_IDS.keys()] : SHIPPED_STRING_FILES;
   const absent = shipped.filter((name) => !present.includes(name));
-  const keys = new Set<string>();
-  if (files.some((file) => file.content.unreadable)) return new StringKeys(keys, absent);
-  for (const file of files) file.content.keys?.forEach((key) => keys.add(key));
-  return new StringKeys(keys, absent);
+  return new StringKeys(files, absent);
 }

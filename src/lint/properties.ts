@@ -2,8 +2,10 @@ import type { GameRow } from "../game/game-table.js";
 import { remember } from "../game/remember.js";
 import type { PropertySlot, PropertyTable } from "../game/schema/property-slots.js";
 import { isEntry } from "../game/schema/rows.js";
+import { TARGETS } from "../game/schema/targets.js";
 import { judgeFilled, wholeNumber } from "./cells.js";
 import type { Mod } from "./mod.js";
+import { rowsFoundBy } from "./harm.js";
 import type { Input } from "./input.js";
 
 export type Part = Exclude<keyof PropertySlot, "code">;
@@ -49,9 +51,17 @@ const IMPLIED_STATS: Record<number, string> = { 5: "mindamage", 6: "maxdamage", 
 /** The table that a stat's parameter counts in, by its `descfunc`. */
 const PARAMETER_TABLES: Record<number, string> = { 22: "montype", 23: "monstats" };
 
+const STAT_INPUT = rowsFoundBy(TARGETS.stat.keys[0]!, "encode, descfunc, save bits, save add, save param bits");
+
 export const PROPERTY_INPUTS: readonly Input[] = [
-  { file: "properties", columns: "code, func{1-7}, stat{1-7}, val{1-7}" },
-  { file: "itemstatcost", columns: "stat, encode, descfunc, save bits, save add, save param bits" },
+  ...TARGETS.property.keys.map((key) => rowsFoundBy(key, key.table === "properties" ? "{func|stat|val}{1-7}" : "")),
+  {
+    ...STAT_INPUT,
+    harmedNames(before, after) {
+      const names = STAT_INPUT.harmedNames!(before, after);
+      return names?.some((name) => Object.values(IMPLIED_STATS).includes(name.toLowerCase())) ? undefined : names;
+    },
+  },
 ];
 
 const effectsByMod = new WeakMap<Mod, Map<string, Effect[]>>();

@@ -58,6 +58,34 @@ export function eachHiddenRecipe(mod: Mod, visit: (hidden: GameRow, by: GameRow,
   });
 }
 
+/** Every recipe that could hide one of these, or be hidden by one, and some more. */
+export function rivalRecipes(mod: Mod, recipes: readonly GameRow[]): GameRow[] {
+  const mixtureOf = mixtureReader(mod, mod.table("cubemain")!);
+  const mixtures = [...new Set(recipes.filter(isEntry).flatMap((row) => mixtureOf(row) ?? []))];
+  const counts = new Set(recipes.map((row) => row.integer("numinputs")));
+  const broader = new Set(mixtures.flatMap(({ ingredients }) => ingredients.flatMap((it) => it.broader)));
+  // To hide a recipe, even the input that takes the least must find something in it.
+  const narrowest = new Set(
+    mixtures.map(
+      ({ ingredients }) => ingredients.reduce((a, b) => (b.broader.length > a.broader.length ? b : a)).subject,
+    ),
+  );
+  const roleOf = perText((text) => {
+    const ingredient = text.trim() === "" ? undefined : readIngredient(mod, text);
+    return {
+      mayHide: !ingredient || broader.has(ingredient.subject),
+      mayBeHidden: ingredient?.broader.some((subject) => narrowest.has(subject)),
+    };
+  });
+  const isRival = (row: GameRow): boolean => {
+    const roles = CUBE_INPUT_COLUMNS.map((column) => roleOf(row.get(column)));
+    return roles.every(({ mayHide }) => mayHide) || roles.some(({ mayBeHidden }) => mayBeHidden);
+  };
+  return mixtures.length === 0
+    ? []
+    : mod.rows("cubemain").filter((row) => counts.has(row.integer("numinputs")) && isRival(row));
+}
+
 /** A recipe without inputs has none. */
 function mixtureReader(mod: Mod, table: GameTable): (row: GameRow) => Mixture | undefined {
   const ingredientOf = perText((text) => (text.trim() === "" ? null : readIngredient(mod, text)));

@@ -10,6 +10,8 @@ export interface RowEdit {
   added: GameRow[];
   /** The other lines are in the same order as before. */
   keepsOrder: boolean;
+  /** Where one of those other lines was, if they keep their order. */
+  indexBefore(index: number): number;
   /** In lower case. Undefined if more happened than edits to cells, to which rows there are or which of them count. */
   columns: ReadonlySet<string> | undefined;
 }
@@ -33,6 +35,8 @@ function findEdit(before: GameTable, after: GameTable): RowEdit | null {
     removed: removed.flatMap((index) => before.rowAt(index) ?? []),
     added: added.flatMap((index) => after.rowAt(index) ?? []),
     keepsOrder,
+    indexBefore: (index) =>
+      removed.reduce((at, gone) => (gone <= at ? at + 1 : at), index - added.filter((at) => at < index).length),
     columns: isInPlace ? editedColumns(before, after, added) : undefined,
   };
 }

@@ -1,4 +1,5 @@
 import type { Action } from "../formats/config/config.js";
+import type { GameRow } from "../game/game-table.js";
 import type { Change, Parent } from "./change.js";
 import type { Input } from "./input.js";
 import type { Mod } from "./mod.js";
@@ -13,7 +14,9 @@ export interface Check {
   isOpenEnded?: true;
   /** Each problem follows from one row of the first input, which `Mod.rows` or `eachFilled` gave, and from the other inputs. */
   isRowByRow?: true;
-  /** For a costly check that is not row by row: true if a look at what was edited shows that it has nothing new to say. */
+  /** In place of that, where a problem follows from two such rows: all that may share one with any of these. */
+  rivalsOf?(mod: Mod, rows: readonly GameRow[]): GameRow[];
+  /** For a costly check that is neither: true if a look at what was edited shows that it has nothing new to say. */
   isSoundSince?(parent: Parent): boolean;
   run(mod: Mod, report: Report): void;
 }
@@ -32,7 +35,8 @@ interface Named {
 export interface StateRule extends Named {
   /** It finds what git or an editor left behind by accident, which blocks even a first commit. */
   findsDebris?: true;
-  checks(mod: Mod): Check[];
+  /** It may leave out the checks of files that one of the earlier states has too. */
+  checks(mod: Mod, earlier: readonly Mod[]): readonly Check[];
 }
 
 /** Compares a commit with its parents, so only the hook and `check` run it. All that it reports is shown. */

@@ -21,6 +21,7 @@ const entryWith = (texts: string): RegExp =>
 const ANY_ENTRY = entryWith(`(?:,${member(`"(?!id"|Key")${PLAIN}"`, STRING)})*`);
 const START = new RegExp(`^(?:\\xef\\xbb\\xbf)?${SPACE}\\[`);
 const END = new RegExp(`^${SPACE}$`);
+const END_AFTER_COMMA = new RegExp(`^${SPACE}\\]${SPACE}$`);
 const NEEDS_DECODING = /[\\\x80-\xff]/;
 /** An entry with more members than this is given no pattern of its own. */
 const MOST_MEMBERS = 30;
@@ -28,12 +29,21 @@ const MOST_MEMBERS = 30;
 const parse = (bytes: string): unknown => JSON.parse(Buffer.from(bytes, "latin1").toString());
 
 /**
- * A string table that is strict JSON in UTF-8, with the usual `id`, `Key` and texts in each entry. Undefined for any other.
+ * A string table that is JSON in UTF-8, strict but for a comma after its last entry, with the usual `id`, `Key` and texts in each entry. Undefined for any other.
  * It builds none of the thirteen texts of an entry, so it is far quicker than parsing.
  */
 export function skimStrings(bytes: Uint8Array): SkimmedStrings | undefined {
   const skimmed = isUtf8(bytes) ? new SkimmedStrings(asBuffer(bytes).toString("latin1")) : undefined;
   return skimmed?.isWhole ? skimmed : undefined;
+}
+
+/** False only if no id or key of a string table can be one of the texts. */
+export function mayHoldAny(input: Uint8Array, texts: readonly string[]): boolean {
+  const bytes = asBuffer(input);
+  const isUtf16 = bytes.subarray(0, 8).includes(0);
+  // Tools write an escape for almost any other character.
+  const plainPartOf = (text: string): string => text.split(/[^\w ]+/).reduce((a, b) => (b.length > a.length ? b : a));
+  return isUtf16 || texts.some((text) => bytes.includes(plainPartOf(text)));
 }
 
 export class SkimmedStrings implements Outline {
@@ -61,11 +71,20 @@ export class SkimmedStrings implements Outline {
   lineOf(index: number, name: string): number {
     const text = this.textOf(index);
     const offset = Math.max(text.indexOf("{"), text.search(new RegExp(`"${name}"\\s*:`)));
-    return (this.positionAt ??= positionsIn(this.text))(this.starts[index]! + offset).line;
+    return this.lineAt(this.starts[index]! + offset);
+  }
+
+  get lineOfTrailingComma(): number | undefined {
+    const last = this.starts.at(-1)! - 1;
+    return this.text[last] === "," ? this.lineAt(last) : undefined;
   }
 
   indexesWith(character: string): number[] {
     return [...this.keys.keys()].filter((index) => this.textOf(index).includes(character));
+  }
+
+  private lineAt(offset: number): number {
+    return (this.positionAt ??= positionsIn(this.text))(offset).line;
   }
 
   private textOf(index: number): string {
@@ -82,8 +101,8 @@ export class SkimmedStrings implements Outline {
     const usual = isPlain ? entryWith(names.map(textMember).join("")) : undefined;
     while (text[starts.at(-1)! - 1] === ",") {
       if (usual && this.skimEntry(usual)) continue;
-      this.unusual.push(this.keys.length);
-      if (!this.skimEntry(ANY_ENTRY)) return false;
+      if (!this.skimEntry(ANY_ENTRY)) return END_AFTER_COMMA.test(text.slice(starts.at(-1)));
+      this.unusual.push(this.keys.length - 1);
     }
     return END.test(text.slice(starts.at(-1)));
   }

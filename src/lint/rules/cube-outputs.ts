@@ -8,9 +8,10 @@ import {
   type CubeCell,
 } from "../../game/cube.js";
 import { isEntry } from "../../game/schema/rows.js";
+import { names } from "../../game/schema/targets.js";
 import { rowNumberFault, wholeNumber } from "../cells.js";
 import type { Mod } from "../mod.js";
-import { knownNamesOf, rowCountOf } from "../harm.js";
+import { knownNamesOf, rowCountOf, rowsFoundBy } from "../harm.js";
 import { mild, quoted, type Fault } from "../problem.js";
 import { judgeRecipeCells, qualifierFaults, subjectFaults, type Qualifiers } from "../recipes.js";
 import type { Check, StateRule } from "../rule.js";
@@ -30,7 +31,7 @@ const check: Check = {
   reads: [
     { file: "cubemain", columns: "output{| b| c}" },
     ...knownNamesOf("anyItem"),
-    { file: "uniqueitems", columns: "index, enabled, disabled" },
+    rowsFoundBy(names("uniqueitems.index")[0]!, "enabled, disabled"),
     ...[...AFFIX_QUALIFIERS.values()].map(rowCountOf),
   ],
   run: (mod, report) =>

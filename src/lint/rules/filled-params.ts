@@ -28,12 +28,17 @@ function skillsOf(mod: Mod, row: GameRow): readonly GameRow[] {
   return skills ? rowIndexOf(skills, "skilldesc", "name").all(row.get("skilldesc")) : [];
 }
 
+const SKILL_COLUMNS = "skill, param{1-20}";
+
 const paramsCheck = (group: ColumnGroup): Check => ({
   about: group.table,
   isRowByRow: true,
   reads: [
-    { file: group.table, columns: `${group.patterns}, skilldesc` },
-    { file: "skills", columns: "skill, skilldesc, param{1-20}" },
+    {
+      file: group.table,
+      columns: `${group.patterns}, skilldesc${group.table === "skills" ? `, ${SKILL_COLUMNS}` : ""}`,
+    },
+    ...(group.table === "skills" ? [] : [{ file: "skills", columns: `${SKILL_COLUMNS}, skilldesc` }]),
   ],
   run(mod, report) {
     for (const column of mod.columnsIn(group)) {

@@ -1,10 +1,10 @@
 // Pictures, models and layouts are found by their file names, so a name that is slightly off fails in silence.
 import { fileNameOf } from "../../formats/paths.js";
 import { decodeText } from "../../formats/table/encoding.js";
+import { namesMatching } from "../../game/path-index.js";
 import { GRAPHICS_INDEXES, isLayout, lettersOf } from "../../game/schema/graphics.js";
 import type { Change } from "../change.js";
 import { preload, type ModFile } from "../files.js";
-import { isSpritePath } from "../input.js";
 import type { Mod } from "../mod.js";
 import { quoted, type Place, type Report } from "../problem.js";
 import type { ChangeRule, Check, StateRule } from "../rule.js";
@@ -20,22 +20,25 @@ const atName = ({ name, path }: ModFile, value: string): Place => ({ file: name,
 const lowEndCheck: Check = {
   reads: [],
   isOpenEnded: true,
+  isSoundSince: ({ mod, staged }) => mod.workspace.dataPaths === staged.workspace.dataPaths,
   run(mod, report) {
     const { dataPaths } = mod.workspace;
-    for (const [name, path] of dataPaths) {
-      if (!isSpritePath(name) || name.endsWith(".lowend.sprite")) continue;
+    for (const name of namesMatching(dataPaths, /(?<!\.lowend)\.sprite$/)) {
       const twin = name.replace(/\.sprite$/, ".lowend.sprite");
       if (dataPaths.has(twin)) continue;
       const message = `It has no ${fileNameOf(twin)} beside it, which the game shows in its place on low graphics settings.`;
-      report(atPath(mod, name, path), { message, cause: "no lowend" });
+      report(atPath(mod, name, dataPaths.get(name)!), { message, cause: "no lowend" });
     }
   },
 };
 
 /** The paths below `data/` that a workspace has and none of the others does. */
 function onlyIn(mod: Mod, others: readonly Mod[]): string[] {
-  return [...mod.workspace.dataPaths.keys()].filter((name) =>
-    others.every(({ workspace }) => !workspace.dataFile(name)),
+  const { dataPaths } = mod.workspace;
+  if (others.some(({ workspace }) => workspace.dataPaths === dataPaths)) return [];
+  return others.reduce(
+    (names, { workspace }) => names.filter((name) => !workspace.dataPaths.has(name) && !workspace.dataFile(name)),
+    [...dataPaths.keys()],
   );
 }
 
@@ -76,7 +79,10 @@ function compareAssets({ mod, parents }: Change, report: Report): void {
 function reportLostPanels(mod: Mod, gone: readonly string[], report: Report): void {
   if (gone.length === 0) return;
   const lost = new Map(gone.map((name) => [fileNameOf(name).replace(/(hd)?\.json$/, ""), fileNameOf(name)]));
-  const layouts = mod.ownJsonFiles.filter(isLayout).flatMap((name) => mod.files(name));
+  const layouts = mod
+    .ownJsonFiles()
+    .filter(isLayout)
+    .flatMap((name) => mod.files(name));
   preload(layouts);
   for (const file of layouts.filter(({ content }) => !content.unreadable)) {
     const opened = decodeText(file.origin.read()).text.matchAll(/"PanelManager:(?:Open|Toggle)Panel:([^"]+)"/g);

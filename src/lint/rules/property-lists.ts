@@ -8,9 +8,10 @@ import {
   type SlotList,
 } from "../../game/schema/property-slots.js";
 import { isEntry } from "../../game/schema/rows.js";
+import { TARGETS } from "../../game/schema/targets.js";
 import { eachRepeat, isSwitchedOff, judgeFilled } from "../cells.js";
+import { rowsFoundBy } from "../harm.js";
 import type { Mod } from "../mod.js";
-import { inputsOf } from "../names.js";
 import { atCell, mild, quoted, type Fault, type Report } from "../problem.js";
 import { effectsOf, FUNC, judgeSlots, PROPERTY_INPUTS, skillNamedBy, type Effect } from "../properties.js";
 import { perText } from "../recipes.js";
@@ -28,11 +29,7 @@ function slotsCheck<Holder extends PropertyTable>(
   return {
     about: holder.table,
     isRowByRow: true,
-    reads: [
-      { file: holder.table, columns: `${holder.patterns}, complete` },
-      ...PROPERTY_INPUTS,
-      ...inputsOf("property"),
-    ],
+    reads: [{ file: holder.table, columns: `${holder.patterns}, complete` }, ...PROPERTY_INPUTS],
     run: (mod, report) => run(mod, holder, report),
   };
 }
@@ -180,12 +177,14 @@ function whyUnusable(use: SkillUse, skill: GameRow | undefined, table: string, m
   return isInert ? `${name} has no ItemEffect in skills.txt, so the item never casts it.` : undefined;
 }
 
+const SKILL_INPUT = rowsFoundBy(TARGETS.skill.keys[0]!, "passive, itemeffect", { isNumbered: true });
+
 export const usableSkills: StateRule = {
   name: "Items/UsableSkills",
   action: "warn",
   checks: () =>
     TABLES_WITH_PROPERTIES.map((holder) => {
       const check = slotsCheck(holder, reportSkills);
-      return { ...check, reads: [...check.reads, { file: "skills", columns: "skill, passive, itemeffect" }] };
+      return { ...check, reads: [...check.reads, SKILL_INPUT] };
     }),
 };

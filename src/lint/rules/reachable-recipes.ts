@@ -1,20 +1,21 @@
-import { BASE_ITEMS } from "../../game/schema/targets.js";
+import { TARGETS } from "../../game/schema/targets.js";
 import { nameOfRow } from "../finding.js";
-import { inputsOf } from "../names.js";
+import { rowsFoundBy } from "../harm.js";
 import { atRow, quoted } from "../problem.js";
-import { eachHiddenRecipe } from "../recipe-order.js";
+import { eachHiddenRecipe, rivalRecipes } from "../recipe-order.js";
 import type { Check, StateRule } from "../rule.js";
 
 const CONDITIONS = "numinputs, op, param, value, class, min diff, version, ladder, {first|last}ladderseason, output";
+/** What makes an item of one kind, where it is not a base. */
+const KIND_COLUMNS: Record<string, string> = { itemtypes: "equiv{1-2}", setitems: "item", uniqueitems: "code" };
 
 const check: Check = {
   about: "cubemain",
   reads: [
     { file: "cubemain", columns: `input {1-7}, ${CONDITIONS}` },
-    { file: "itemtypes", columns: "equiv{1-2}" },
-    ...BASE_ITEMS.map((file) => ({ file, columns: "type, type2" })),
-    ...inputsOf("anyItem"),
+    ...TARGETS.anyItem.keys.map((key) => rowsFoundBy(key, KIND_COLUMNS[key.table] ?? "type, type2")),
   ],
+  rivalsOf: rivalRecipes,
   run: (mod, report) =>
     eachHiddenRecipe(mod, (hidden, by, label) => {
       const message = (): string =>

@@ -18,8 +18,12 @@ export const isGameTable = (mod: Mod, name: string): boolean =>
   hasSchema(name) || isKnownTable(name) || mod.settings.keys.has(name);
 
 /** One check for each table of the mod, and each of its other files that can be damaged. */
-function fileChecks(mod: Mod, judge: (file: ModFile, mod: Mod, report: Report) => void): Check[] {
-  const inputs = [...mod.ownTables, ...mod.files(STRINGS).map(({ name }) => name), ...mod.ownJsonFiles];
+function fileChecks(
+  mod: Mod,
+  earlier: readonly Mod[],
+  judge: (file: ModFile, mod: Mod, report: Report) => void,
+): Check[] {
+  const inputs = [...mod.ownTables, ...mod.files(STRINGS).map(({ name }) => name), ...mod.ownJsonFiles(earlier)];
   return inputs.map((input) => ({
     reads: [{ file: input }],
     run: (mod, report) => mod.files(input).forEach((file) => judge(file, mod, report)),
@@ -37,7 +41,13 @@ function debrisRule(name: string, kind: Unreadable["kind"]): StateRule {
     const { unreadable } = file.content;
     if (unreadable?.kind === kind) reportAt(file, unreadable.line, { message: sentence(unreadable.reason) }, report);
   };
-  return { name, action: "error", findsDebris: true, findsDamage: true, checks: (mod) => fileChecks(mod, judge) };
+  return {
+    name,
+    action: "error",
+    findsDebris: true,
+    findsDamage: true,
+    checks: (mod, earlier) => fileChecks(mod, earlier, judge),
+  };
 }
 
 export const noConflictMarkers = debrisRule("File/NoConflictMarkers", "conflict-markers");
@@ -47,7 +57,7 @@ export const readable: StateRule = {
   name: "File/Readable",
   action: "error",
   findsDamage: true,
-  checks: (mod) => fileChecks(mod, judgeFile),
+  checks: (mod, earlier) => fileChecks(mod, earlier, judgeFile),
 };
 
 function judgeFile(file: ModFile, mod: Mod, report: Report): void {
@@ -91,15 +101,20 @@ function formatFault(file: ModFile): Fault | undefined {
   return { message, detail: "mark", isMild: true };
 }
 
+function lineOfTrailingComma(file: ModFile): number | undefined {
+  if (file.content.skimmed) return file.content.skimmed.lineOfTrailingComma;
+  const text = file.strings?.text ?? "";
+  const [first] = trailingCommasIn(text);
+  return first === undefined ? undefined : positionsIn(text)(first).line;
+}
+
 export const noTrailingCommas: StateRule = {
   name: "File/NoTrailingCommas",
   action: "warn",
   checks: (mod) =>
     stringFileChecks(mod, (file, report) => {
-      if (file.content.skimmed) return;
-      const text = file.strings?.text ?? "";
-      const [first] = trailingCommasIn(text);
+      const line = lineOfTrailingComma(file);
       const message = 'A comma before a closing bracket stops most JSON tools. "d2git lint --fix" removes it.';
-      if (first !== undefined) reportAt(file, positionsIn(text)(first).line, { message }, report);
+      if (line !== undefined) reportAt(file, line, { message }, report);
     }),
 };

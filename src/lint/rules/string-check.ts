@@ -3,11 +3,13 @@ import { fileNameOf } from "../../formats/paths.js";
 import { pickFreeIds } from "../../merge/string-ids.js";
 import { unquote } from "../../formats/table/cells.js";
 import { decodeText } from "../../formats/table/encoding.js";
+import { newRowsOf } from "../../formats/table/new-rows.js";
 import { remember } from "../../game/remember.js";
 import { isLayout } from "../../game/schema/graphics.js";
 import { eachRepeat } from "../cells.js";
-import { atMember } from "../entries.js";
-import type { ModFile } from "../files.js";
+import type { Parent } from "../change.js";
+import { atMember, stringFileChecks } from "../entries.js";
+import type { Content, ModFile } from "../files.js";
 import { STRINGS, type Input } from "../input.js";
 import type { Mod } from "../mod.js";
 import { quoted, type Fault, type Report } from "../problem.js";
@@ -19,6 +21,8 @@ interface Entry {
   id: string;
   key: string;
 }
+
+type Part = "ids" | "keys";
 
 const entriesByMod = new WeakMap<Mod, Entry[]>();
 
@@ -33,32 +37,52 @@ function entriesOf(mod: Mod): Entry[] {
   });
 }
 
-const differ = (before: readonly string[] = [], after: readonly string[] = []): boolean =>
-  before.length !== after.length || before.some((text, index) => text !== after[index]);
+const pairsByContent = new WeakMap<Content, string[]>();
+
+/** The ids, or the keys, of the entries that only one of two versions has. */
+function editedIn(before: Content, after: Content, part: Part): string[] {
+  const pairsOf = (content: Content): string[] =>
+    remember(pairsByContent, content, () => content.ids?.map((id, index) => `${id}\t${content.keys![index]}`) ?? []);
+  const onlyIn = (content: Content, other: Content): string[] =>
+    newRowsOf(pairsOf(other), pairsOf(content)).map((index) => content[part]![index]!);
+  return [...onlyIn(before, after), ...onlyIn(after, before)];
+}
 
 /** Most edits of a string file only reword a text. */
 const IDS_AND_KEYS: Input = {
   file: STRINGS,
-  mayHarm: (before, after) => differ(before.ids, after.ids) || differ(before.keys, after.keys),
+  harmedNames: (before, after) => [...new Set(editedIn(before, after, "keys"))],
 };
 
-const stringsCheck = (run: (mod: Mod, report: Report) => void): Check => ({ reads: [IDS_AND_KEYS], run });
+/** A check of the ids, or the keys, that several entries have. */
+function repeatsCheck(part: Part, run: Check["run"]): Check {
+  const isSoundSince = (parent: Parent): boolean => {
+    const changed = parent.changedFiles(STRINGS);
+    if (!changed) return false;
+    const edited = new Set(changed.flatMap(([before, after]) => editedIn(before, after, part)));
+    const holders = parent.staged.files(STRINGS).filter((file) => file.mayHold([...edited]));
+    const found = holders.flatMap(({ content }) => content[part]?.filter((text) => edited.has(text)) ?? []);
+    return new Set(found).size === found.length;
+  };
+  return { reads: [IDS_AND_KEYS], isSoundSince, run };
+}
 
 /** Mostly none does, and that is far quicker to know than which. */
-function hasRepeats(files: readonly ModFile[], part: "ids" | "keys"): boolean {
+function hasRepeats(files: readonly ModFile[], part: Part): boolean {
   const all = ([] as string[]).concat(...files.map(({ content }) => content[part] ?? []));
   return new Set(all).size < all.length;
 }
 
-const formCheck = stringsCheck((mod, report) => {
-  if (mod.files(STRINGS).every(({ content }) => content.skimmed && !content.keys!.includes(""))) return;
-  for (const { file, index, id, key } of entriesOf(mod)) {
+function judgeForm(file: ModFile, report: Report): void {
+  const { ids = [], keys = [], skimmed } = file.content;
+  if (skimmed && !keys.includes("")) return;
+  ids.forEach((id, index) => {
     if (!/^\d+$/.test(id)) report(atMember(file, index, "id", id), "A string needs a whole number as its id.");
-    if (key === "") report(atMember(file, index, "Key", key), 'A string needs a "Key", spelt with a capital K.');
-  }
-});
+    if (keys[index] === "") report(atMember(file, index, "Key", ""), 'A string needs a "Key", spelt with a capital K.');
+  });
+}
 
-const idsCheck = stringsCheck((mod, report) => {
+const idsCheck = repeatsCheck("ids", (mod, report) => {
   if (!hasRepeats(mod.files(STRINGS), "ids")) return;
   const renumber = renumberer(entriesOf(mod));
   eachRepeat(
@@ -90,7 +114,7 @@ function renumberer(entries: readonly Entry[]): (later: Entry, first: Entry) => 
   };
 }
 
-const keysCheck = stringsCheck((mod, report) => {
+const keysCheck = repeatsCheck("keys", (mod, report) => {
   const own = mod.files(STRINGS).filter((file) => mod.owns(file));
   if (!hasRepeats(own, "keys")) return;
   eachRepeat(
@@ -108,7 +132,7 @@ const keysCheck = stringsCheck((mod, report) => {
 export const stringCheck: StateRule = {
   name: "Basic/StringCheck",
   action: "error",
-  checks: () => [formCheck, idsCheck],
+  checks: (mod) => [...stringFileChecks(mod, judgeForm), idsCheck],
 };
 export const noRepeatedKeys: StateRule = { name: "String/NoRepeatedKeys", action: "warn", checks: () => [keysCheck] };
 export const duplicateIds: StateRule = {
@@ -124,7 +148,10 @@ function reportUnused(mod: Mod, report: Report): void {
   const used = new Set<string>();
   for (const name of mod.ownTables)
     for (const value of mod.table(name)?.cells.allValues() ?? []) used.add(unquote(value));
-  for (const file of mod.ownJsonFiles.filter(isLayout).flatMap((name) => mod.files(name))) {
+  for (const file of mod
+    .ownJsonFiles()
+    .filter(isLayout)
+    .flatMap((name) => mod.files(name))) {
     if (file.content.unreadable) continue;
     for (const [, key] of decodeText(file.origin.read()).text.matchAll(/"@([^"]+)"/g)) used.add(key!);
   }
@@ -138,5 +165,5 @@ function reportUnused(mod: Mod, report: Report): void {
 export const keyUsage: StateRule = {
   name: "Json/KeyUsage",
   action: "ignore",
-  checks: () => [{ ...stringsCheck(reportUnused), isOpenEnded: true }],
+  checks: () => [{ reads: [{ file: STRINGS }], isOpenEnded: true, run: reportUnused }],
 };

@@ -1,7 +1,7 @@
 // A 3.x mod has most tables twice, in excel/ and in excel/base/, and the game picks one set by its mode.
-import { folderOf } from "../../formats/paths.js";
 import { isBlankRow } from "../../formats/table/cells.js";
 import type { Table } from "../../formats/table/table.js";
+import { tablesIn } from "../../game/path-index.js";
 import { Workspace } from "../../game/workspace.js";
 import type { ModFile } from "../files.js";
 import type { Mod } from "../mod.js";
@@ -13,8 +13,7 @@ function twinOf(mod: Mod): Mod | undefined {
   const { tableFolder, variant } = location;
   if (variant !== "" && variant.toLowerCase() !== "base/") return undefined;
   const other = variant ? tableFolder.slice(0, -variant.length) : `${tableFolder}base/`;
-  if (!source.paths.some((path) => path.length > other.length && folderOf(path).toLowerCase() === other.toLowerCase()))
-    return undefined;
+  if (tablesIn(source.paths, other).size === 0) return undefined;
   return mod.at(new Workspace(source, { ...location, tableFolder: other, variant: variant ? "" : "base/" }, fallback));
 }
 

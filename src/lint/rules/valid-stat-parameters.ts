@@ -7,10 +7,11 @@ import {
   type PropertyTable,
 } from "../../game/schema/property-slots.js";
 import { isEntry } from "../../game/schema/rows.js";
-import type { TargetName } from "../../game/schema/targets.js";
+import { TARGETS, type TargetName } from "../../game/schema/targets.js";
 import { isSwitchedOff, rowNumberFault, wholeNumber } from "../cells.js";
+import { rowsFoundBy } from "../harm.js";
+import type { Input } from "../input.js";
 import type { Mod } from "../mod.js";
-import { inputsOf } from "../names.js";
 import { atCell, habitual, quoted, type Fault, type Report } from "../problem.js";
 import { FUNC, judgeSlots, PROPERTY_INPUTS, type Effect, type Part, type SavedStat } from "../properties.js";
 import type { Check, StateRule } from "../rule.js";
@@ -22,6 +23,10 @@ const MOST_CHARGES = 255;
 const RATE = /^item_replenish_/;
 const PARTS = ["param", "min", "max"] as const;
 const NAMES_IN: Record<string, TargetName> = { skills: "skill", states: "state", montype: "monsterType" };
+const PARAMETER_INPUTS: readonly Input[] = [
+  ...TARGETS.parameter.keys.map((key) => rowsFoundBy(key, "", { isNumbered: true })),
+  { ...rowsFoundBy(TARGETS.monster.keys[0]!, "", { isNumbered: true }), isRarelyRead: true },
+];
 
 export const validStatParameters: StateRule = {
   name: "Items/ValidStatParameters",
@@ -36,9 +41,7 @@ function parametersCheck(holder: PropertyTable): Check {
     reads: [
       { file: holder.table, columns: `${holder.patterns}, output{| b| c}` },
       ...PROPERTY_INPUTS,
-      ...inputsOf("property"),
-      ...inputsOf("parameter"),
-      { file: "monstats", columns: "", isRarelyRead: true },
+      ...PARAMETER_INPUTS,
     ],
     run(mod, report) {
       if (!mod.table("properties")) return checkNamesAlone(mod, holder, report);

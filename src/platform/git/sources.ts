@@ -20,35 +20,40 @@ export function amendedSource(
   base: FileSource | undefined,
   changes: ReadonlyMap<string, string | undefined>,
 ): FileSource {
-  const ids = new Map(base?.paths.map((path) => [path, base.contentId!(path)!]));
-  for (const [path, id] of changes) {
-    if (id) ids.set(path, id);
-    else ids.delete(path);
-  }
-  return { ...sourceOfIds(store, ids), paths: [...ids.keys()].sort() };
+  const hadPath = (path: string): boolean => base?.contentId!(path) !== undefined;
+  const added = [...changes].flatMap(([path, id]) => (id && !hadPath(path) ? path : []));
+  const removed = new Set([...changes].flatMap(([path, id]) => (!id && hadPath(path) ? path : [])));
+  const old = base?.paths ?? [];
+  const paths =
+    added.length + removed.size === 0 ? old : [...old.filter((path) => !removed.has(path)), ...added].sort();
+  return sourceOfIds(store, paths, (path) => (changes.has(path) ? changes.get(path) : base?.contentId!(path)));
 }
 
 /** `regularFile` captures id and path; its mode leaves out links and submodules. */
 function blobSource(store: BlobStore, records: string[], regularFile: RegExp): FileSource {
   const ids = new Map<string, string>();
-  for (const record of records) {
+  records.forEach((record) => {
     const match = regularFile.exec(record);
     if (match) ids.set(match[2]!, match[1]!);
-  }
-  return sourceOfIds(store, ids);
+  });
+  return sourceOfIds(store, [...ids.keys()], (path) => ids.get(path));
 }
 
-function sourceOfIds(store: BlobStore, ids: ReadonlyMap<string, string>): FileSource {
+function sourceOfIds(
+  store: BlobStore,
+  paths: readonly string[],
+  contentId: (path: string) => string | undefined,
+): FileSource {
   const idOf = (path: string): string => {
-    const id = ids.get(path);
+    const id = contentId(path);
     if (id === undefined) throw new InputError("git has no such file here", { file: path });
     return id;
   };
   return {
-    paths: [...ids.keys()],
+    paths,
     read: (path) => store.read(idOf(path), path),
     lend: (path) => store.lend(idOf(path), path),
-    contentId: (path) => ids.get(path),
+    contentId,
     preload: (paths, isMoreToCome) => store.preload(paths.map(idOf), isMoreToCome),
   };
 }

@@ -1,0 +1,92 @@
+// Which rows of a table a commit may have brought a new problem: those that it edits, and those that use a name that it harms.
+import type { GameRow, GameTable } from "../game/game-table.js";
+import { remember } from "../game/remember.js";
+import { expand } from "../game/schema/pattern.js";
+import type { Parent } from "./change.js";
+import { nameIn } from "./harm.js";
+import type { Input } from "./input.js";
+import type { Mod } from "./mod.js";
+import type { RowEdit } from "./row-edit.js";
+import type { Check } from "./rule.js";
+
+/** Beyond these, checking the whole table is as quick. */
+const MOST_NAMES = 60;
+const MOST_SHARE = 1 / 3;
+/** Only this much of a code counts, so what refers to it may go on. */
+const CODE_LENGTH = 4;
+
+const usersByTable = new WeakMap<GameTable, Map<string, GameRow[]>>();
+
+/** Those rows of the check's own table, and what they replace. Undefined if it may be any row. */
+export function rowsAtRisk(check: Check, parent: Parent): { after: GameRow[]; before(): GameRow[] } | undefined {
+  const [own, ...others] = check.reads;
+  const edit = (check.isRowByRow || check.rivalsOf) && !parent.hasOtherVersion && parent.editOf(own!.file);
+  const names = edit && namesHarmedIn(others, parent);
+  if (!edit || !names || (!edit.keepsOrder && (names.length > 0 || check.rivalsOf))) return undefined;
+
+  const table = parent.staged.table(own!.file)!;
+  const isFew = ({ length }: readonly GameRow[]): boolean => length <= table.table.rows.length * MOST_SHARE;
+  const touched = inOrder([...edit.added, ...usersOf(names, table)]);
+  if (!isFew(touched)) return undefined;
+  const after =
+    touched.length > 0 && check.rivalsOf ? inOrder([...touched, ...check.rivalsOf(parent.staged, touched)]) : touched;
+  const before = (): GameRow[] =>
+    inOrder([...edit.removed, ...formerSelves(after, edit, parent.mod.table(own!.file)!)]);
+  return isFew(after) ? { after, before } : undefined;
+}
+
+const inOrder = (rows: readonly GameRow[]): GameRow[] => [...new Set(rows)].sort((a, b) => a.index - b.index);
+
+/** The rows that were not edited, as the earlier table has them. */
+function formerSelves(rows: readonly GameRow[], edit: RowEdit, before: GameTable): GameRow[] {
+  const added = new Set(edit.added);
+  return rows.flatMap((row) => (added.has(row) ? [] : before.rowAt(edit.indexBefore(row.index))!));
+}
+
+function namesHarmedIn(inputs: readonly Input[], parent: Parent): string[] | undefined {
+  const lists = inputs.map((input) => parent.namesHarmedIn(input));
+  if (!lists.every((list) => list !== undefined)) return undefined;
+  const names = new Set(lists.flat());
+  for (let known = 0; known < names.size;) {
+    // Excel doubles the quotes within a name.
+    if (names.size > MOST_NAMES || [...names].some((name) => name.includes('"'))) return undefined;
+    const fresh = [...names].slice(known);
+    known = names.size;
+    for (const name of inputs.flatMap((input) => namesPassedOn(fresh, input, parent.staged))) names.add(name);
+  }
+  return [...names];
+}
+
+/** As from a stat to the properties that give it. */
+function namesPassedOn(names: readonly string[], { file, columns = "", key }: Input, mod: Mod): string[] {
+  const others = expand(columns).filter((column) => column !== key?.column);
+  const table = key && others.length > 0 ? mod.table(file) : undefined;
+  if (!table) return [];
+  const pattern = patternFor(names);
+  return usersOf(names, table).flatMap((row) =>
+    others.some((column) => pattern.test(row.get(column))) ? nameIn(row, key!) || [] : [],
+  );
+}
+
+/** The rows that have one of the names anywhere in their text. */
+function usersOf(names: readonly string[], table: GameTable): GameRow[] {
+  if (names.length === 0) return [];
+  const pattern = patternFor(names);
+  const known = remember(usersByTable, table, () => new Map<string, GameRow[]>());
+  return remember(known, pattern.source, () => {
+    const users: GameRow[] = [];
+    table.table.rows.forEach(
+      (text, index) => pattern.test(text) && table.isRow(index) && users.push(table.rowAt(index)!),
+    );
+    return users;
+  });
+}
+
+function patternFor(names: readonly string[]): RegExp {
+  const choices = names.map((name) => {
+    const escaped = name.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
+    if (/^-?\d{1,3}$/.test(name)) return `${escaped.replace("-", "")}(?!\\d)(?<![1-9]0*${escaped.replace("-", "")})`;
+    return `${escaped}(?<![a-z]${escaped})${name.length === CODE_LENGTH ? "" : "(?![a-z])"}`;
+  });
+  return new RegExp(choices.join("|"), "i");
+}
