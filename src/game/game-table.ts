@@ -2,6 +2,10 @@ import { cellAt, isBlankRow } from "../formats/table/cells.js";
 import { lineOfRow, type Table } from "../formats/table/table.js";
 import { CellIndex, type CellNumbers } from "./cell-index.js";
 import { isDividerRow } from "./identity.js";
+import { remember } from "./remember.js";
+
+/** Twin tables share one. */
+const indexes = new WeakMap<Table, CellIndex>();
 
 /** A table as the game sees it: columns by name in any case, and numbered rows. */
 export class GameTable {
@@ -60,7 +64,7 @@ export class GameTable {
   }
 
   get cells(): CellIndex {
-    return (this.index ??= new CellIndex(this.table));
+    return (this.index ??= remember(indexes, this.table, () => new CellIndex(this.table)));
   }
 
   /** See `CellIndex.numbersOf`. Undefined too for a column that the table lacks. */
@@ -78,7 +82,9 @@ export class GameTable {
     if (this.index) return this.index.cell(row, column);
     const { rows, columns } = this.table;
     this.cellsPassed += column;
-    return this.cellsPassed * 4 > rows.length * columns.length ? this.cells.cell(row, column) : cellAt(rows[row]!, column);
+    return this.cellsPassed * 4 > rows.length * columns.length
+      ? this.cells.cell(row, column)
+      : cellAt(rows[row]!, column);
   }
 }
 

@@ -2,6 +2,7 @@ import { groupBy } from "../align/matching.js";
 import { InputError } from "../errors.js";
 import { MARKERS_LEFT } from "../formats/conflict-markers.js";
 import { GameTable } from "../game/game-table.js";
+import { remember } from "../game/remember.js";
 import { GRAPHICS_INDEXES } from "../game/schema/graphics.js";
 import { borrow } from "../game/source.js";
 import type { WorkspaceFile } from "../game/workspace.js";
@@ -44,6 +45,8 @@ export class ModFile {
   readonly path: string;
   /** Equal ids mean equal content. */
   readonly id: string;
+  /** The same table in another folder, which is parsed in its place. */
+  twin: ModFile | undefined;
   private parsed: Content | undefined;
   private wholeStrings: StringFile | undefined;
 
@@ -93,6 +96,8 @@ export class ModFile {
   }
 
   private parse(): Content {
+    const shared = this.twin?.table?.table;
+    if (shared) return { table: new GameTable(this.name, this.path, shared) };
     try {
       return PARSERS[this.kind](borrow(this.origin.owner.source, this.origin.path), this);
     } catch (error) {
@@ -158,12 +163,16 @@ function outlineOf(entries: readonly StringEntry[]): Outline {
 /** Hands out one `ModFile` for each path and content. */
 export class FileCache {
   private readonly files = new Map<string, ModFile>();
+  private readonly firstByContent = new Map<string, ModFile>();
 
   open(name: string, origin: WorkspaceFile): ModFile {
     const file = new ModFile(name, origin);
     const key = `${file.id} ${file.path}`;
-    if (!this.files.has(key)) this.files.set(key, file);
-    return this.files.get(key)!;
+    return remember(this.files, key, () => {
+      const first = remember(this.firstByContent, file.id, () => file);
+      if (first !== file && first.kind === "table" && file.kind === "table") file.twin = first;
+      return file;
+    });
   }
 
   leftInLfs(): string[] {

@@ -1,4 +1,4 @@
-import { AFFIX_QUALIFIERS, CUBE_OUTPUTS, FIRST_AFFIX_NUMBER, parseCubeCell } from "../game/cube.js";
+import { AFFIX_QUALIFIERS, CUBE_OUTPUTS, FIRST_AFFIX_NUMBER } from "../game/cube.js";
 import type { GameRow } from "../game/game-table.js";
 import { COLUMN_GROUPS } from "../game/schema/columns.js";
 import { SHIPPED_SKILL_PROPERTIES, TABLES_WITH_PROPERTIES } from "../game/schema/property-slots.js";
@@ -8,7 +8,7 @@ import { wholeNumber } from "./cells.js";
 import { preload } from "./files.js";
 import type { Mod } from "./mod.js";
 import { eachProperty } from "./properties.js";
-import { opTestsStat } from "./recipes.js";
+import { cubeCellIn, opTestsStat } from "./recipes.js";
 
 /** A cell that gives a row of some table by its number. */
 export interface NumberedReference {
@@ -77,7 +77,7 @@ export function referencesTo(mod: Mod, target: string, { withDisabled = false } 
   }
   for (const { column } of [...AFFIX_QUALIFIERS.values()].includes(target) ? CUBE_OUTPUTS : []) {
     mod.eachFilled("cubemain", column, (cell, row) => {
-      const affixes = parseCubeCell(cell)!.qualifiers.filter(({ name }) => AFFIX_QUALIFIERS.get(name) === target);
+      const affixes = cubeCellIn(cell).qualifiers.filter(({ name }) => AFFIX_QUALIFIERS.get(name) === target);
       affixes.forEach(({ value = "" }, nth) => add(row, column, value, FIRST_AFFIX_NUMBER, nth));
     });
   }

@@ -1,13 +1,13 @@
 // Which recipes can never run. The cube takes the first that fits, so a recipe is lost behind any earlier one that takes
 // the same items under the same conditions, or broader ones.
-import { CUBE_INPUT_COLUMNS, CUBE_QUALITIES, parseCubeCell, quantityOf } from "../game/cube.js";
+import { CUBE_INPUT_COLUMNS, CUBE_QUALITIES, quantityOf } from "../game/cube.js";
 import type { GameRow, GameTable } from "../game/game-table.js";
 import { perCells } from "../game/per-cells.js";
 import { remember } from "../game/remember.js";
 import { isEntry } from "../game/schema/rows.js";
 import type { Mod } from "./mod.js";
 import { OpenRecipes, type Covering } from "./open-recipes.js";
-import { perText } from "./recipes.js";
+import { cubeCellIn, perText } from "./recipes.js";
 
 interface Ingredient {
   /** Equal for equal meanings. */
@@ -58,41 +58,49 @@ export function eachHiddenRecipe(mod: Mod, visit: (hidden: GameRow, by: GameRow,
   });
 }
 
-/** Every recipe that could hide one of these, or be hidden by one, and some more. */
+/** Every recipe that takes the items of one of these, or whose items one of these takes. */
 export function rivalRecipes(mod: Mod, recipes: readonly GameRow[]): GameRow[] {
-  const mixtureOf = mixtureReader(mod, mod.table("cubemain")!);
-  const mixtures = [...new Set(recipes.filter(isEntry).flatMap((row) => mixtureOf(row) ?? []))];
-  const counts = new Set(recipes.map((row) => row.integer("numinputs")));
-  const broader = new Set(mixtures.flatMap(({ ingredients }) => ingredients.flatMap((it) => it.broader)));
-  // To hide a recipe, even the input that takes the least must find something in it.
-  const narrowest = new Set(
-    mixtures.map(
-      ({ ingredients }) => ingredients.reduce((a, b) => (b.broader.length > a.broader.length ? b : a)).subject,
-    ),
-  );
-  const roleOf = perText((text) => {
-    const ingredient = text.trim() === "" ? undefined : readIngredient(mod, text);
-    return {
-      mayHide: !ingredient || broader.has(ingredient.subject),
-      mayBeHidden: ingredient?.broader.some((subject) => narrowest.has(subject)),
-    };
+  const ingredientsOf = ingredientReader(mod);
+  const [byBroader, byNarrowest] = [new Map<string, Ingredient[][]>(), new Map<string, Ingredient[][]>()];
+  const lists = recipes
+    .filter(isEntry)
+    .map(ingredientsOf)
+    .filter((list) => list.length > 0);
+  for (const list of new Map(lists.map((it) => [it.map(({ text }) => text).join("\t"), it])).values()) {
+    for (const subject of new Set(list.flatMap(({ broader }) => broader)))
+      remember(byBroader, subject, () => []).push(list);
+    remember(byNarrowest, narrowestOf(list).subject, () => []).push(list);
+  }
+  const isRival = perCells(mod.table("cubemain")!, CUBE_INPUT_COLUMNS, (row) => {
+    const own = ingredientsOf(row);
+    const isTakenThrough = (subject: string): boolean | undefined =>
+      byNarrowest.get(subject)?.some((other) => takesAll(other, own));
+    return (
+      own.some(({ broader }) => broader.some(isTakenThrough)) ||
+      (own.length > 0 && byBroader.get(narrowestOf(own).subject)?.some((other) => takesAll(own, other)))
+    );
   });
-  const isRival = (row: GameRow): boolean => {
-    const roles = CUBE_INPUT_COLUMNS.map((column) => roleOf(row.get(column)));
-    return roles.every(({ mayHide }) => mayHide) || roles.some(({ mayBeHidden }) => mayBeHidden);
-  };
-  return mixtures.length === 0
+  const counts = new Set(recipes.map((row) => row.integer("numinputs")));
+  return lists.length === 0
     ? []
     : mod.rows("cubemain").filter((row) => counts.has(row.integer("numinputs")) && isRival(row));
 }
 
+const narrowestOf = (list: readonly Ingredient[]): Ingredient =>
+  list.reduce((best, next) => (next.broader.length > best.broader.length ? next : best));
+
+function ingredientReader(mod: Mod): (row: GameRow) => Ingredient[] {
+  const ingredientOf = perText((text) => (text.trim() === "" ? null : readIngredient(mod, text)));
+  return (row) => CUBE_INPUT_COLUMNS.map((column) => ingredientOf(row.get(column))).filter((it) => it !== null);
+}
+
 /** A recipe without inputs has none. */
 function mixtureReader(mod: Mod, table: GameTable): (row: GameRow) => Mixture | undefined {
-  const ingredientOf = perText((text) => (text.trim() === "" ? null : readIngredient(mod, text)));
+  const ingredientsOf = ingredientReader(mod);
   const [mixtures, roots] = [new Map<string, Mixture>(), new Map<number, Branch>()];
   return perCells(table, ["numinputs", ...CUBE_INPUT_COLUMNS], (row) => {
     const count = row.integer("numinputs");
-    const ingredients = CUBE_INPUT_COLUMNS.map((column) => ingredientOf(row.get(column))).filter((it) => it !== null);
+    const ingredients = ingredientsOf(row);
     if (ingredients.length === 0) return undefined;
     const name = `${count}\t${ingredients.map(({ text }) => text).join("\t")}`;
     return remember(mixtures, name, () => plant(remember(roots, count, newBranch), name, mixtures.size, ingredients));
@@ -100,7 +108,7 @@ function mixtureReader(mod: Mod, table: GameTable): (row: GameRow) => Mixture | 
 }
 
 function readIngredient(mod: Mod, text: string): Ingredient {
-  const cell = parseCubeCell(text)!;
+  const cell = cubeCellIn(text);
   const demands = cell.qualifiers.flatMap(({ name, value }) =>
     name === "qty" ? [] : value ? `${name}=${value}` : name,
   );

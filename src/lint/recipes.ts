@@ -29,6 +29,9 @@ export function perText<Answer>(answer: (text: string) => Answer): (text: string
   return (text) => answers.get(text) ?? remember(answers, text, () => answer(text));
 }
 
+/** For a filled cell. Shared by the rules, and by a commit and its parents. */
+export const cubeCellIn = perText((text) => parseCubeCell(text)!);
+
 /** Judges the filled cells of enabled recipes. */
 export function judgeRecipeCells(
   mod: Mod,
@@ -36,7 +39,7 @@ export function judgeRecipeCells(
   faultsOf: (cell: CubeCell, text: string) => Fault[],
   report: Report,
 ): void {
-  const judge = perText((text) => faultsOf(parseCubeCell(text)!, text));
+  const judge = perText((text) => faultsOf(cubeCellIn(text), text));
   for (const column of columns) {
     if (mod.distinct("cubemain", column).every((text) => judge(text).length === 0)) continue;
     mod.eachFilled("cubemain", column, (text, row: GameRow) => {

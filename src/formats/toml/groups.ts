@@ -44,21 +44,27 @@ export function findGroups(keys: readonly string[]): Group[] {
   return groups;
 }
 
+let spelledOut: { pattern: Pattern; stem: string | undefined }[] | undefined;
+
 /** The patterns with their words, numbers and difficulties filled in. */
 function patternsFor(keys: readonly string[]): Pattern[] {
   const numbersByStem = numbersIn(keys);
-  return GROUP_PATTERNS.split("\n")
+  spelledOut ??= GROUP_PATTERNS.split("\n")
     .filter(Boolean)
     .flatMap(withEachWord)
     .flatMap(withEachDifficulty)
-    .flatMap((pattern) => {
-      const stem = /([^=]*?)#/.exec(pattern.members)?.[1];
-      if (stem === undefined) return [pattern];
-      return [...(numbersByStem.get(loosely(stem)) ?? [])].map((number) => ({
-        alias: pattern.alias.replace("#", number),
-        members: pattern.members.replaceAll("#", number),
-      }));
-    });
+    .map((pattern) => ({
+      pattern,
+      stem: pattern.members.includes("#") ? loosely(/([^=]*?)#/.exec(pattern.members)![1]!) : undefined,
+    }));
+  return spelledOut.flatMap(({ pattern, stem }) =>
+    stem === undefined
+      ? pattern
+      : Array.from(numbersByStem.get(stem) ?? [], (number) => ({
+          alias: pattern.alias.replace("#", number),
+          members: pattern.members.replaceAll("#", number),
+        })),
+  );
 }
 
 /** "Param1" and "Param2" give "param" the numbers 1 and 2. */

@@ -48,10 +48,13 @@ export function checkRowsRoundTrip(table: Table, file: string, previous?: Table)
 }
 
 function rowsToConvert({ columns, rows }: Table, before?: Table): number[] {
-  const indexes = newRowsOf(before?.columns.join("\t") === columns.join("\t") ? before.rows : [], rows);
+  const indexes = newRowsOf(before && layoutOf(before.columns) === layoutOf(columns) ? before.rows : [], rows);
   // The last row settles how the file ends.
   return rows.length === 0 || indexes.at(-1) === rows.length - 1 ? indexes : [...indexes, rows.length - 1];
 }
+
+/** The header of sounds.txt holds a count, which changes with each new sound. */
+const layoutOf = (columns: readonly string[]): string => columns.map((name) => name.replace(/^\d+$/, "0")).join("\t");
 
 function parseOrNothing(bytes: Uint8Array): Table | undefined {
   try {

@@ -6,7 +6,7 @@ import { countOf } from "../../text/terminal.js";
 import { wholeNumber } from "../cells.js";
 import { knownNamesOf } from "../harm.js";
 import { atCell, habitual, quoted, type Fault } from "../problem.js";
-import { judgeRecipeCells, perText, qualifierFaults, subjectFaults, type Qualifiers } from "../recipes.js";
+import { cubeCellIn, judgeRecipeCells, perText, qualifierFaults, subjectFaults, type Qualifiers } from "../recipes.js";
 import type { Check, StateRule } from "../rule.js";
 
 const EXCLUSIVE = [CUBE_QUALITIES, CUBE_TIERS, ["eth", "noe"], ["nos", "sock"]];
@@ -36,7 +36,7 @@ const countCheck: Check = {
   run(mod, report) {
     const table = mod.table("cubemain");
     if (!table?.has("numinputs")) return;
-    const quantity = perText((text) => (text.trim() === "" ? 0 : quantityOf(parseCubeCell(text)!)));
+    const quantity = perText((text) => (text.trim() === "" ? 0 : quantityOf(cubeCellIn(text))));
     const faultOf = perCells(table, ["numinputs", ...CUBE_INPUT_COLUMNS], (row) => {
       const stated = row.get("numinputs");
       const items = CUBE_INPUT_COLUMNS.reduce((sum, column) => sum + quantity(row.get(column)), 0);

@@ -2,11 +2,18 @@
 // They meet in a file, since a pipe cannot be read without giving up control, and would hold every blob in memory twice.
 import { Buffer } from "node:buffer";
 import type { ChildProcess } from "node:child_process";
-import { closeSync, openSync, readSync, unlinkSync, writeSync } from "node:fs";
+import { closeSync, openSync, readSync, unlinkSync } from "node:fs";
 import { join } from "node:path";
 import { sleep } from "../disk.js";
 import { startGit } from "./run.js";
 
+interface Place {
+  start: number;
+  size: number;
+}
+
+/** Their ids fit in any system's pipe, so they are sent at once. */
+export const MOST_ASKED = 200;
 /** Nothing tells that git has failed, but that it gets no further. */
 const PATIENCE_MILLISECONDS = 2000;
 const LONGEST_HEADER = 100;
@@ -15,32 +22,42 @@ const NO_DELTA_CACHE = ["-c", "core.deltaBaseCacheLimit=1"];
 /** For the same reason, Linux's C library is told to use freed memory again. */
 const REUSE_MEMORY = { MALLOC_MMAP_THRESHOLD_: "33554432", MALLOC_TRIM_THRESHOLD_: "134217728" };
 
-/** Blobs that git is writing out, one after the other. */
+/** A git that writes out the blobs that it is asked for, one after the other. */
 export class BlobSpool {
-  private readonly places = new Map<string, { start: number; size: number }>();
+  private readonly places = new Map<string, Place>();
+  private lastAsked: string | undefined;
   private end = 0;
   private hasFailed = false;
 
   private constructor(
-    private readonly ids: readonly string[],
-    private readonly output: number,
     private readonly git: ChildProcess,
+    private readonly output: number,
   ) {}
 
   /** Undefined where that cannot be done, as without a folder for temporary files. */
-  static start(ids: readonly string[], cwd: string): BlobSpool | undefined {
+  static start(cwd: string): BlobSpool | undefined {
     const open: number[] = [];
     try {
-      const [input, output] = [namelessFile(open), namelessFile(open)];
-      writeSync(input.writing, `${ids.join("\n")}\n`);
-      const args = [...NO_DELTA_CACHE, "cat-file", "--batch"];
-      const git = startGit(args, [input.reading, output.writing], { cwd, env: REUSE_MEMORY });
-      return git && new BlobSpool(ids, open.splice(open.indexOf(output.reading), 1)[0]!, git);
+      const { writing, reading } = namelessFile(open);
+      const git = startGit([...NO_DELTA_CACHE, "cat-file", "--batch"], writing, { cwd, env: REUSE_MEMORY });
+      return git && new BlobSpool(git, open.splice(open.indexOf(reading), 1)[0]!);
     } catch {
       return undefined;
     } finally {
       open.forEach((descriptor) => closeSync(descriptor));
     }
+  }
+
+  /** Whether it would get to work at once. On Windows, Node holds a second request back for as long as the caller keeps control. */
+  get isFree(): boolean {
+    while (!this.hasFailed && this.takeNext());
+    return !this.hasFailed && this.places.has(this.lastAsked!) && this.git.stdin!.writableLength === 0;
+  }
+
+  /** At most `MOST_ASKED`, none of them asked for before. */
+  ask(ids: readonly string[]): void {
+    this.lastAsked = ids.at(-1);
+    this.git.stdin!.write(`${ids.join("\n")}\n`);
   }
 
   /** Waits for a blob, and reads it into `roomFor(size)`. Undefined if it does not come. */
@@ -53,12 +70,13 @@ export class BlobSpool {
 
   close(): void {
     // There, git.exe starts the real git, which would go on and keep the repository's files open.
-    if (process.platform === "win32") this.waitFor(this.ids.at(-1)!);
+    if (process.platform === "win32") this.waitFor(this.lastAsked!);
+    this.git.stdin!.destroy();
     this.git.kill();
     closeSync(this.output);
   }
 
-  private waitFor(id: string): { start: number; size: number } | undefined {
+  private waitFor(id: string): Place | undefined {
     for (let lastNews = Date.now(); !this.places.has(id) && !this.hasFailed;) {
       if (this.takeNext()) lastNews = Date.now();
       else if (Date.now() - lastNews > PATIENCE_MILLISECONDS) this.hasFailed = true;

@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import { InputError } from "../../errors.js";
 import { isLfsPointer } from "../../formats/lfs-pointer.js";
 import { lendBytes } from "../disk.js";
-import { BlobSpool } from "./blob-spool.js";
+import { BlobSpool, MOST_ASKED } from "./blob-spool.js";
 import { contentOf } from "./lfs.js";
 import { runGit } from "./run.js";
 
@@ -39,29 +39,43 @@ export class BlobStore {
   }
 }
 
-/** A store whose `preload` does not wait. It must be closed. If a spool fails, git is asked again, and says why. */
+/** A store whose `preload` does not wait. It must be closed. */
 export class SpoolingStore extends BlobStore {
-  private readonly spools = new Map<string, BlobSpool>();
+  private readonly spools: BlobSpool[] = [];
+  private readonly asked = new Map<string, BlobSpool>();
 
   override lend(id: string, path: string): Buffer {
-    const lent = this.blobs.has(id) ? undefined : this.spools.get(id)?.read(id, lendBytes);
-    return lent && !isLfsPointer(lent) ? lent : this.read(id, path);
+    const lent = this.blobs.get(id) ?? this.readOne(id, lendBytes);
+    return isLfsPointer(lent) ? this.read(id, path) : lent;
   }
 
   close(): void {
-    for (const spool of new Set(this.spools.values())) spool.close();
-    this.spools.clear();
+    for (const spool of this.spools.splice(0)) spool.close();
+    this.asked.clear();
   }
 
   protected override fetch(ids: readonly string[]): void {
-    const fresh = ids.filter((id) => !this.spools.has(id));
-    const spool = fresh.length > 0 ? BlobSpool.start(fresh, this.root) : undefined;
-    if (spool) for (const id of fresh) this.spools.set(id, spool);
-    else super.fetch(fresh);
+    const fresh = ids.filter((id) => !this.asked.has(id));
+    const spool = fresh.length > 0 && fresh.length <= MOST_ASKED ? this.freeSpool() : undefined;
+    if (!spool) return super.fetch(fresh);
+    spool.ask(fresh);
+    for (const id of fresh) this.asked.set(id, spool);
   }
 
-  protected override readOne(id: string): Buffer {
-    return this.spools.get(id)?.read(id, Buffer.allocUnsafe) ?? super.readOne(id);
+  protected override readOne(id: string, roomFor: (size: number) => Buffer = Buffer.allocUnsafe): Buffer {
+    this.fetch([id]);
+    const spool = this.asked.get(id);
+    const bytes = spool?.read(id, roomFor);
+    // Asked in the plain way, git either succeeds or says why it cannot.
+    if (spool && !bytes)
+      super.fetch([...this.asked.keys()].filter((it) => this.asked.get(it) === spool && !this.blobs.has(it)));
+    return bytes ?? this.blobs.get(id)!;
+  }
+
+  private freeSpool(): BlobSpool | undefined {
+    const spool = this.spools.find(({ isFree }) => isFree) ?? BlobSpool.start(this.root);
+    if (spool && !this.spools.includes(spool)) this.spools.push(spool);
+    return spool;
   }
 }
 

@@ -38,20 +38,20 @@ export function spawnGit(args: readonly string[], { cwd, input, env }: GitOption
   return result;
 }
 
-/** Sets git to work between two open files, and does not wait. Undefined if it does not start. */
+/** Starts a git that writes to an open file, and does not wait. Undefined if it does not start. */
 export function startGit(
   args: readonly string[],
-  [input, output]: readonly [number, number],
+  output: number,
   { cwd, env }: Omit<GitOptions, "input">,
 ): ChildProcess | undefined {
   const { spawn } = process.getBuiltinModule("node:child_process");
   const git = spawn(gitProgram(), ["-c", NO_STRAY_REPOSITORY, ...args], {
     cwd,
     env: { ...process.env, ...env },
-    stdio: [input, output, "ignore"],
+    stdio: ["pipe", output, "ignore"],
     windowsHide: true,
   });
-  git.on("error", () => undefined).unref();
+  for (const part of [git, git.stdin]) part?.on("error", () => undefined);
   return git.pid === undefined ? undefined : git;
 }
 
