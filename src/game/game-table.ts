@@ -11,7 +11,7 @@ const indexes = new WeakMap<Table, CellIndex>();
 export class GameTable {
   private readonly indexByName = new Map<string, number>();
   private numberedRows: GameRow[] | undefined;
-  private numbers: Int32Array | undefined;
+  private rowNumbers: Int32Array | undefined;
   private made: (GameRow | undefined)[] | undefined;
   private index: CellIndex | undefined;
   private cellsPassed = 0;
@@ -51,16 +51,28 @@ export class GameTable {
   rowAt(index: number): GameRow | undefined {
     const made = (this.made ??= new Array(this.table.rows.length));
     if (made[index] || !this.isRow(index)) return made[index];
-    return (made[index] = new GameRow(this, this.table.rows[index]!, index, this.numbers![index]!));
+    return (made[index] = new GameRow(this, this.table.rows[index]!, index, this.numbers[index]!));
   }
 
   /** `rows.length`, without making them. */
   get rowCount(): number {
-    return ((this.numbers ??= rowNumbersOf(this.table.rows)).findLast((number) => number >= 0) ?? -1) + 1;
+    return (this.numbers.findLast((number) => number >= 0) ?? -1) + 1;
+  }
+
+  /** The positions in `Table.rows` of the lines that the game leaves out. */
+  get idleLines(): number[] {
+    const { numbers } = this;
+    const lines: number[] = [];
+    for (let at = numbers.indexOf(-1); at >= 0; at = numbers.indexOf(-1, at + 1)) lines.push(at);
+    return lines;
   }
 
   isRow(index: number): boolean {
-    return (this.numbers ??= rowNumbersOf(this.table.rows))[index]! >= 0;
+    return this.numbers[index]! >= 0;
+  }
+
+  private get numbers(): Int32Array {
+    return (this.rowNumbers ??= rowNumbersOf(this.table.rows));
   }
 
   get cells(): CellIndex {

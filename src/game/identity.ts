@@ -1,7 +1,8 @@
 // What tells one row from another. The drivers load this, so it stays apart from the schema.
 
 /** The row that parts classic from expansion content. The game drops it, so it takes no number. */
-export const isDividerRow = (row: string): boolean => row === "Expansion" || row.startsWith("Expansion\t");
+export const isDividerRow = (row: string): boolean =>
+  row[0] === "E" && (row === "Expansion" || row.startsWith("Expansion\t"));
 
 /** Legacy tables number their rows in columns that the game never reads. Resurrected put a star before them. */
 const LEGACY_RUNNING_NUMBERS = new Map(

@@ -5,8 +5,27 @@ interface Store<Key, Value> {
 }
 
 /** The map's value for a key, made and kept on first use. */
-export function remember<Key, Value>(known: Store<Key, Value>, key: Key, make: () => Value): Value {
+export function remember<Key, Value>(known: Store<Key, Value>, key: Key, make: (key: Key) => Value): Value {
   let value = known.get(key);
-  if (value === undefined) known.set(key, (value = make()));
+  if (value === undefined) known.set(key, (value = make(key)));
   return value;
+}
+
+/** What `make` gives, made on first use. */
+export function once<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= make());
+}
+
+/** Remembers what `make` gives for each pair of objects. */
+export function perPair<First extends object, Second extends object, Value>(
+  make: (first: First, second: Second) => Value,
+): (first: First, second: Second) => Value {
+  const known = new WeakMap<First, WeakMap<Second, Value>>();
+  return (first, second) =>
+    remember(
+      remember(known, first, () => new WeakMap<Second, Value>()),
+      second,
+      () => make(first, second),
+    );
 }

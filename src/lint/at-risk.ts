@@ -11,7 +11,7 @@ import type { Check } from "./rule.js";
 
 /** Beyond these, checking the whole table is as quick. */
 const MOST_NAMES = 60;
-const MOST_SHARE = 1 / 3;
+const MOST_SHARE = 1 / 4;
 /** Only this much of a code counts, so what refers to it may go on. */
 const CODE_LENGTH = 4;
 
@@ -26,7 +26,7 @@ export function rowsAtRisk(check: Check, parent: Parent): { after: GameRow[]; be
 
   const table = parent.staged.table(own!.file)!;
   const isFew = ({ length }: readonly GameRow[]): boolean => length <= table.table.rows.length * MOST_SHARE;
-  const touched = inOrder([...edit.added, ...usersOf(names, table)]);
+  const touched = names.length === 0 ? edit.added : inOrder([...edit.added, ...usersOf(names, table)]);
   if (!isFew(touched)) return undefined;
   const after =
     touched.length > 0 && check.rivalsOf ? inOrder([...touched, ...check.rivalsOf(parent.staged, touched)]) : touched;

@@ -2,7 +2,7 @@ import { align } from "../align/align.js";
 import { identityOf } from "../align/identity.js";
 import { NONE, type Matching } from "../align/matching.js";
 import type { GameRow, GameTable } from "../game/game-table.js";
-import { remember } from "../game/remember.js";
+import { perPair, remember } from "../game/remember.js";
 import { expand } from "../game/schema/pattern.js";
 import { stringsAsGrid } from "../formats/strings/string-file.js";
 import type { Grid } from "../formats/table/table.js";
@@ -24,6 +24,8 @@ export interface Change {
   ancestors(path: string): Iterable<Parent>;
 }
 
+/** By the file's name. Twin tables share one. */
+const matchingsOf = perPair<Grid, Grid, Map<string, Matching>>(() => new Map());
 const UNHARMED: readonly string[] = [];
 
 /** An earlier state of a mod, and how it differs from the staged one. */
@@ -40,15 +42,15 @@ export class Parent {
 
   /** By `Input.file`. Reads nothing. */
   hasOtherFile(file: string): boolean {
-    return this.otherFiles.get(file) ?? remember(this.otherFiles, file, () => this.findOtherFile(file));
+    return remember(this.otherFiles, file, this.findOtherFile);
   }
 
-  private findOtherFile(file: string): boolean {
+  private readonly findOtherFile = (file: string): boolean => {
     const [before, after] = [this.mod.files(file), this.staged.files(file)];
     const isSame = (old: ModFile, index: number): boolean =>
       old.id === after[index]!.id && old.name === after[index]!.name;
     return before.length !== after.length || !before.every(isSame);
-  }
+  };
 
   /** False only if a check that reads these is sure to find nothing that it does not find in this state. */
   differsIn(inputs: readonly Input[]): boolean {
@@ -132,7 +134,8 @@ export class Parent {
   private matchRows(beforeFile: ModFile, afterFile: ModFile): Matching | undefined {
     const [before, after] = [gridOf(beforeFile), gridOf(afterFile)];
     if (!before || !after) return undefined;
-    return align(before, after, identityOf(afterFile.path, [before, after], this.staged.settings.keys)).rows;
+    const identity = identityOf(afterFile.path, [before, after], this.staged.settings.keys);
+    return remember(matchingsOf(before, after), afterFile.name, () => align(before, after, identity).rows);
   }
 }
 

@@ -2,6 +2,7 @@
 import { groupBy } from "../align/matching.js";
 import { unquote } from "../formats/table/cells.js";
 import type { GameRow } from "../game/game-table.js";
+import { perPair } from "../game/remember.js";
 import { Tally } from "../text/tally.js";
 import { rowsAtRisk } from "./at-risk.js";
 import type { Change, Parent } from "./change.js";
@@ -9,22 +10,22 @@ import type { Mod } from "./mod.js";
 import { collect, type Problem } from "./problem.js";
 import type { Check } from "./rule.js";
 
-/** `problemsOf` gives all that the check finds in a parent, which is costly. */
-export function freshProblems(
-  { mod, parents }: Change,
-  check: Check,
-  problemsOf: (parent: Parent) => readonly Problem[],
-): readonly Problem[] {
+/** All that a check finds in a parent. */
+export const problemsOf = perPair((mod: Mod, check: Check): readonly Problem[] =>
+  collect((report) => check.run(mod, report)),
+);
+
+export function freshProblems({ mod, parents }: Change, check: Check): readonly Problem[] {
   const suspects = parents[0] && freshWhereEdited(parents[0], check);
   if (suspects?.length === 0) return suspects;
   const isSettled = suspects && check.isRowByRow && parents.length === 1;
   const all = isSettled ? suspects : collect((report) => check.run(mod, report));
   return parents.reduce((left, parent) => {
     if (left.length === 0) return left;
-    const fresh = new Set(isSettled ? all : notAmong(all, problemsOf(parent), parent));
+    const fresh = new Set(isSettled ? all : notAmong(all, problemsOf(parent.mod, check), parent));
     return notDoubted(
       left.filter((problem) => fresh.has(problem)),
-      () => problemsOf(parent),
+      () => problemsOf(parent.mod, check),
     );
   }, all);
 }

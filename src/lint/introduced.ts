@@ -1,8 +1,7 @@
-import { remember } from "../game/remember.js";
 import { Tally } from "../text/tally.js";
 import type { Change, Parent } from "./change.js";
 import { findingOf, type Finding } from "./finding.js";
-import { freshProblems } from "./inherited.js";
+import { freshProblems, problemsOf } from "./inherited.js";
 import { preloadFor, tasksFor } from "./lint.js";
 import type { Mod } from "./mod.js";
 import { collect, columnFamily, textOf, type Problem } from "./problem.js";
@@ -34,15 +33,10 @@ export function lintChange(change: Change, rules: readonly Rule[]): Finding[] {
 
 function introducedBy(change: Change, check: Check, rule: Rule): Problem[] {
   const { mod, parents } = change;
-  const earlier = new Map<Parent, Problem[]>();
-  const problemsOf = (parent: Parent): Problem[] =>
-    remember(earlier, parent, () => collect((report) => check.run(parent.mod, report)));
-  const fresh = freshProblems(change, check, problemsOf).filter(
-    (problem) => !problem.isOnlyIfLost || isOldRow(problem, parents),
-  );
+  const fresh = freshProblems(change, check).filter((problem) => !problem.isOnlyIfLost || isOldRow(problem, parents));
   if (fresh.length === 0) return [];
   const habits = fresh.some(({ mayBeHabit }) => mayBeHabit)
-    ? parents.map((parent) => new Tally(problemsOf(parent).flatMap((problem) => habitOf(problem) ?? [])))
+    ? parents.map((parent) => new Tally(problemsOf(parent.mod, check).flatMap((problem) => habitOf(problem) ?? [])))
     : [];
   const problems = fresh.flatMap((problem) => excuseHabit(settleDoubt(wake(problem, change), change), habits));
   if ("findsDebris" in rule) return problems;

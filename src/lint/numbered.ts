@@ -7,7 +7,7 @@ import { isNumberedTarget, NUMBERED_TARGETS } from "../game/schema/targets.js";
 import { wholeNumber } from "./cells.js";
 import { preload } from "./files.js";
 import type { Mod } from "./mod.js";
-import { eachProperty } from "./properties.js";
+import { judgeSlots } from "./properties.js";
 import { cubeCellIn, opTestsStat } from "./recipes.js";
 
 /** A cell that gives a row of some table by its number. */
@@ -53,13 +53,11 @@ export function referencesTo(mod: Mod, target: string, { withDisabled = false } 
       mod.eachFilled(group.table, column, (cell, row) => cell !== "0" && add(row, column));
   }
   for (const holder of holders) {
-    eachProperty(
+    judgeSlots(
       mod,
       holder,
-      (row, slot, effects) => {
-        const { reference } = effects.find((effect) => effect.reference?.table === target) ?? {};
-        for (const part of reference?.parts ?? []) add(row, slot[part]);
-      },
+      (_row, _slot, effects) => effects.find(({ reference }) => reference?.table === target)?.reference!.parts,
+      (row, slot, parts) => parts.forEach((part) => add(row, slot[part])),
       { withDisabled },
     );
   }

@@ -7,6 +7,7 @@ import { judgeFilled, wholeNumber } from "./cells.js";
 import type { Mod } from "./mod.js";
 import { rowsFoundBy } from "./harm.js";
 import type { Input } from "./input.js";
+import { perText } from "./recipes.js";
 
 export type Part = Exclude<keyof PropertySlot, "code">;
 
@@ -64,23 +65,8 @@ export const PROPERTY_INPUTS: readonly Input[] = [
   },
 ];
 
-const effectsByMod = new WeakMap<Mod, Map<string, Effect[]>>();
-
-/** Visits each filled slot whose property is known. */
-export function eachProperty(
-  mod: Mod,
-  { table, slots }: PropertyTable,
-  visit: (row: GameRow, slot: PropertySlot, effects: readonly Effect[]) => void,
-  { withDisabled = false } = {},
-): void {
-  for (const slot of slots()) {
-    mod.eachFilled(table, slot.code, (code, row) => {
-      if (table === "cubemain" && !withDisabled && !isEntry(row)) return;
-      const effects = effectsOf(mod, code);
-      if (effects.length > 0) visit(row, slot, effects);
-    });
-  }
-}
+const readersByMod = new WeakMap<Mod, (code: string) => Effect[]>();
+const effectReader = (mod: Mod): ((code: string) => Effect[]) => perText((code) => readEffects(mod, code));
 
 /** Calls `say` for each filled slot that `judge` has something against. Its verdict must follow from the slot's cells alone. */
 export function judgeSlots<Verdict>(
@@ -88,19 +74,19 @@ export function judgeSlots<Verdict>(
   { table, slots }: PropertyTable,
   judge: (row: GameRow, slot: PropertySlot, effects: readonly Effect[]) => Verdict | undefined,
   say: (row: GameRow, slot: PropertySlot, verdict: Verdict) => void,
+  { withDisabled = false } = {},
 ): void {
   for (const slot of slots()) {
     const verdictOn = (row: GameRow): Verdict | undefined => judge(row, slot, effectsOf(mod, row.get(slot.code)));
     judgeFilled(mod, table, [slot.code, slot.param, slot.min, slot.max], verdictOn, (row, verdict) => {
-      if (table !== "cubemain" || isEntry(row)) say(row, slot, verdict);
+      if (table !== "cubemain" || withDisabled || isEntry(row)) say(row, slot, verdict);
     });
   }
 }
 
 /** None for a property that is not known. */
 export function effectsOf(mod: Mod, code: string): readonly Effect[] {
-  const known = effectsByMod.get(mod) ?? remember(effectsByMod, mod, () => new Map<string, Effect[]>());
-  return known.get(code) ?? remember(known, code, () => readEffects(mod, code));
+  return remember(readersByMod, mod, effectReader)(code);
 }
 
 /** The skill that a parameter names, by name or by number. */

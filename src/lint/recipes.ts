@@ -26,7 +26,7 @@ export const opTestsStat = (op: number): boolean => op >= 3 && op <= 26;
 /** Remembers answers by cell text: large recipe tables repeat a few cells thousands of times. */
 export function perText<Answer>(answer: (text: string) => Answer): (text: string) => Answer {
   const answers = new Map<string, Answer>();
-  return (text) => answers.get(text) ?? remember(answers, text, () => answer(text));
+  return (text) => remember(answers, text, answer);
 }
 
 /** For a filled cell. Shared by the rules, and by a commit and its parents. */

@@ -1,7 +1,8 @@
 // How one version of a table differs from another, by the text of its lines alone. Far quicker than aligning them.
 import { newRowsOf } from "../formats/table/new-rows.js";
+import type { Table } from "../formats/table/table.js";
 import type { GameRow, GameTable } from "../game/game-table.js";
-import { remember } from "../game/remember.js";
+import { perPair } from "../game/remember.js";
 import { isEntry, isRemark } from "../game/schema/rows.js";
 
 export interface RowEdit {
@@ -16,20 +17,19 @@ export interface RowEdit {
   columns: ReadonlySet<string> | undefined;
 }
 
-const edits = new WeakMap<GameTable, WeakMap<GameTable, RowEdit | null>>();
-
 /** Undefined unless both are there, with the same header. */
-export function rowEditOf(before: GameTable | undefined, after: GameTable | undefined): RowEdit | undefined {
-  if (!before || !after) return undefined;
-  const known = remember(edits, after, () => new WeakMap<GameTable, RowEdit | null>());
-  return remember(known, before, () => findEdit(before, after)) ?? undefined;
-}
+export const rowEditOf = (before: GameTable | undefined, after: GameTable | undefined): RowEdit | undefined =>
+  (before && after && findEdit(before, after)) ?? undefined;
 
-function findEdit(before: GameTable, after: GameTable): RowEdit | null {
-  const [old, now] = [before.table, after.table];
-  if (old.columns.join("\t") !== now.columns.join("\t")) return null;
+/** Twin tables share this part. */
+const lineEditOf = perPair((old: Table, now: Table) => {
   const [removed, added] = [newRowsOf(now.rows, old.rows), newRowsOf(old.rows, now.rows)];
-  const keepsOrder = areEqualWithout(old.rows, removed, now.rows, added);
+  return { removed, added, keepsOrder: areEqualWithout(old.rows, removed, now.rows, added) };
+});
+
+const findEdit = perPair((before: GameTable, after: GameTable): RowEdit | null => {
+  if (before.table.columns.join("\t") !== after.table.columns.join("\t")) return null;
+  const { removed, added, keepsOrder } = lineEditOf(before.table, after.table);
   const isInPlace = keepsOrder && removed.length === added.length && removed.every((at, nth) => at === added[nth]);
   return {
     removed: removed.flatMap((index) => before.rowAt(index) ?? []),
@@ -39,7 +39,7 @@ function findEdit(before: GameTable, after: GameTable): RowEdit | null {
       removed.reduce((at, gone) => (gone <= at ? at + 1 : at), index - added.filter((at) => at < index).length),
     columns: isInPlace ? editedColumns(before, after, added) : undefined,
   };
-}
+});
 
 function areEqualWithout(old: readonly string[], removed: number[], now: readonly string[], added: number[]): boolean {
   for (let from = 0, to = 0, nthRemoved = 0, nthAdded = 0; from < old.length;) {

@@ -1,3 +1,4 @@
+import { remember } from "../game/remember.js";
 import type { FileSource } from "../game/source.js";
 import { TELLING_TABLES } from "../game/version.js";
 import { openWorkspaces, Workspace } from "../game/workspace.js";
@@ -40,20 +41,29 @@ function workspacesOrTopOf(tree: Tree): Workspace[] {
 export function changesIn(history: History, settings: ModSettings, cache = new FileCache()): Change[] {
   const staged = workspacesOrTopOf(history.staged);
   const candidates = history.parents.map(workspacesOrTopOf);
+  // Several workspaces may have been copied from one.
+  const earlierMods = new Map<Workspace, Mod>();
+  const workspacesByTree = new Map<Tree, Workspace[]>();
   const changes = staged.map((workspace): Change => {
     const mod = new Mod(workspace, settings, cache);
     const parentAmong = (earlier: readonly Workspace[]): Parent | undefined => {
       const found = counterpartOf(workspace, earlier, staged);
-      return found && new Parent(new Mod(found, settings, cache), mod);
+      return (
+        found &&
+        new Parent(
+          remember(earlierMods, found, () => mod.at(found)),
+          mod,
+        )
+      );
     };
     const parents = candidates.flatMap((earlier) => parentAmong(earlier) ?? []);
     const grandparent = (): Parent | undefined => {
       const tree = history.grandparent();
-      return tree && parentAmong(workspacesOf(tree));
+      return tree && parentAmong(remember(workspacesByTree, tree, workspacesOf));
     };
     function* ancestors(path: string): Iterable<Parent> {
       for (const tree of history.ancestors?.(path) ?? []) {
-        const ancestor = parentAmong(workspacesOf(tree));
+        const ancestor = parentAmong(remember(workspacesByTree, tree, workspacesOf));
         if (ancestor) yield ancestor;
       }
     }

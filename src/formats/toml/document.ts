@@ -30,7 +30,7 @@ export class TomlDocument {
     text: string,
     private readonly file?: string,
   ) {
-    this.text = text.replace(/^\ufeff/, "").replace(/\r{0,2}\n|\r/g, "\n");
+    this.text = text.replace(/^\ufeff/, "").replace(/\r\r?\n|\r/g, "\n");
     try {
       // As BigInt, 1 can be told from 1.0, and long numbers keep their digits.
       this.root = parse(this.text, { integersAsBigInt: true, maxDepth: MAX_NESTING });

@@ -5,8 +5,8 @@ import { lineOfRow, parseTable, serializeTable, type Table } from "../table/tabl
 import { tableFromToml } from "./read.js";
 import { tomlPrinter } from "./write.js";
 
-/** Parsed TOML takes a hundred times the room of its rows. */
-const BATCH_ROWS = 1000;
+/** Parsed TOML takes a hundred times the room of its rows. So few are gone again before the collector has to move them. */
+const BATCH_ROWS = 120;
 
 /**
  * Converts a table to TOML and back. Gives nothing if the same bytes come out, or else the place and the reason.
@@ -17,7 +17,7 @@ const BATCH_ROWS = 1000;
 export function checkRoundTrip(bytes: Uint8Array, file?: string, previous?: Uint8Array): InputError | undefined {
   try {
     const table = parseTable(bytes, file);
-    const returned = convertRows(table, rowsToConvert(table, previous && parseOrNothing(previous)));
+    const returned = convertRows(table, rowsToConvert(table, [previous && parseOrNothing(previous)]));
     if (serializeTable(returned).equals(asBuffer(bytes))) return undefined;
     const line = lineOfRow(table.rows.findIndex((row, index) => row !== returned.rows[index]));
     return new InputError("the table changes when converted to TOML and back", { file, line });
@@ -28,7 +28,11 @@ export function checkRoundTrip(bytes: Uint8Array, file?: string, previous?: Uint
 }
 
 /** The same for tables that are parsed already, since reading and writing a table's bytes loses nothing. */
-export function checkRowsRoundTrip(table: Table, file: string, previous?: Table): InputError | undefined {
+export function checkRowsRoundTrip(
+  table: Table,
+  file: string,
+  ...previous: (Table | undefined)[]
+): InputError | undefined {
   try {
     const returned = convertRows(table, rowsToConvert(table, previous));
     const isSame = (part: "columns" | "rows" | "lineEnds"): boolean =>
@@ -44,11 +48,16 @@ export function checkRowsRoundTrip(table: Table, file: string, previous?: Table)
   } catch {
     // The whole check below says why.
   }
-  return checkRoundTrip(serializeTable(table), file, previous && serializeTable(previous));
+  return checkRoundTrip(serializeTable(table), file, previous[0] && serializeTable(previous[0]));
 }
 
-function rowsToConvert({ columns, rows }: Table, before?: Table): number[] {
-  const indexes = newRowsOf(before && layoutOf(before.columns) === layoutOf(columns) ? before.rows : [], rows);
+function rowsToConvert({ columns, rows }: Table, previous: readonly (Table | undefined)[]): number[] {
+  const [first, ...others] = previous.flatMap((before) =>
+    before && layoutOf(before.columns) === layoutOf(columns) ? [newRowsOf(before.rows, rows)] : [],
+  );
+  const indexes = others
+    .map((list) => new Set(list))
+    .reduce((left, fresh) => left.filter((it) => fresh.has(it)), first ?? [...rows.keys()]);
   // The last row settles how the file ends.
   return rows.length === 0 || indexes.at(-1) === rows.length - 1 ? indexes : [...indexes, rows.length - 1];
 }

@@ -1,3 +1,4 @@
+import { once } from "../../game/remember.js";
 import { COLUMN_GROUPS } from "../../game/schema/columns.js";
 import { cellCheck, type CellJudge } from "../cells.js";
 import { habitual, oddity, quoted } from "../problem.js";
@@ -13,6 +14,7 @@ const judgeFlag: CellJudge = (value) => {
 export const booleanFields: StateRule = {
   name: "Basic/BooleanFields",
   action: "error",
-  checks: () =>
+  checks: once(() =>
     COLUMN_GROUPS.filter(({ content }) => content === "flag").map((group) => cellCheck(group, [], judgeFlag)),
+  ),
 };

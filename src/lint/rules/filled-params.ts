@@ -1,5 +1,6 @@
 import type { GameRow } from "../../game/game-table.js";
 import { rowIndexOf } from "../../game/row-index.js";
+import { once } from "../../game/remember.js";
 import { COLUMN_GROUPS, type ColumnGroup } from "../../game/schema/columns.js";
 import type { Mod } from "../mod.js";
 import { atCell, listOf, quoted } from "../problem.js";
@@ -64,5 +65,5 @@ export const filledParams: StateRule = {
   name: "Formula/FilledParams",
   action: "warn",
   isAboutRows: true,
-  checks: () => COLUMN_GROUPS.filter(({ content }) => content === "skillFormula").map(paramsCheck),
+  checks: once(() => COLUMN_GROUPS.filter(({ content }) => content === "skillFormula").map(paramsCheck)),
 };

@@ -1,5 +1,6 @@
 import { FORMULA_SCOPES, isFormulaScope, type FormulaScope } from "../../game/formula/functions.js";
 import { parseFormula, type NameUse } from "../../game/formula/parse.js";
+import { once } from "../../game/remember.js";
 import { COLUMN_GROUPS, type ColumnGroup } from "../../game/schema/columns.js";
 import { TARGETS, type TargetName } from "../../game/schema/targets.js";
 import { didYouMean } from "../../text/suggest.js";
@@ -26,13 +27,13 @@ const judgeSyntax: CellJudge = (value) => {
 export const formulaSyntax: StateRule = {
   name: "Formula/ValidSyntax",
   action: "error",
-  checks: () => formulaGroups().map((group) => cellCheck(group, [], judgeSyntax)),
+  checks: once(() => formulaGroups().map((group) => cellCheck(group, [], judgeSyntax))),
 };
 
 export const formulaNames: StateRule = {
   name: "Formula/ValidNames",
   action: "error",
-  checks: () => formulaGroups().map(namesCheck),
+  checks: once(() => formulaGroups().map(namesCheck)),
 };
 
 function namesCheck(group: ColumnGroup): Check {

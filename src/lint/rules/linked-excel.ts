@@ -1,4 +1,5 @@
 import type { GameRow } from "../../game/game-table.js";
+import { once } from "../../game/remember.js";
 import { COLUMN_GROUPS, type ColumnGroup } from "../../game/schema/columns.js";
 import { GRAPHICS_INDEXES, lettersOf, type GraphicsIndex } from "../../game/schema/graphics.js";
 import { TABLES_WITH_PROPERTIES } from "../../game/schema/property-slots.js";
@@ -18,13 +19,13 @@ import type { Check, StateRule } from "../rule.js";
 export const linkedExcel: StateRule = {
   name: "Basic/LinkedExcel",
   action: "error",
-  checks: () => [
+  checks: once(() => [
     ...COLUMN_GROUPS.flatMap((group) => linkCheck(group) ?? []),
     ...GRAPHICS_INDEXES.map(graphicsCheck),
     transformCheck,
     summonModCheck,
     summonModeCheck,
-  ],
+  ]),
 };
 
 function linkCheck(group: ColumnGroup): Check | undefined {
@@ -66,7 +67,9 @@ function propertyStatsCheck(group: ColumnGroup): Check {
   const codeAt = (mod: Mod, { row }: Place): string => mod.table("properties")!.rowAt(row!)!.get("code").toLowerCase();
   const usedIn = (mod: Mod): Set<string> => {
     preload(holders.flatMap(({ table }) => mod.files(table)));
-    const codes = holders.flatMap(({ table, columns }) => columns.flatMap((it) => mod.table(table)?.distinct(it) ?? []));
+    const codes = holders.flatMap(({ table, columns }) =>
+      columns.flatMap((it) => mod.table(table)?.distinct(it) ?? []),
+    );
     return new Set(codes.map((code) => code.toLowerCase()));
   };
   return {
@@ -74,11 +77,14 @@ function propertyStatsCheck(group: ColumnGroup): Check {
     reads: [...check.reads, ...uses],
     isSoundSince(parent) {
       if (parent.differsIn(check.reads)) return false;
-      const faulty = new Set(collect((report) => check.run(parent.staged, report)).map((it) => codeAt(parent.staged, it)));
+      const faulty = new Set(
+        collect((report) => check.run(parent.staged, report)).map((it) => codeAt(parent.staged, it)),
+      );
       return holders.every(({ table, columns }) => {
         if (faulty.size === 0 || !parent.hasOtherFile(table)) return true;
         const edit = parent.editOf(table);
-        const hasFaulty = (row: GameRow): boolean => columns.some((column) => faulty.has(row.get(column).toLowerCase()));
+        const hasFaulty = (row: GameRow): boolean =>
+          columns.some((column) => faulty.has(row.get(column).toLowerCase()));
         return edit !== undefined && !edit.removed.some(hasFaulty) && !edit.added.some(hasFaulty);
       });
     },

@@ -1,5 +1,6 @@
 import type { GameRow } from "../../game/game-table.js";
 import { foldKey, rowIndexOf } from "../../game/row-index.js";
+import { once } from "../../game/remember.js";
 import type { KeyColumn } from "../../game/schema/targets.js";
 import { LABELLED_TABLES, UNIQUE_KEYS } from "../../game/schema/unique.js";
 import { eachRepeat } from "../cells.js";
@@ -12,7 +13,7 @@ const UNIQUE_ITEM_COLUMNS = { file: "uniqueitems", columns: "code, enabled, spaw
 export const noDuplicateExcel: StateRule = {
   name: "Basic/NoDuplicateExcel",
   action: "error",
-  checks: () => UNIQUE_KEYS.map(duplicateCheck),
+  checks: once(() => UNIQUE_KEYS.map(duplicateCheck)),
 };
 
 function duplicateCheck(keys: readonly KeyColumn[]): Check {

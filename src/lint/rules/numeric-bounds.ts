@@ -1,3 +1,4 @@
+import { once } from "../../game/remember.js";
 import { COLUMN_GROUPS, type ColumnGroup } from "../../game/schema/columns.js";
 import { cellCheck, isSwitchedOff, wholeNumber, type CellJudge } from "../cells.js";
 import { isMangledByExcel } from "../excel.js";
@@ -9,13 +10,13 @@ const GAME_MODES = [0, 1, 100];
 export const numericBounds: StateRule = {
   name: "Basic/NumericBounds",
   action: "error",
-  checks: () => [
+  checks: once(() => [
     ...COLUMN_GROUPS.flatMap((group) => {
       if (group.content === "gameMode") return cellCheck(group, [], judgeGameMode);
       return group.content === "number" || group.content.includes("..") ? cellCheck(group, [], rangeJudge(group)) : [];
     }),
     sendBitsCheck,
-  ],
+  ]),
 };
 
 /** The game takes every character for a digit. File/NoExcelDates has more to say about what Excel did. */

@@ -7,6 +7,7 @@ import {
   type PropertyTable,
   type SlotList,
 } from "../../game/schema/property-slots.js";
+import { once } from "../../game/remember.js";
 import { isEntry } from "../../game/schema/rows.js";
 import { TARGETS } from "../../game/schema/targets.js";
 import { eachRepeat, isSwitchedOff, judgeFilled } from "../cells.js";
@@ -84,12 +85,12 @@ function lacksValue(row: GameRow, slot: PropertySlot, effects: readonly Effect[]
 export const completeProperties: StateRule = {
   name: "Items/CompleteProperties",
   action: "error",
-  checks: () => [
+  checks: once(() => [
     ...SLOT_LISTS.map((list) => slotsCheck(list, reportGaps)),
     ...TABLES_WITH_PROPERTIES.filter(({ table }) => table !== "propertygroups").map((holder) =>
       slotsCheck(holder, reportHalves),
     ),
-  ],
+  ]),
 };
 
 /** Equal for two slots that set the same stats. Undefined for one that rolls what it sets, and so may be repeated. */
@@ -136,7 +137,7 @@ export const noRepeatedProperties: StateRule = {
   name: "Items/NoRepeatedProperties",
   action: "warn",
   isAboutRows: true,
-  checks: () => SLOT_LISTS.map((list) => slotsCheck(list, reportRepeats)),
+  checks: once(() => SLOT_LISTS.map((list) => slotsCheck(list, reportRepeats))),
 };
 
 function reportSkills(mod: Mod, { table, slots }: PropertyTable, report: Report): void {
@@ -182,9 +183,10 @@ const SKILL_INPUT = rowsFoundBy(TARGETS.skill.keys[0]!, "passive, itemeffect", {
 export const usableSkills: StateRule = {
   name: "Items/UsableSkills",
   action: "warn",
-  checks: () =>
+  checks: once(() =>
     TABLES_WITH_PROPERTIES.map((holder) => {
       const check = slotsCheck(holder, reportSkills);
       return { ...check, reads: [...check.reads, SKILL_INPUT] };
     }),
+  ),
 };

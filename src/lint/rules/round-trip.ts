@@ -1,10 +1,11 @@
+import type { Table } from "../../formats/table/table.js";
 import { checkRowsRoundTrip } from "../../formats/toml/round-trip.js";
 import { remember } from "../../game/remember.js";
 import type { FileSource } from "../../game/source.js";
 import type { ChangeRule } from "../rule.js";
 
-/** Twin tables are one content, and need one test. */
-const provenIds = new WeakMap<FileSource, Set<string>>();
+/** By name. Twin tables have most rows in common, and each needs one test. */
+const provenTables = new WeakMap<FileSource, Map<string, Table[]>>();
 
 /** Diffs are only as trustworthy as the conversion, so each table that a commit changes is put to the test. */
 export const roundTrip: ChangeRule = {
@@ -12,12 +13,12 @@ export const roundTrip: ChangeRule = {
   action: "error",
   compare({ mod, parents }, report) {
     const changed = mod.ownTables.filter((name) => parents.every((parent) => parent.hasOtherFile(name)));
-    const proven = remember(provenIds, mod.workspace.source, () => new Set<string>());
+    const byName = remember(provenTables, mod.workspace.source, () => new Map<string, Table[]>());
     for (const file of changed.flatMap((name) => mod.files(name))) {
-      if (proven.has(file.id)) continue;
-      const committed = parents[0]?.mod.file(file.name)?.table?.table;
-      const error = file.table && checkRowsRoundTrip(file.table.table, file.path, committed);
-      if (!error) proven.add(file.id);
+      const [table, proven] = [file.table?.table, remember(byName, file.name, () => [])];
+      if (!table || proven.includes(table)) continue;
+      const error = checkRowsRoundTrip(table, file.path, parents[0]?.mod.file(file.name)?.table?.table, ...proven);
+      if (!error) proven.push(table);
       else
         report(
           { file: file.name, path: file.path, line: error.place.line },

@@ -35,7 +35,8 @@ function checkReferences(change: Change, target: string, report: Report): void {
     const meanings = readers.flatMap((read) => read(reference) ?? []);
     if (meanings.length === 0 || meanings.some(({ isKept }) => isKept)) continue;
     // Moving rows back, or bringing back rows that were lost, makes the number right again.
-    earlier ??= [change.grandparent(), ...change.ancestors(mod.file(target)!.path)].map((it) => meaningsIn(it, target));
+    const { path } = parents[0]!.mod.file(target) ?? mod.file(target)!;
+    earlier ??= [change.grandparent(), ...change.ancestors(path)].map((it) => meaningsIn(it, target));
     if (earlier.some((read) => read(reference)?.isKept)) continue;
 
     const { before, now } = meanings[0]!;

@@ -1,7 +1,6 @@
 import type { Action } from "../../formats/config/config.js";
 import { cellAt } from "../../formats/table/cells.js";
 import { lineOfRow } from "../../formats/table/table.js";
-import { isDividerRow } from "../../game/identity.js";
 import { TABLES_WITH_PROPERTIES } from "../../game/schema/property-slots.js";
 import { isRemark } from "../../game/schema/rows.js";
 import { NAME_COLUMNS } from "../../game/schema/unique.js";
@@ -85,7 +84,7 @@ export const noRepeatedHeaders = tableRule("File/NoRepeatedHeaders", (table, rep
   );
   const header = columns.join("\t").trimEnd();
   table.table.rows.forEach((text, index) => {
-    const copy = columns.length > 1 && text.startsWith(header) && table.rowAt(index);
+    const copy = columns.length > 1 && text.length >= header.length && text.startsWith(header) && table.rowAt(index);
     if (copy) report(atRow(copy), "This row is a copy of the header.");
   });
 });
@@ -93,7 +92,9 @@ export const noRepeatedHeaders = tableRule("File/NoRepeatedHeaders", (table, rep
 export const noExcelDates = tableRule("File/NoExcelDates", judgeDates, { isRowByRow: true });
 
 function judgeDates(table: GameTable, report: Report, mod: Mod): void {
-  const values = mod.isNarrowed ? mod.rows(table.name).flatMap(({ cells }) => cells) : table.cells.allValues(mayBeMangled);
+  const values = mod.isNarrowed
+    ? mod.rows(table.name).flatMap(({ cells }) => cells.filter((cell) => mayBeMangled(cell.length, cell.charCodeAt(0))))
+    : table.cells.allValues(mayBeMangled);
   if (!values.some(isMangledByExcel)) return;
   for (const column of table.table.columns.filter((name) => /^[^*@]/.test(name))) {
     mod.eachFilled(table.name, column, (value, row) => {
@@ -122,9 +123,9 @@ export const noIdleRows = tableRule(
   "Basic/NoIdleRows",
   (table, report, mod) => {
     const slots = TABLES_WITH_PROPERTIES.find((holder) => holder.table === table.name)?.slots() ?? [];
-    for (const [index, text] of slots.length > 0 ? table.table.rows.entries() : []) {
-      const at =
-        isDividerRow(text) && slots.map(({ code }) => table.columnIndex(code)).find((it) => cellAt(text, it).trim());
+    for (const index of slots.length > 0 ? table.idleLines : []) {
+      const text = table.table.rows[index]!;
+      const at = slots.map(({ code }) => table.columnIndex(code)).find((it) => cellAt(text, it).trim());
       if (!at) continue;
       const place = {
         ...atTable(table),

@@ -1,4 +1,5 @@
 import type { GameRow } from "../../game/game-table.js";
+import { once } from "../../game/remember.js";
 import { expand } from "../../game/schema/pattern.js";
 import { BASE_ITEMS } from "../../game/schema/targets.js";
 import { wholeNumber } from "../cells.js";
@@ -69,5 +70,5 @@ function checkRising(row: GameRow, columns: readonly string[], report: Report): 
 export const validSockets: StateRule = {
   name: "Items/ValidSockets",
   action: "warn",
-  checks: () => [typesCheck, ...BASE_ITEMS.map(itemsCheck)],
+  checks: once(() => [typesCheck, ...BASE_ITEMS.map(itemsCheck)]),
 };

@@ -6,6 +6,7 @@ import {
   type PropertySlot,
   type PropertyTable,
 } from "../../game/schema/property-slots.js";
+import { once } from "../../game/remember.js";
 import { isEntry } from "../../game/schema/rows.js";
 import { TARGETS, type TargetName } from "../../game/schema/targets.js";
 import { isSwitchedOff, rowNumberFault, wholeNumber } from "../cells.js";
@@ -31,7 +32,7 @@ const PARAMETER_INPUTS: readonly Input[] = [
 export const validStatParameters: StateRule = {
   name: "Items/ValidStatParameters",
   action: "error",
-  checks: () => TABLES_WITH_PROPERTIES.map(parametersCheck),
+  checks: once(() => TABLES_WITH_PROPERTIES.map(parametersCheck)),
 };
 
 function parametersCheck(holder: PropertyTable): Check {
@@ -78,20 +79,32 @@ interface PartFault {
 }
 
 function faultsOfSlot(mod: Mod, row: GameRow, slot: PropertySlot, effects: readonly Effect[]): PartFault[] | undefined {
+  const faults = PARTS.map((part): PartFault | undefined => {
+    const fault = faultOfPart(mod, row, slot, part, effects);
+    return fault
+      ? { part, fault, isAmount: !effects.some(({ reference }) => reference?.parts.includes(part)) }
+      : undefined;
+  }).filter((fault) => fault !== undefined);
+  return faults.length > 0 ? faults : undefined;
+}
+
+function faultOfPart(
+  mod: Mod,
+  row: GameRow,
+  slot: PropertySlot,
+  part: Part,
+  effects: readonly Effect[],
+): Fault | string | undefined {
   // The properties of monsters are never saved.
   const isSaved = row.owner.name !== "monprop";
-  const faults: PartFault[] = [];
-  for (const part of PARTS) {
-    const cell = row.get(slot[part]).trim();
-    let fault: Fault | string | undefined;
-    for (const effect of effects) {
-      if (effect.reference?.parts.includes(part)) fault ??= referenceFault(mod, cell, effect, isSaved);
-      else if (cell && isSaved && isStored(row, slot, part, effect)) fault ??= valueFault(mod, cell, part, effect);
-    }
-    if (fault)
-      faults.push({ part, fault, isAmount: !effects.some(({ reference }) => reference?.parts.includes(part)) });
+  const cell = row.get(slot[part]).trim();
+  let fault: Fault | string | undefined;
+  for (let nth = 0; nth < effects.length && !fault; nth++) {
+    const effect = effects[nth]!;
+    if (effect.reference?.parts.includes(part)) fault = referenceFault(mod, cell, effect, isSaved);
+    else if (cell && isSaved && isStored(row, slot, part, effect)) fault = valueFault(mod, cell, part, effect);
   }
-  return faults.length > 0 ? faults : undefined;
+  return fault;
 }
 
 /** Where a function can take its value from the parameter, it reads min and max only without one. */

@@ -6,7 +6,7 @@ import { BASE_ITEMS } from "../../game/schema/targets.js";
 import { wholeNumber } from "../../lint/cells.js";
 import { nameOfRow } from "../../lint/finding.js";
 import type { Mod } from "../../lint/mod.js";
-import { eachProperty } from "../../lint/properties.js";
+import { judgeSlots, type Effect } from "../../lint/properties.js";
 import { countOf } from "../../text/terminal.js";
 import { listSome } from "../notes.js";
 import type { States } from "./states.js";
@@ -78,12 +78,15 @@ function statsStoredOtherwise(mod: Mod, trail: Trail): string[] {
   });
 }
 
+const ifReferring = (_row: unknown, _slot: unknown, effects: readonly Effect[]): readonly Effect[] | undefined =>
+  effects.some(({ reference }) => reference) ? effects : undefined;
+
 /** A stat saves the number of a skill or state in so many bits, and a higher number may no longer fit. */
 function outgrownStats(mod: Mod, trail: Trail, result: Mod): string[] {
   const warnings = new Set<string>();
   // The properties of monsters are never saved.
   for (const holder of TABLES_WITH_PROPERTIES.filter(({ table }) => table !== "monprop")) {
-    eachProperty(mod, holder, (row, { param }, effects) => {
+    judgeSlots(mod, holder, ifReferring, (row, { param }, effects) => {
       for (const { reference, saved } of effects) {
         if (!reference || !saved) continue;
         const [cell, limit] = [row.get(param), 2 ** saved.parameterBits];

@@ -4,6 +4,7 @@ import { InputError } from "../../errors.js";
 import { emptyConfig, parseConfig } from "../../formats/config/config.js";
 import { CONFIG_FILE } from "../../formats/config/file-name.js";
 import { isGameData } from "../../formats/kind.js";
+import { once, remember } from "../../game/remember.js";
 import { subfolderSource, type FileSource } from "../../game/source.js";
 import { applyAllowances } from "../../lint/allowances.js";
 import { chooseRules, requireKnownRules } from "../../lint/choose-rules.js";
@@ -131,17 +132,14 @@ async function checkIn(
   const fallbackOf = config.fallback ? fallbackIn(root, config.fallback, source) : undefined;
   if (config.fallback && !fallbackOf) notices.push(missingFallbackNotice(config.fallback));
   const treeOf = (files: FileSource): Tree => ({ source: files, fallback: fallbackOf?.(files) });
-  let earlier: { tree: Tree | undefined } | undefined;
-  const grandparent = (): Tree | undefined => {
-    if (earlier || parents.length !== 1 || isMade) return earlier?.tree;
-    const commit = resolveCommit(`${parents[0]}^`, root);
-    return (earlier = { tree: commit === undefined ? undefined : treeOf(revisionSource(store, commit)) }).tree;
-  };
+  const trees = new Map<string, Tree>();
+  const treeAt = (commit: string): Tree => remember(trees, commit, () => treeOf(revisionSource(store, commit)));
+  const grandparentId = once(() => (parents.length === 1 && !isMade && resolveCommit(`${parents[0]}^`, root)) || "");
+  const grandparent = (): Tree | undefined => (grandparentId() ? treeAt(grandparentId()) : undefined);
+  const histories = new Map<string, Tree[]>();
   const ancestors = (path: string): Tree[] =>
     parents.length === 1
-      ? commitsBeforeChangesTo(root, parents[0]!, path, MOST_ANCESTORS).map((commit) =>
-          treeOf(revisionSource(store, commit)),
-        )
+      ? remember(histories, path, () => commitsBeforeChangesTo(root, parents[0]!, path, MOST_ANCESTORS).map(treeAt))
       : [];
   const cache = new FileCache();
   const lint = (before: readonly FileSource[], chosen: readonly Rule[]): Finding[][] =>
