@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { getRawAsset } from "node:sea";
 import { compileFunction } from "node:vm";
 import type { EmbeddedFiles } from "../embedded.js";
-import { bundleFor, startBundle } from "./bundle.js";
+import { bundleFor, startBundle, verifiedBytecode } from "./bundle.js";
 
 const bytesOf = (path: string): Buffer => Buffer.from(getRawAsset(path) as ArrayBuffer);
 const text = (path: string): string => bytesOf(path).toString();
@@ -20,4 +20,6 @@ const embedded: EmbeddedFiles = {
 
 const isNamed = /^d2git-(diff|hook|merge|textconv)$/.test(process.argv[2] ?? "");
 const asset = `dist/lib/${isNamed ? process.argv.splice(2, 1)[0] : bundleFor("d2git")}.js`;
-startBundle({ path: process.execPath, source: text(asset), savedBytecode: bytesOf(`${asset}.cache`) }, embedded);
+const saved = bytesOf(`${asset}.cache`);
+const bytecode = verifiedBytecode(saved.length, (start, room) => saved.subarray(start, start + room.length));
+startBundle({ path: process.execPath, source: text(asset), bytecode }, embedded);

@@ -31,7 +31,7 @@ export function applyAllowances<Found extends Subject & { allowance?: unknown }>
   const byRule = groupBy(allowances, ({ rule }) => rule);
   const unused = new Set(allowances);
   const kept = findings.filter((finding) => {
-    const covering = (finding.allowance ? byRule.get(finding.rule) : undefined)?.filter((it) => covers(it, finding));
+    const covering = byRule.get(finding.rule)?.filter((it) => covers(it, finding) && finding.allowance);
     covering?.forEach((allowance) => unused.delete(allowance));
     return !covering?.length;
   });

@@ -19,19 +19,21 @@ export function cellCheck(group: ColumnGroup, alsoReads: readonly Input[], judge
     reads: [{ file: group.table, columns: group.patterns }, ...alsoReads],
     isRowByRow: true,
     run(mod, report) {
-      for (const column of mod.columnsIn(group)) {
+      const faults = new Map<string, Fault | string>();
+      const note = (value: string): void => {
+        const fault = judge(value, mod);
+        if (fault) faults.set(value, fault);
+      };
+      mod.columnsIn(group).forEach((column) => {
         if (group.isRequired) reportBlanks(mod, group, column, report);
-        const faults = new Map<string, Fault | string>();
-        for (const value of mod.distinct(group.table, column)) {
-          const fault = judge(value, mod);
-          if (fault) faults.set(value, fault);
-        }
-        if (faults.size === 0) continue;
+        mod.distinct(group.table, column).forEach(note);
+        if (faults.size === 0) return;
         mod.eachFilled(group.table, column, (value, row) => {
           const fault = faults.get(value);
           if (fault && (!sparesIdleRows || isEntry(row)) && !isMisshapen(row)) report(atCell(row, column), fault);
         });
-      }
+        faults.clear();
+      });
     },
   };
 }

@@ -8,7 +8,7 @@ import { textOf, type Problem } from "./problem.js";
 import type { Repair } from "./repair.js";
 import type { Rule } from "./rule.js";
 
-/** A problem as it is shown: plain data, which survives JSON. */
+/** A problem as it is shown. Those of a change are plain data, which survives JSON. */
 export interface Finding {
   /** The same on the next run, while the file is unchanged. */
   id: string;
@@ -28,28 +28,63 @@ export interface Finding {
   allowance?: Allowance | undefined;
 }
 
-/** `before` is the commit's first parent. */
-export function findingOf(problem: Problem, rule: Rule, mod: Mod, before?: Mod): Finding {
-  const { path: file, column, value, cause, detail } = problem;
-  const line = typeof problem.line === "function" ? problem.line() : problem.line;
-  const place = { rule: rule.name, file, row: rowOf(problem, mod), column, value };
-  const repair = problem.repair?.(problem, (name) => before?.file(name));
-  // Without a line, only the words tell two findings apart.
-  const message = textOf(problem);
-  return {
-    rule: rule.name,
-    file,
-    row: place.row,
-    column,
-    value,
-    id: [rule.name, file, line ?? message, column, value, detail].join("\t"),
-    severity: rule.action === "error" && !problem.isMild ? "error" : "warn",
-    line,
-    message,
-    cause,
-    repair: repair && mod.ownsPath(repair.file) ? repair : undefined,
-    allowance: rule.findsDamage ? undefined : allowanceFor(place, rule.isAboutRows),
-  };
+/** Works its costly members out when they are asked for. A full lint finds thousands, and shows a few dozen. */
+export class LazyFinding implements Finding {
+  readonly severity: Finding["severity"];
+  readonly rule: string;
+  readonly file: string;
+  readonly line: number | undefined;
+  readonly column: string | undefined;
+  readonly value: string | undefined;
+  readonly cause: string | undefined;
+  #message: string | undefined;
+  readonly #problem: Problem;
+  readonly #rule: Rule;
+  readonly #mod: Mod;
+  readonly #before: Mod | undefined;
+
+  /** `before` is the commit's first parent. */
+  constructor(problem: Problem, rule: Rule, mod: Mod, before?: Mod) {
+    this.severity = rule.action === "error" && !problem.isMild ? "error" : "warn";
+    this.rule = rule.name;
+    this.file = problem.path;
+    this.line = typeof problem.line === "function" ? problem.line() : problem.line;
+    this.column = problem.column;
+    this.value = problem.value;
+    this.cause = problem.cause;
+    this.#problem = problem;
+    this.#rule = rule;
+    this.#mod = mod;
+    this.#before = before;
+  }
+
+  get id(): string {
+    // Without a line, only the words tell two findings apart.
+    return [this.rule, this.file, this.line ?? this.message, this.column, this.value, this.#problem.detail].join("\t");
+  }
+
+  get row(): string | undefined {
+    return rowOf(this.#problem, this.#mod);
+  }
+
+  get message(): string {
+    return (this.#message ??= textOf(this.#problem));
+  }
+
+  get repair(): Repair | undefined {
+    const repair = this.#problem.repair?.(this.#problem, (name) => this.#before?.file(name));
+    return repair && this.#mod.ownsPath(repair.file) ? repair : undefined;
+  }
+
+  get allowance(): Allowance | undefined {
+    return this.#rule.findsDamage ? undefined : allowanceFor(this, this.#rule.isAboutRows);
+  }
+
+  /** As plain data. */
+  toJSON(): Finding {
+    const { rule, file, row, column, value, id, severity, line, message, cause, repair, allowance } = this;
+    return { rule, file, row, column, value, id, severity, line, message, cause, repair, allowance };
+  }
 }
 
 function rowOf({ file, row: index }: Problem, mod: Mod): string | undefined {

@@ -1,6 +1,6 @@
 import { Tally } from "../text/tally.js";
 import type { Change, Parent } from "./change.js";
-import { findingOf, type Finding } from "./finding.js";
+import { LazyFinding, type Finding } from "./finding.js";
 import { freshProblems, problemsOf } from "./inherited.js";
 import { preloadFor, tasksFor } from "./lint.js";
 import type { Mod } from "./mod.js";
@@ -18,13 +18,14 @@ export function lintChange(change: Change, rules: readonly Rule[]): Finding[] {
   const { mod, parents } = change;
   const tasks = tasksFor(mod, rules, parents);
   preloadFor(mod, tasks);
-  const introduced = tasks.flatMap(({ rule, check }) =>
-    introducedBy(change, check, rule).map((problem) => findingOf(problem, rule, mod, parents[0]?.mod)),
-  );
+  const findingsOf = (rule: Rule, problems: Problem[]): Finding[] =>
+    problems.map((problem) => new LazyFinding(problem, rule, mod, parents[0]?.mod).toJSON());
+  const introduced = tasks.flatMap(({ rule, check }) => findingsOf(rule, introducedBy(change, check, rule)));
   const compared = rules.flatMap((rule) =>
     "compare" in rule
-      ? collect((report) => rule.compare(change, report)).map((problem) =>
-          findingOf(problem, rule, mod, parents[0]?.mod),
+      ? findingsOf(
+          rule,
+          collect((report) => rule.compare(change, report)),
         )
       : [],
   );

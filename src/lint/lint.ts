@@ -1,6 +1,6 @@
 import type { Parent } from "./change.js";
 import { preload } from "./files.js";
-import { findingOf, type Finding } from "./finding.js";
+import { LazyFinding, type Finding } from "./finding.js";
 import type { Mod } from "./mod.js";
 import { collect } from "./problem.js";
 import type { Check, Rule } from "./rule.js";
@@ -18,7 +18,7 @@ export function lintMod(mod: Mod, rules: readonly Rule[], step?: (text: string) 
     step?.(`Checking ${rule.name}`);
     return collect((report) => check.run(mod, report))
       .filter(({ isOnlyIfLost }) => !isOnlyIfLost)
-      .map((problem) => findingOf(problem, rule, mod));
+      .map((problem) => new LazyFinding(problem, rule, mod));
   });
 }
 
@@ -29,7 +29,7 @@ export function lintMod(mod: Mod, rules: readonly Rule[], step?: (text: string) 
 export function tasksFor(mod: Mod, rules: readonly Rule[], parents: readonly Parent[] = []): Task[] {
   const applies = ({ about, reads }: Check): boolean =>
     (about === undefined || mod.files(about).length > 0) &&
-    (reads.length === 0 || reads.some((input) => mod.files(input.file).some((file) => mod.owns(file))));
+    (reads.length === 0 || reads.some((input) => mod.ships(input.file)));
   const isDue = (check: Check): boolean =>
     (check.isOpenEnded || parents.every((parent) => parent.differsIn(check.reads))) && applies(check);
   const earlier = parents.map((parent) => parent.mod);

@@ -110,6 +110,11 @@ export class Mod {
     return file.path === (this.workspace.source.shownAs ?? "") + file.origin.path;
   }
 
+  /** Whether one of the files behind an `Input.file` is its own. */
+  ships(input: string): boolean {
+    return this.workspace.tablePaths.has(input) || this.files(input).some((file) => this.owns(file));
+  }
+
   /** By `Place.path`. */
   ownsPath(path: string): boolean {
     const { paths, shownAs = "" } = this.workspace.source;
@@ -151,8 +156,9 @@ export class Mod {
   }
 
   /** The values that `eachFilled` may visit, with few repeats, so that a sound column need not be walked. */
-  distinct(name: string, column: string): string[] {
-    return this.table(name)?.distinct(column).filter(isFilled) ?? [];
+  distinct(name: string, column: string): readonly string[] {
+    const values = this.table(name)?.distinct(column) ?? [];
+    return values.every(isFilled) ? values : values.filter(isFilled);
   }
 
   names(target: TargetName): Names {

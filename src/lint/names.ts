@@ -94,7 +94,7 @@ export abstract class Names {
   private lookalikeOf(name: string): string | undefined {
     if (!this.bySquashed) {
       this.bySquashed = new Map();
-      for (const spelling of (this.listed ??= this.spellings())) this.bySquashed.set(squashed(spelling), spelling);
+      (this.listed ??= this.spellings()).forEach((spelling) => this.bySquashed!.set(squashed(spelling), spelling));
     }
     return this.bySquashed.get(squashed(name));
   }
@@ -152,7 +152,7 @@ class StringKeys extends Names {
   row = (): undefined => undefined;
 
   protected spellings(): string[] {
-    return [...new Set(this.files.flatMap(({ content }) => content.keys ?? []))];
+    return ([] as string[]).concat(...this.files.map(({ content }) => content.keys ?? []));
   }
 
   private read(files: readonly ModFile[]): void {
@@ -186,7 +186,8 @@ class TableKeys extends Names {
   }
 
   row(name: string): GameRow | undefined {
-    for (const { matching, rows } of this.indexes) {
+    for (let nth = 0; nth < this.indexes.length; nth++) {
+      const { matching, rows } = this.indexes[nth]!;
       if (matching === "code" && this.definition.wholeCodes && name.length > 4) continue;
       const row = rows.first(name);
       if (row) return row;

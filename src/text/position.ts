@@ -2,8 +2,10 @@
 export function positionsIn(text: string): (offset: number) => { line: number; column: number } {
   const lineEnd = text.includes("\n") ? "\n" : "\r";
   const starts = [0];
-  for (let at = text.indexOf(lineEnd); at >= 0; at = text.indexOf(lineEnd, at + 1)) starts.push(at + 1);
+  let next = text.indexOf(lineEnd);
   return (offset) => {
+    // The text is read only as far as is asked.
+    for (; next >= 0 && next < offset; next = text.indexOf(lineEnd, next + 1)) starts.push(next + 1);
     let [low, high] = [0, starts.length - 1];
     while (low < high) {
       const middle = (low + high + 1) >> 1;

@@ -13,8 +13,9 @@ export interface NotATable {
 /** How .xlsx, .xls and XML workbooks start. In a class, \b is the character 8. */
 const WORKBOOK_SIGNATURE = /^(PK[\0-\b]{2}|.{2}[^ -~].{3}[^ -~].\0{8}|<\?xml )/s;
 const TOML_LINE = /^(\[\[rows\]\]|columns = \[|\[column_groups\])/;
-// "<", ">", "[" or "c": a test that spares most rows the pattern.
-const mayBeStray = (first: number): boolean => first === 0x3c || first === 0x3e || first === 0x5b || first === 0x63;
+// "<", ">", "[", or "c" and then an "=" where TOML has it: a test that spares most rows the patterns.
+const mayBeStray = (line: string): boolean =>
+  line[0] === "c" ? line["columns ".length] === "=" : line[0] === "<" || line[0] === ">" || line[0] === "[";
 const SEPARATORS = { ",": "commas", ";": "semicolons", "|": "vertical bars" };
 const SAVE_AS = 'save it as "Text (Tab delimited)"';
 
@@ -36,9 +37,7 @@ export function whyNotATable(table: Table): NotATable | undefined {
   if (header.startsWith(LFS_POINTER_START)) {
     return found("lfs-pointer", 0, 'this is a Git LFS pointer; "git lfs pull" fetches the table');
   }
-  const stray = lines.findIndex(
-    (line) => mayBeStray(line.charCodeAt(0)) && (hasConflictMarkers(line) || TOML_LINE.test(line)),
-  );
+  const stray = lines.findIndex((line) => mayBeStray(line) && (hasConflictMarkers(line) || TOML_LINE.test(line)));
   if (stray >= 0) {
     return hasConflictMarkers(lines[stray]!)
       ? found("conflict-markers", stray, MARKERS_LEFT)

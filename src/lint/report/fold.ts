@@ -16,7 +16,7 @@ const MOST_ALIKE = 3;
 
 /** What findings must share to be folded, from the finest likeness to the coarsest. */
 const LIKENESSES: ((finding: Finding) => string)[] = [
-  ({ id, file, column, cause }) => (cause ? `${file}\t${columnFamily(column)}\t${cause}` : id),
+  (it) => (it.cause ? `${it.file}\t${columnFamily(it.column)}\t${it.cause}` : it.id),
   ({ file, column }) => `${file}\t${columnFamily(column)}`,
   ({ file }) => file,
   () => "",
@@ -29,7 +29,8 @@ const isInBase = ({ file }: Finding): boolean => IN_BASE_FOLDER.test(file);
 function twinsAmong(findings: readonly Finding[]): Map<Finding, Finding> {
   const keyOf = ({ severity, rule, file, row, column, value, message }: Finding): string =>
     [severity, rule, file.replace(IN_BASE_FOLDER, ""), row, column, value, message.replace(/line \d+/g, "")].join("\t");
-  const inBase = groupBy(findings.filter(isInBase).reverse(), keyOf);
+  const inBase = groupBy(findings.filter(isInBase), keyOf);
+  for (const group of inBase.values()) group.reverse();
   const twins = new Map<Finding, Finding>();
   for (const finding of inBase.size > 0 ? findings : []) {
     const twin = isInBase(finding) ? undefined : inBase.get(keyOf(finding))?.pop();
