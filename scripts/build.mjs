@@ -29,6 +29,25 @@ const standIns = {
   },
 };
 
+/**
+ * What libraries do on every run, for nothing: a look at the terminal sets up Node's streams, and we pass the width and the
+ * colour ourselves. And yargs lays out the help after each command, in case it is asked for later.
+ * @type {[file: RegExp, code: RegExp][]}
+ */
+const NEEDLESS = [
+  [/yargs.lib.platform-shims.esm\.mjs$/, /process\.stdout\.columns/g],
+  [/picocolors\.js$/, /p\.stdout/g],
+  [/yargs.build.lib.command\.js$/, /yargs\.[\w().]+\.cacheHelpMessage\(\)/g],
+];
+/** @type {import("esbuild").Plugin} */
+const withoutNeedless = {
+  name: "without-needless",
+  setup(bundler) {
+    for (const [filter, code] of NEEDLESS)
+      bundler.onLoad({ filter }, ({ path }) => ({ contents: readFileSync(path, "utf8").replace(code, "undefined") }));
+  },
+};
+
 const names = Object.keys(manifest.bin);
 const bundleNames = [...names, "d2git-whole-mod"];
 /** @satisfies {import("esbuild").BuildOptions} */
@@ -53,7 +72,7 @@ const bundles = {
   minifyWhitespace: true,
   minifySyntax: true,
   lineLimit: 200,
-  plugins: [standIns],
+  plugins: [standIns, withoutNeedless],
   define: { "import.meta": "importMeta" },
   banner: {
     js: `(function (require, bundlePath, importModule, embeddedFiles) { "use strict";

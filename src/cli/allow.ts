@@ -22,7 +22,7 @@ export const command = defineCommand({
     const { allowed, refused, notices } = result;
     const lines = allowed.map((allowance) => `  ${printable(describeAllowance(allowance))}\n`).join("");
     if (lines) print(`Recorded as deliberate in d2git.toml, and staged:\n${lines}`);
-    if (refused.length > 0) print(`This cannot be allowed:\n${findingsAsText(refused, wantsColor(process.stdout))}`);
+    if (refused.length > 0) print(`This cannot be allowed:\n${findingsAsText(refused, wantsColor("stdout"))}`);
     else print(lines ? "Commit again.\n" : "Nothing is in the way, so nothing was recorded.\n");
     printNotices(notices);
     return refused.length > 0 ? EXIT.findings : EXIT.fine;

@@ -40,7 +40,7 @@ export const command = defineCommand({
     const summary = findings.length > 0 ? `The change brings ${tallyOf(findings)}.\n` : "No new findings.\n";
     if (outputFormat === "text") {
       const folded = all ? pairTwins(findings) : foldFindings(findings);
-      printOrWrite(foldedAsText(folded, !output && wantsColor(process.stdout)) + summary, output);
+      printOrWrite(foldedAsText(folded, !output && wantsColor("stdout")) + summary, output);
     } else if (outputFormat === "github") printOrWrite(findingsAsAnnotations(findings) + summary, output);
     else printOrWrite(findingsAsLog(findings, outputFormat, false), output);
     printNotices(notices);

@@ -15,7 +15,7 @@ export async function runCli(args: string[], commands: Commands): Promise<void> 
     .parserConfiguration({ "parse-numbers": false, "parse-positional-numbers": false, "dot-notation": false })
     .version(VERSION)
     .alias("help", "h")
-    // yargs lays the help out on every run, so it is wrapped only when it will be shown.
+    // Asking for the width takes time, so the help is wrapped only when it will be shown.
     .wrap(args.some((arg) => /^(--help|-h|help)$/.test(arg)) ? Math.min(process.stdout.columns || 100, 110) : null)
     .strict()
     .recommendCommands()

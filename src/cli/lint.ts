@@ -64,7 +64,7 @@ export const command = defineCommand({
     for (const run of runsOf(flags, config)) results.push({ log: run.log, ...(await lintRun(run, flags, config)) });
     const findings = findingsOf(results);
 
-    const useColor = flags.color ?? (!flags.output && (config.color ?? wantsColor(process.stdout)));
+    const useColor = flags.color ?? (!flags.output && (config.color ?? wantsColor("stdout")));
     const asLog = results.every(({ log }) => !log) && flags.outputFormat;
     const document = asLog ? findingsAsLog(findings, asLog, false) : reportOf(findings, results, flags.all, useColor);
     printOrWrite(document, flags.output);

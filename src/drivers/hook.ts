@@ -51,7 +51,7 @@ function reportOf(findings: readonly Finding[], isAutomatic: boolean): string {
   const hidesSome = folded.length > MOST_SHOWN || folded.some(({ alike }) => alike.length > 0);
   const more = hidesSome ? ` "d2git ${isRefused ? "check" : "lint"} --all" lists them all.` : "";
   const advice = isRefused ? `\n${adviceFor(findings, isAutomatic)}` : " Warnings do not stop it.";
-  const listed = foldedAsText(folded.slice(0, MOST_SHOWN), wantsColor(process.stderr));
+  const listed = foldedAsText(folded.slice(0, MOST_SHOWN), wantsColor("stderr"));
   return `${listed}\nd2git: this commit brings ${tallyOf(findings)}.${more}${advice}\n`;
 }
 

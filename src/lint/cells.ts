@@ -64,8 +64,7 @@ function isMisshapen({ owner, text }: GameRow): boolean {
 }
 
 function reportBlanks(mod: Mod, { table, isCustom }: ColumnGroup, column: string, report: Report): void {
-  for (const row of mod.rows(table)) {
-    if (row.get(column).trim() !== "" || !isEntry(row)) continue;
+  for (const row of mod.blanksIn(table, column).filter(isEntry)) {
     report(atCell(row, column), { ...habitual("This cell is blank, but needs a value.", "blank"), isMild: isCustom });
   }
 }

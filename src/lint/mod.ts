@@ -155,6 +155,20 @@ export class Mod {
     }
   }
 
+  /** The rows in which a column that the table has holds nothing but spaces. */
+  blanksIn(name: string, column: string): GameRow[] {
+    const table = this.table(name)!;
+    const numbers = this.isNarrowed ? undefined : table.numbersOf(column);
+    if (!numbers || !table.distinct(column).every(isFilled))
+      return this.rows(name).filter((row) => !isFilled(row.get(column)));
+    const rows: GameRow[] = [];
+    for (let index = numbers.indexOf(0); index >= 0; index = numbers.indexOf(0, index + 1)) {
+      const row = table.rowAt(index);
+      if (row && !isRemark(row)) rows.push(row);
+    }
+    return rows;
+  }
+
   /** The values that `eachFilled` may visit, with few repeats, so that a sound column need not be walked. */
   distinct(name: string, column: string): readonly string[] {
     const values = this.table(name)?.distinct(column) ?? [];

@@ -61,16 +61,22 @@ function outputTo(descriptor: number, openStream: () => NodeJS.WriteStream): (ou
 }
 
 /** Only Node's stream can show Unicode there. */
-function isWindowsConsole(descriptor: number): boolean {
+const isWindowsConsole = (descriptor: number): boolean => process.platform === "win32" && isDevice(descriptor);
+
+function isDevice(descriptor: number): boolean {
   try {
-    return process.platform === "win32" && fstatSync(descriptor).isCharacterDevice();
+    return fstatSync(descriptor).isCharacterDevice();
   } catch {
     // Some pipes cannot be asked, and can still be written to.
     return false;
   }
 }
 
+/** Sets up no stream for a file or a pipe. */
+export const isTerminal = (name: "stdout" | "stderr"): boolean =>
+  isDevice(name === "stdout" ? 1 : 2) && process[name].isTTY === true;
+
 /** Whether a stream is a terminal that wants colour. */
-export function wantsColor(stream: NodeJS.WriteStream): boolean {
-  return stream.isTTY === true && !process.env["NO_COLOR"] && process.env["TERM"] !== "dumb";
+export function wantsColor(name: "stdout" | "stderr"): boolean {
+  return isTerminal(name) && !process.env["NO_COLOR"] && process.env["TERM"] !== "dumb";
 }

@@ -1,11 +1,12 @@
 import { printable } from "../../text/terminal.js";
-import { printError } from "../../platform/process.js";
+import { isTerminal, printError } from "../../platform/process.js";
 
 const QUIET_MILLISECONDS = 400;
 const CLEAR_LINE = "\r\x1b[K";
 
 /** Runs a job that reports its steps. In a terminal, once the job has taken a while, one line shows the latest. */
 export function withProgress<T>(job: (step: (text: string) => void) => T): T {
+  const isWatched = isTerminal("stderr");
   let shown = false;
   let next = Date.now() + QUIET_MILLISECONDS;
   const clear = (): void => {
@@ -13,7 +14,7 @@ export function withProgress<T>(job: (step: (text: string) => void) => T): T {
   };
   try {
     const result = job((text) => {
-      if (!process.stderr.isTTY || Date.now() < next) return;
+      if (!isWatched || Date.now() < next) return;
       [shown, next] = [true, Date.now() + 50];
       printError(CLEAR_LINE + printable(text).slice(0, (process.stderr.columns || 80) - 1));
     });

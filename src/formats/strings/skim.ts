@@ -79,16 +79,24 @@ export class SkimmedStrings implements Outline {
     return this.text[last] === "," ? this.lineAt(last) : undefined;
   }
 
+  /** The entries that have the character. */
   indexesWith(character: string): number[] {
-    return [...this.keys.keys()].filter((index) => this.textOf(index).includes(character));
+    const { text, starts } = this;
+    const indexes: number[] = [];
+    for (let index = 0, at = text.indexOf(character); at >= 0; at = text.indexOf(character, starts[++index])) {
+      while (starts[index + 1]! <= at) index++;
+      indexes.push(index);
+    }
+    return indexes;
+  }
+
+  /** As it is written, with one character for each byte. */
+  textOf(index: number): string {
+    return this.text.slice(this.starts[index], this.starts[index + 1]! - 1);
   }
 
   private lineAt(offset: number): number {
     return (this.positionAt ??= positionsIn(this.text))(offset).line;
-  }
-
-  private textOf(index: number): string {
-    return this.text.slice(this.starts[index], this.starts[index + 1]! - 1);
   }
 
   private skimFrom(offset: number): boolean {

@@ -1,4 +1,5 @@
 // The rules that read the texts of a string file, in all its languages.
+import { groupBy } from "../../align/matching.js";
 import type { SkimmedStrings } from "../../formats/strings/skim.js";
 import { memberNamesOf, type StringEntry } from "../../formats/strings/string-file.js";
 import { nearest } from "../../text/suggest.js";
@@ -121,11 +122,27 @@ function judgePlaceholders(entry: StringEntry, _key: string, say: ReportMember):
   }
 }
 
+/** Of an entry's JSON: all that its placeholders can be made of, and which text they are in. */
+const SHAPE = /%[-+\d.]*.|"\s*:\s*""?/g;
+
+/** Hundreds of entries have the same placeholders in the same languages, and one of them speaks for all. */
+function suspectsIn(skimmed: SkimmedStrings): number[] {
+  const unusual = new Set(skimmed.unusual);
+  const shapeOf = (index: number): string => String(unusual.has(index) ? index : skimmed.textOf(index).match(SHAPE));
+  const alike = groupBy(skimmed.indexesWith("%"), shapeOf);
+  const isSuspect = ([index]: number[]): boolean => {
+    let isFaulty = false;
+    judgePlaceholders(skimmed.entry(index!), "", () => (isFaulty = true));
+    return isFaulty;
+  };
+  return [...alike.values()]
+    .filter(isSuspect)
+    .flat()
+    .sort((a, b) => a - b);
+}
+
 export const samePlaceholders: StateRule = {
   name: "String/SamePlaceholders",
   action: "warn",
-  checks: (mod) =>
-    stringFileChecks(mod, (file, report) =>
-      eachEntry(file, report, judgePlaceholders, (skimmed) => skimmed.indexesWith("%")),
-    ),
+  checks: (mod) => stringFileChecks(mod, (file, report) => eachEntry(file, report, judgePlaceholders, suspectsIn)),
 };
