@@ -12,6 +12,7 @@ import type { Check } from "./rule.js";
 /** Beyond these, checking the whole table is as quick. */
 const MOST_NAMES = 60;
 const MOST_SHARE = 1 / 4;
+const LONGEST_NAME = 200;
 /** Only this much of a code counts, so what refers to it may go on. */
 const CODE_LENGTH = 4;
 
@@ -22,7 +23,7 @@ export function rowsAtRisk(check: Check, parent: Parent): { after: GameRow[]; be
   const [own, ...others] = check.reads;
   const edit = (check.isRowByRow || check.rivalsOf) && !parent.hasOtherVersion && parent.editOf(own!.file);
   const names = edit && namesHarmedIn(others, parent);
-  if (!edit || !names || (!edit.keepsOrder && (names.length > 0 || check.rivalsOf))) return undefined;
+  if (!edit || !names || (!edit.origins && (names.length > 0 || check.rivalsOf))) return undefined;
 
   const table = parent.staged.table(own!.file)!;
   const isFew = ({ length }: readonly GameRow[]): boolean => length <= table.table.rows.length * MOST_SHARE;
@@ -40,7 +41,7 @@ const inOrder = (rows: readonly GameRow[]): GameRow[] => [...new Set(rows)].sort
 /** The rows that were not edited, as the earlier table has them. */
 function formerSelves(rows: readonly GameRow[], edit: RowEdit, before: GameTable): GameRow[] {
   const added = new Set(edit.added);
-  return rows.flatMap((row) => (added.has(row) ? [] : before.rowAt(edit.indexBefore(row.index))!));
+  return rows.flatMap((row) => (added.has(row) ? [] : before.rowAt(edit.origins![row.index]!)!));
 }
 
 function namesHarmedIn(inputs: readonly Input[], parent: Parent): string[] | undefined {
@@ -48,14 +49,16 @@ function namesHarmedIn(inputs: readonly Input[], parent: Parent): string[] | und
   if (!lists.every((list) => list !== undefined)) return undefined;
   const names = new Set(lists.flat());
   for (let known = 0; known < names.size;) {
-    // Excel doubles the quotes within a name.
-    if (names.size > MOST_NAMES || [...names].some((name) => name.includes('"'))) return undefined;
+    if (names.size > MOST_NAMES || ![...names].every(canBeSought)) return undefined;
     const fresh = [...names].slice(known);
     known = names.size;
     for (const name of inputs.flatMap((input) => namesPassedOn(fresh, input, parent.staged))) names.add(name);
   }
   return [...names];
 }
+
+/** Excel doubles the quotes within a name, and a pattern has a limit on its size. */
+const canBeSought = (name: string): boolean => !name.includes('"') && name.length <= LONGEST_NAME;
 
 /** As from a stat to the properties that give it. */
 function namesPassedOn(names: readonly string[], { file, columns = "", key }: Input, mod: Mod): string[] {
@@ -82,10 +85,13 @@ function usersOf(names: readonly string[], table: GameTable): GameRow[] {
   });
 }
 
+/** Matches a name that is not part of a longer word, and a number that is not part of a greater one. */
 function patternFor(names: readonly string[]): RegExp {
   const choices = names.map((name) => {
+    const digits = /^-?(\d{1,3})$/.exec(name)?.[1];
+    if (digits) return `${digits}(?!\\d)(?<![1-9]0*${digits})`;
     const escaped = name.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
-    if (/^-?\d{1,3}$/.test(name)) return `${escaped.replace("-", "")}(?!\\d)(?<![1-9]0*${escaped.replace("-", "")})`;
+    // Looking back only after the name lets the search skip ahead.
     return `${escaped}(?<![a-z]${escaped})${name.length === CODE_LENGTH ? "" : "(?![a-z])"}`;
   });
   return new RegExp(choices.join("|"), "i");

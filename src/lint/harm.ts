@@ -82,7 +82,7 @@ function namesWhere(isHarmed: IsHarmed, key: KeyColumn, before: GameTable, after
   const { column, matching } = key;
   const edit = rowEditOf(before, after);
   if (!before.has(column) || !after.has(column)) return undefined;
-  const touched = edit?.keepsOrder ? [...edit.removed, ...edit.added] : [...before.rows, ...after.rows];
+  const touched = edit?.origins ? [...edit.removed, ...edit.added] : [...before.rows, ...after.rows];
   const firstIn = (table: GameTable, row: GameRow): GameRow | undefined =>
     rowIndexOf(table, column, matching).first(row.get(column));
   return touched.flatMap((row) => {

@@ -9,10 +9,8 @@ export interface RowEdit {
   /** An edited row is in both lists. */
   removed: GameRow[];
   added: GameRow[];
-  /** The other lines are in the same order as before. */
-  keepsOrder: boolean;
-  /** Where one of those other lines was, if they keep their order. */
-  indexBefore(index: number): number;
+  /** For each of the other lines, its position before. Undefined unless they are still in that order. */
+  origins: Int32Array | undefined;
   /** In lower case. Undefined if more happened than edits to cells, to which rows there are or which of them count. */
   columns: ReadonlySet<string> | undefined;
 }
@@ -24,30 +22,35 @@ export const rowEditOf = (before: GameTable | undefined, after: GameTable | unde
 /** Twin tables share this part. */
 const lineEditOf = perPair((old: Table, now: Table) => {
   const [removed, added] = [newRowsOf(now.rows, old.rows), newRowsOf(old.rows, now.rows)];
-  return { removed, added, keepsOrder: areEqualWithout(old.rows, removed, now.rows, added) };
+  return { removed, added, origins: originsOf(old.rows, removed, now.rows, added) };
 });
 
 const findEdit = perPair((before: GameTable, after: GameTable): RowEdit | null => {
   if (before.table.columns.join("\t") !== after.table.columns.join("\t")) return null;
-  const { removed, added, keepsOrder } = lineEditOf(before.table, after.table);
-  const isInPlace = keepsOrder && removed.length === added.length && removed.every((at, nth) => at === added[nth]);
+  const { removed, added, origins } = lineEditOf(before.table, after.table);
+  const isInPlace = origins && removed.length === added.length && removed.every((at, nth) => at === added[nth]);
   return {
     removed: removed.flatMap((index) => before.rowAt(index) ?? []),
     added: added.flatMap((index) => after.rowAt(index) ?? []),
-    keepsOrder,
-    indexBefore: (index) =>
-      removed.reduce((at, gone) => (gone <= at ? at + 1 : at), index - added.filter((at) => at < index).length),
+    origins,
     columns: isInPlace ? editedColumns(before, after, added) : undefined,
   };
 });
 
-function areEqualWithout(old: readonly string[], removed: number[], now: readonly string[], added: number[]): boolean {
-  for (let from = 0, to = 0, nthRemoved = 0, nthAdded = 0; from < old.length;) {
-    if (from === removed[nthRemoved]) [from, nthRemoved] = [from + 1, nthRemoved + 1];
-    else if (to === added[nthAdded]) [to, nthAdded] = [to + 1, nthAdded + 1];
-    else if (old[from++] !== now[to++]) return false;
+function originsOf(
+  old: readonly string[],
+  removed: number[],
+  now: readonly string[],
+  added: number[],
+): Int32Array | undefined {
+  const origins = new Int32Array(now.length);
+  for (let to = 0, from = 0, nthRemoved = 0, nthAdded = 0; to < now.length; to++) {
+    for (; from === removed[nthRemoved]; from++) nthRemoved++;
+    if (to === added[nthAdded]) nthAdded++;
+    else if (old[from] === now[to]) origins[to] = from++;
+    else return undefined;
   }
-  return true;
+  return origins;
 }
 
 function editedColumns(before: GameTable, after: GameTable, indexes: readonly number[]): Set<string> | undefined {

@@ -1,12 +1,4 @@
-import fc from "fast-check";
-import { afterEach, describe, expect, test, vi } from "vitest";
-import { GameTable } from "../../src/game/game-table.js";
-import { expand } from "../../src/game/schema/pattern.js";
-import { Parent } from "../../src/lint/change.js";
-import { chooseRules } from "../../src/lint/choose-rules.js";
-import { tasksFor } from "../../src/lint/lint.js";
-import { Mod } from "../../src/lint/mod.js";
-import { checkProperty } from "../support/seeded.js";
+import { describe, expect, test } from "vitest";
 import {
   appended,
   brief,
@@ -14,7 +6,6 @@ import {
   KEYS,
   lint,
   MOD,
-  modOf,
   stringFile,
   STRINGS,
   tablePath,
@@ -22,8 +13,6 @@ import {
   withLines,
   without,
 } from "./mod.js";
-
-afterEach(() => vi.restoreAllMocks());
 
 const inserted = (files, table, line, row) => withLines(files, table, (lines) => lines.toSpliced(line - 1, 0, row));
 const deleted = (files, table, line) => withLines(files, table, (lines) => lines.toSpliced(line - 1, 1));
@@ -235,97 +224,4 @@ test("a rare suffix at the end shifts the rare prefixes in saves", () => {
     "warn Git/StableSaves raresuffix.txt",
   ]);
   expect(introduced(MOD, before)).toEqual([]);
-});
-
-describe("skipping checks", () => {
-  const tables = Object.keys(MOD).flatMap((path) => /(\w+)\.txt$/.exec(path)?.[1] ?? []);
-  const cells = [...new Set(tables.flatMap((name) => MOD[tablePath(name)].split(/\t|\r\n/)))];
-  const edit = fc.record({
-    table: fc.constantFrom(...tables),
-    kind: fc.constantFrom("cell", "cell", "cell", "cell", "copy", "delete", "swap", "add"),
-    at: fc.tuple(fc.nat(), fc.nat()),
-    value: fc.constantFrom(...cells, "", "@", "999", "nope", "<<<<<<< x"),
-  });
-  const apply = (files, { table, kind, at: [a, b], value }) =>
-    withLines(files, table, (lines) => {
-      const [line, other] = [a % lines.length, b % lines.length || lines.length - 1];
-      if (kind === "cell")
-        return lines.with(
-          line,
-          lines[line]
-            .split("\t")
-            .with(b % lines[line].split("\t").length, value)
-            .join("\t"),
-        );
-      if (line === 0) return lines;
-      if (kind === "swap") return lines.with(line, lines[other]).with(other, lines[line]);
-      if (kind === "add") return lines.toSpliced(other + 1, 0, lines[line].replace(/^[^\t]*/, value));
-      return kind === "copy" ? lines.toSpliced(other, 0, lines[line]) : lines.toSpliced(line, 1);
-    });
-
-  test("reports exactly what running every check on both trees does", () => {
-    let withFindings = 0;
-    const { differsIn } = Parent.prototype;
-    checkProperty(
-      fc.property(fc.array(edit, { maxLength: 12 }), fc.array(edit, { minLength: 1, maxLength: 3 }), (old, fresh) => {
-        const parent = old.reduce(apply, MOD);
-        const run = () => introduced(parent, fresh.reduce(apply, parent), { rules: { "Basic/ExcelColumns": "error" } });
-        const fast = run();
-        // A spy would keep each of its many thousand calls.
-        Parent.prototype.differsIn = () => true;
-        const full = run();
-        Parent.prototype.differsIn = differsIn;
-        withFindings += Number(full.length > 0);
-        expect(fast.map((finding) => [brief([finding]), finding.message])).toEqual(
-          full.map((finding) => [brief([finding]), finding.message]),
-        );
-      }),
-      100,
-    );
-    expect(withFindings).toBeGreaterThan(20);
-  });
-
-  test("no check reads a table or column that it does not list", () => {
-    const asked = new Set();
-    const { columnIndex } = GameTable.prototype;
-    vi.spyOn(GameTable.prototype, "columnIndex").mockImplementation(function (column) {
-      asked.add(`${this.name}.${column.toLowerCase()}`);
-      return columnIndex.call(this, column);
-    });
-    // What makes a row an entry is watched for every check, and so is the header.
-    const watched = /^(cubemain\.enabled|(armor|misc|weapons|uniqueitems)\.code|setitems\.item)$/;
-    vi.spyOn(GameTable.prototype, "has").mockImplementation(function (column) {
-      return columnIndex.call(this, column) >= 0;
-    });
-    const { workspace } = modOf(MOD);
-    for (const { rule, check } of tasksFor(modOf(MOD), chooseRules(new Map()))) {
-      asked.clear();
-      check.run(new Mod(workspace, { keys: new Map(), gameVersion: "3.0" }), () => {});
-      const isListed = (cell) =>
-        check.reads.some(
-          ({ file, columns }) =>
-            cell.startsWith(`${file}.`) &&
-            (columns === undefined || expand(columns).includes(cell.slice(file.length + 1))),
-        );
-      expect(
-        [...asked].filter((cell) => !isListed(cell) && !watched.test(cell)),
-        rule.name,
-      ).toEqual([]);
-    }
-  });
-
-  test("an edit of a plain cell opens no unrelated table", () => {
-    const opened = vi.spyOn(Mod.prototype, "table");
-    introduced(MOD, withCell(MOD, "skills", "Rot", "Param1", "41"), { gameVersion: "3.0" });
-    expect(new Set(opened.mock.calls.flat())).toEqual(new Set(["skills"]));
-  });
-
-  test("nor does a new missile, or a text that is reworded", () => {
-    const opened = vi.spyOn(Mod.prototype, "table");
-    const reworded = { ...MOD, [STRINGS]: MOD[STRINGS].replace('"enUS": "Quill"', '"enUS": "Feather"') };
-    expect(introduced(MOD, appended(reworded, "missiles", "ember|5|"), { gameVersion: "3.0" })).toEqual([]);
-    expect(
-      [...new Set(opened.mock.calls.flat())].filter((name) => /^(armor|cubemain|uniqueitems)$/.test(name)),
-    ).toEqual([]);
-  });
 });

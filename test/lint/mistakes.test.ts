@@ -302,6 +302,12 @@ test("a table that TOML would show wrongly is refused, however far down the row 
   expect(brief(introduced(MOD, grown(2100)))).toEqual(["error File/RoundTrip missiles.txt:1054"]);
 });
 
+test("each entry with wrong placeholders is found, among many that are alike", () => {
+  const wrong = { 2: { deDE: "%s" }, 3: { deDE: "", esES: "none" }, 5: { deDE: "%s" } };
+  const files = withStrings((entries) => entries.map((entry, nth) => ({ ...entry, ...inAll("%d"), ...wrong[nth] })));
+  expect(lint(files).map(({ row, column }) => `${row} ${column}`)).toEqual(["Quill deDE", "Reed esES", "Pale deDE"]);
+});
+
 test("a finding is plain data", () => {
   const findings = introduced(MOD, {
     ...edited("skills|Rot|aurastate|roting"),

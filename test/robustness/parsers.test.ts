@@ -89,6 +89,14 @@ test("a skimmed string file knows the line of each member, in whatever order it 
   }
 });
 
+test("a comma after the last entry, or an odd member, does not stop the skimming", () => {
+  const skimmed = skimStrings(
+    Buffer.from('[\n{"id":1,"Key":"a","zhC,N(":"5%"},\n{"id":2,"Key":"b","enUS":"%d"},\n]\n'),
+  );
+  expect(skimmed).toMatchObject({ keys: ["a", "b"], unusual: [0, 1], lineOfTrailingComma: 3 });
+  expect(skimmed.indexesWith("%")).toEqual([0, 1]);
+});
+
 test("a skimmed string file has the keys and ids of a parsed one", () => {
   const sample = JSON.stringify(
     [
@@ -108,7 +116,8 @@ test("a skimmed string file has the keys and ids of a parsed one", () => {
     fc.property(damaged(sample), (bytes) => {
       const skimmed = skimStrings(bytes);
       if (!skimmed) return;
-      const entries = JSON.parse(String(bytes));
+      const isStrict = skimmed.lineOfTrailingComma === undefined;
+      const entries = JSON.parse(isStrict ? String(bytes) : String(bytes).replace(/,\s*\]\s*$/, "]"));
       expect(skimmed.ids).toEqual(entries.map(({ id }) => String(id)));
       expect(skimmed.keys).toEqual(entries.map(({ Key }) => Key));
       entries.forEach((entry, index) => {

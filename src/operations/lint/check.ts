@@ -27,7 +27,7 @@ import {
   type StagedFiles,
 } from "../../platform/git/commit-state.js";
 import { requireRepositoryRoot, resolveCommit } from "../../platform/git/run.js";
-import { SpoolingStore, type BlobStore } from "../../platform/git/blobs.js";
+import { withSpoolingStore, type BlobStore } from "../../platform/git/blobs.js";
 import { amendedSource, revisionSource } from "../../platform/git/sources.js";
 import type { WithNotices } from "../outcome.js";
 import { loadCustomRules, type CustomRuleOptions } from "./custom-rules.js";
@@ -103,15 +103,8 @@ interface CheckOptions extends CustomRuleOptions {
 type Commit = PendingCommit & { isMade?: boolean };
 type Open = (store: BlobStore, firstParent: FileSource | undefined) => FileSource;
 
-async function check(commit: Commit, options: CheckOptions, open: Open): Promise<Checked> {
-  const store = new SpoolingStore(commit.root);
-  try {
-    store.preload(options.firstRead ?? []);
-    return await checkIn(store, commit, options, open);
-  } finally {
-    store.close();
-  }
-}
+const check = (commit: Commit, options: CheckOptions, open: Open): Promise<Checked> =>
+  withSpoolingStore(commit.root, (store) => checkIn(store, commit, options, open));
 
 /** The d2git.toml of the files that are checked goes for their parents too. */
 async function checkIn(
@@ -120,6 +113,7 @@ async function checkIn(
   options: CheckOptions,
   open: Open,
 ): Promise<Checked> {
+  store.preload(options.firstRead ?? []);
   const parentSources = parents.map((parent) => revisionSource(store, parent));
   const source = open(store, parentSources[0]);
 

@@ -39,8 +39,24 @@ export class BlobStore {
   }
 }
 
-/** A store whose `preload` does not wait. It must be closed. */
-export class SpoolingStore extends BlobStore {
+/** Runs a job with a store whose `preload` does not wait. */
+export async function withSpoolingStore<Result>(
+  root: string,
+  job: (store: BlobStore) => Promise<Result>,
+): Promise<Result> {
+  const store = new SpoolingStore(root);
+  try {
+    const result = await job(store);
+    // The job may have taken that for a fault of the file.
+    if (store.failure) throw store.failure;
+    return result;
+  } finally {
+    store.close();
+  }
+}
+
+class SpoolingStore extends BlobStore {
+  failure: unknown;
   private readonly spools: BlobSpool[] = [];
   private readonly asked = new Map<string, BlobSpool>();
 
@@ -57,7 +73,7 @@ export class SpoolingStore extends BlobStore {
   protected override fetch(ids: readonly string[]): void {
     const fresh = ids.filter((id) => !this.asked.has(id));
     const spool = fresh.length > 0 && fresh.length <= MOST_ASKED ? this.freeSpool() : undefined;
-    if (!spool) return super.fetch(fresh);
+    if (!spool) return this.fetchPlainly(fresh);
     spool.ask(fresh);
     for (const id of fresh) this.asked.set(id, spool);
   }
@@ -66,10 +82,18 @@ export class SpoolingStore extends BlobStore {
     this.fetch([id]);
     const spool = this.asked.get(id);
     const bytes = spool?.read(id, roomFor);
-    // Asked in the plain way, git either succeeds or says why it cannot.
-    if (spool && !bytes)
-      super.fetch([...this.asked.keys()].filter((it) => this.asked.get(it) === spool && !this.blobs.has(it)));
+    if (spool && !bytes) this.fetchPlainly([...this.asked.keys()].filter((it) => this.asked.get(it) === spool));
     return bytes ?? this.blobs.get(id)!;
+  }
+
+  /** Asked in this way, git either succeeds or says why it cannot. */
+  private fetchPlainly(ids: readonly string[]): void {
+    if (this.failure) throw this.failure;
+    try {
+      super.fetch(ids.filter((id) => !this.blobs.has(id)));
+    } catch (error) {
+      throw (this.failure = error);
+    }
   }
 
   private freeSpool(): BlobSpool | undefined {
