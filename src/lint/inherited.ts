@@ -18,7 +18,7 @@ export const problemsOf = perPair((mod: Mod, check: Check): readonly Problem[] =
 export function freshProblems({ mod, parents }: Change, check: Check): readonly Problem[] {
   const suspects = parents[0] && freshWhereEdited(parents[0], check);
   if (suspects?.length === 0) return suspects;
-  const isSettled = suspects && check.isRowByRow && parents.length === 1;
+  const isSettled = suspects && check.isRowByRow && parents.length === 1 && areInNewRows(suspects, parents[0]!);
   const all = isSettled ? suspects : collect((report) => check.run(mod, report));
   return parents.reduce((left, parent) => {
     if (left.length === 0) return left;
@@ -39,6 +39,13 @@ function freshWhereEdited(parent: Parent, check: Check): readonly Problem[] | un
     part.length === 0 ? [] : collect((report) => check.run(mod.narrowedTo(check.reads[0]!.file, part), report));
   const now = problemsIn(parent.staged, rows.after);
   return now.length === 0 ? now : notAmong(now, problemsIn(parent.mod, rows.before()), parent);
+}
+
+/** Of a row and its copy, only the whole table tells which is which. */
+function areInNewRows(problems: readonly Problem[], { mod, staged }: Parent): boolean {
+  const linesIn = (state: Mod): readonly string[] => state.table(problems[0]!.file)!.table.rows;
+  const texts = new Set(problems.map(({ row }) => linesIn(staged)[row!]));
+  return !linesIn(mod).some((text) => texts.has(text));
 }
 
 /** A name that the mod already takes from the game's own files is no more doubtful for one more use. */

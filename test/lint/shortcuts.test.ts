@@ -109,6 +109,22 @@ test.each([
   expect(brief(introduced(before, after))).toEqual([expect.stringContaining(expected)]);
 });
 
+test("of a faulty row and its copy, the copy is blamed", () => {
+  const before = withCell(MOD, "missiles", "bone", "Red", "300");
+  const after = withLines(before, "missiles", (lines) => [...lines, lines.at(-1)]);
+  expect(brief(introduced(lengthened(before), lengthened(after)))).toContain(
+    "error Basic/NumericBounds missiles.txt:4 Red",
+  );
+});
+
+test("a copy of a recipe is hidden, even one whose first input claims both items", () => {
+  const before = withCell(MOD, "cubemain", "Weaken", "input 2", "r01");
+  const after = withLines(before, "cubemain", (lines) => [...lines, lines[2].replace("Weaken", "Again")]);
+  expect(brief(introduced(lengthened(before), lengthened(after)))).toContain(
+    "warn Cube/ReachableRecipes cubemain.txt:5",
+  );
+});
+
 test("a name too long to search for is still missed", () => {
   const name = "x".repeat(100_000);
   const before = appended(withCell(MOD, "skills", "Spark", "srvmissile", name), "missiles", `${name}||`);

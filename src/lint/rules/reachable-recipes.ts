@@ -2,7 +2,8 @@ import { TARGETS } from "../../game/schema/targets.js";
 import { nameOfRow } from "../finding.js";
 import { rowsFoundBy } from "../harm.js";
 import { atRow, quoted } from "../problem.js";
-import { eachHiddenRecipe, rivalRecipes } from "../recipe-order.js";
+import { eachHiddenRecipe } from "../recipe-order.js";
+import { rivalRecipes } from "../rival-recipes.js";
 import type { Check, StateRule } from "../rule.js";
 
 const CONDITIONS = "numinputs, op, param, value, class, min diff, version, ladder, {first|last}ladderseason, output";
