@@ -15,6 +15,7 @@ import { decodeText } from "../formats/table/encoding.js";
 import { whyNotATable, type NotATable } from "../formats/table/recognize.js";
 import { parseTable } from "../formats/table/table.js";
 
+/** Each is a search through the file. Beyond this many, parsing it is as quick. */
 const MOST_SOUGHT = 8;
 
 /** Why a file is of no use to the game. */

@@ -16,7 +16,7 @@ export interface Check {
   isRowByRow?: true;
   /** In place of that, where a problem follows from two such rows: all that may share one with any of these. */
   rivalsOf?(mod: Mod, rows: readonly GameRow[]): GameRow[];
-  /** For a costly check that is neither: true if a look at what was edited shows that it has nothing new to say. */
+  /** For a costly check of any other kind: true if a look at what was edited shows that it has nothing new to say. */
   isSoundSince?(parent: Parent): boolean;
   run(mod: Mod, report: Report): void;
 }

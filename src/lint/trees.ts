@@ -48,13 +48,8 @@ export function changesIn(history: History, settings: ModSettings, cache = new F
     const mod = new Mod(workspace, settings, cache);
     const parentAmong = (earlier: readonly Workspace[]): Parent | undefined => {
       const found = counterpartOf(workspace, earlier, staged);
-      return (
-        found &&
-        new Parent(
-          remember(earlierMods, found, () => mod.at(found)),
-          mod,
-        )
-      );
+      const before = found && remember(earlierMods, found, () => mod.at(found));
+      return before && new Parent(before, mod);
     };
     const parents = candidates.flatMap((earlier) => parentAmong(earlier) ?? []);
     const grandparent = (): Parent | undefined => {

@@ -29,8 +29,8 @@ const MOST_MEMBERS = 30;
 const parse = (bytes: string): unknown => JSON.parse(Buffer.from(bytes, "latin1").toString());
 
 /**
- * A string table that is JSON in UTF-8, strict but for a comma after its last entry, with the usual `id`, `Key` and texts in each entry. Undefined for any other.
- * It builds none of the thirteen texts of an entry, so it is far quicker than parsing.
+ * A string table in UTF-8 with the usual `id`, `Key` and texts in each entry, and in strict JSON but for a comma after the last.
+ * Undefined for any other. It builds none of the thirteen texts of an entry, so it is far quicker than parsing.
  */
 export function skimStrings(bytes: Uint8Array): SkimmedStrings | undefined {
   const skimmed = isUtf8(bytes) ? new SkimmedStrings(asBuffer(bytes).toString("latin1")) : undefined;
