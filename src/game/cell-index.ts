@@ -48,7 +48,10 @@ export class CellIndex {
 
   /** Every value of the table, or those that are wanted by their length and the code of their first character. */
   allValues(isWanted: (length: number, first: number) => boolean = () => true): string[] {
-    const { rows, scanned: { spots } } = this;
+    const {
+      rows,
+      scanned: { spots },
+    } = this;
     const values: string[] = [];
     for (let at = 0; at < spots.length; at += SPOT_SIZE) {
       const row = rows[spots[at]!]!;
