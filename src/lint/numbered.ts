@@ -1,10 +1,10 @@
-import { AFFIX_QUALIFIERS, CUBE_OUTPUTS, FIRST_AFFIX_NUMBER } from "../game/cube.js";
+import { AFFIX_QUALIFIERS, CUBE_OUTPUTS, FIRST_AFFIX_NUMBER, type Qualifier } from "../game/cube.js";
 import type { GameRow } from "../game/game-table.js";
 import { COLUMN_GROUPS } from "../game/schema/columns.js";
 import { SHIPPED_SKILL_PROPERTIES, TABLES_WITH_PROPERTIES } from "../game/schema/property-slots.js";
 import { isEntry } from "../game/schema/rows.js";
 import { isNumberedTarget, NUMBERED_TARGETS } from "../game/schema/targets.js";
-import { wholeNumber } from "./cells.js";
+import { judgeFilled, wholeNumber } from "./cells.js";
 import { preload } from "./files.js";
 import type { Mod } from "./mod.js";
 import { judgeSlots } from "./properties.js";
@@ -74,10 +74,15 @@ export function referencesTo(mod: Mod, target: string, { withDisabled = false } 
     mod.eachFilled("cubemain", "op", (op, row) => opTestsStat(Number(op)) && add(row, "param"));
   }
   for (const { column } of [...AFFIX_QUALIFIERS.values()].includes(target) ? CUBE_OUTPUTS : []) {
-    mod.eachFilled("cubemain", column, (cell, row) => {
-      const affixes = cubeCellIn(cell).qualifiers.filter(({ name }) => AFFIX_QUALIFIERS.get(name) === target);
-      affixes.forEach(({ value = "" }, nth) => add(row, column, value, FIRST_AFFIX_NUMBER, nth));
-    });
+    const affixesIn = (row: GameRow): Qualifier[] | undefined => {
+      const affixes = cubeCellIn(row.get(column)).qualifiers.filter(
+        ({ name }) => AFFIX_QUALIFIERS.get(name) === target,
+      );
+      return affixes.length > 0 ? affixes : undefined;
+    };
+    judgeFilled(mod, "cubemain", [column], affixesIn, (row, affixes) =>
+      affixes.forEach(({ value = "" }, nth) => add(row, column, value, FIRST_AFFIX_NUMBER, nth)),
+    );
   }
   return references;
 }

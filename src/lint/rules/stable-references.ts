@@ -1,7 +1,9 @@
 import { AFFIX_QUALIFIERS } from "../../game/cube.js";
 import type { GameRow } from "../../game/game-table.js";
+import { remember } from "../../game/remember.js";
 import type { Change, Parent } from "../change.js";
 import { nameOfRow } from "../finding.js";
+import type { Mod } from "../mod.js";
 import { NUMBERED_TABLES, referencesTo, type NumberedReference } from "../numbered.js";
 import { atCell, quoted, rewriteCell, type Place, type Report } from "../problem.js";
 import type { Repair } from "../repair.js";
@@ -62,11 +64,20 @@ function renumbering(place: Place, reference: NumberedReference, target: string,
   return { description, file: place.path, edit: { kind: "qualifier", row: row.index, column, name, nth, value } };
 }
 
+const keyOf = (row: GameRow, { column, nth, number }: NumberedReference): string =>
+  [row.owner.name, row.index, column, nth, number].join("\t");
+
+/** By target. Several workspaces may have one parent. */
+const keysByMod = new WeakMap<Mod, Map<string, Set<string>>>();
+
 function meaningsIn(parent: Parent | undefined, target: string): (staged: NumberedReference) => Meaning | undefined {
   if (!parent) return () => undefined;
-  const keyOf = (row: GameRow, { column, nth, number }: NumberedReference): string =>
-    [row.owner.name, row.index, column, nth, number].join("\t");
-  const known = new Set(referencesTo(parent.mod, target).map((reference) => keyOf(reference.row, reference)));
+  const byTarget = remember(keysByMod, parent.mod, () => new Map<string, Set<string>>());
+  const known = remember(
+    byTarget,
+    target,
+    () => new Set(referencesTo(parent.mod, target).map((it) => keyOf(it.row, it))),
+  );
   return (reference) => {
     const row = parent.rowBefore(reference.row);
     const before = parent.mod.table(target)?.rows[reference.number - reference.first];
