@@ -1,4 +1,4 @@
 import { runMergeDriver } from "../drivers/merge.js";
-import { runMain } from "../platform/process.js";
+import { exitPromptly, runMain } from "../platform/process.js";
 
-void runMain(runMergeDriver);
+void runMain(runMergeDriver).then(exitPromptly);

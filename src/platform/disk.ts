@@ -3,6 +3,7 @@ import {
   chmodSync,
   closeSync,
   existsSync,
+  lstatSync,
   mkdirSync,
   openSync,
   readFileSync,
@@ -118,7 +119,7 @@ export function writeFileAtomically(
     if (!isFolder(dirname(target))) mkdirSync(dirname(target), { recursive: true });
     temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
     // Whatever has that name, such as a link that a commit brought, is not written through.
-    rmSync(temporary, { force: true });
+    if (lstatSync(temporary, { throwIfNoEntry: false })) rmSync(temporary, { force: true });
     writeFileSync(temporary, content, { flush, flag: "wx" });
     const permissions = mode ?? existing?.mode;
     if (permissions !== undefined) chmodSync(temporary, permissions);

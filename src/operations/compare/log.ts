@@ -5,7 +5,7 @@ import { Versions } from "../../diff/story/versions.js";
 import { InputError } from "../../errors.js";
 import { kindOf, kindsAmong } from "../../formats/kind.js";
 import { fileNameOf, folderOf } from "../../formats/paths.js";
-import { readHistory, versionReader } from "../../platform/git/history.js";
+import { readHistory, VersionReader } from "../../platform/git/history.js";
 import { askGit, requireRepositoryRoot, resolveCommit } from "../../platform/git/run.js";
 import { BlobStore } from "../../platform/git/blobs.js";
 import { revisionSource } from "../../platform/git/sources.js";
@@ -34,19 +34,24 @@ export function log(folder: string, { table, row, column, onProgress }: LogOptio
   const path = [fromHere, typed].find((exact) => paths.includes(exact)) ?? findTable(paths, typed);
 
   const commits = readHistory(root, head, path);
-  const read = versionReader(root, commits);
+  const reader = new VersionReader(root, commits);
   const notices = new Set<string>();
   let count = 0;
   const versions = new Versions((file) => {
     onProgress?.(`Reading version ${++count} of ${path}`);
     try {
-      return read(file);
+      return reader.lend(file);
     } catch (error) {
       if (error instanceof InputError) notices.add(`passing over an older version of ${error.message}`);
       throw error;
     }
   });
-  const trail = followRow(commits, versions, row, findConfig(root).keys);
+  let trail: ReturnType<typeof followRow>;
+  try {
+    trail = followRow(commits, versions, row, findConfig(root).keys);
+  } finally {
+    reader.close();
+  }
   if (askGit(["rev-parse", "--is-shallow-repository"], { cwd: root }) === "true") {
     notices.add('this clone has only recent history; "git fetch --unshallow" gets the rest');
   }

@@ -55,7 +55,8 @@ export async function withSpoolingStore<Result>(
   }
 }
 
-class SpoolingStore extends BlobStore {
+/** It must be closed. */
+export class SpoolingStore extends BlobStore {
   failure: unknown;
   private readonly spools: BlobSpool[] = [];
   private readonly asked = new Map<string, BlobSpool>();

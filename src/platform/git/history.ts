@@ -1,12 +1,11 @@
-import type { Buffer } from "node:buffer";
 import type { Commit, StoredFile } from "../../game/history.js";
 import { fileNameOf } from "../../formats/paths.js";
-import { contentOf } from "./lfs.js";
 import { prefetch, promisorRemote } from "./partial-clone.js";
 import { runGit, splitRecords } from "./run.js";
-import { readBlobs } from "./blobs.js";
+import { MOST_ASKED } from "./blob-spool.js";
+import { SpoolingStore } from "./blobs.js";
 
-const BATCH_BYTES = 8 * 1024 * 1024;
+const BATCH_BYTES = 32 * 1024 * 1024;
 
 /**
  * Every commit from `head` back, children before parents, with the file as each has it under any of its names.
@@ -75,17 +74,33 @@ function earlierPaths(root: string, commits: readonly Commit[], path: string): s
   return renamed.length > 0 ? renamed : namesakes.sort((a, b) => a.length - b.length).slice(0, 1);
 }
 
-/** Reads the file's versions in batches, and holds one batch at a time. Quick when asked in the order of the commits. */
-export function versionReader(root: string, commits: readonly Commit[]): (file: StoredFile) => Uint8Array {
-  const waiting = [...new Map(commits.flatMap(({ file }) => (file ? [[file.blob, file]] : []))).values()];
-  let batch = new Map<string, Buffer>();
-  return ({ blob, path }) => {
+/** Reads a file's versions in batches, and holds one batch at a time. Quick when asked in the order of the commits. */
+export class VersionReader {
+  private readonly waiting: StoredFile[];
+  private batch: SpoolingStore;
+
+  constructor(
+    private readonly root: string,
+    commits: readonly Commit[],
+  ) {
+    this.waiting = [...new Map(commits.flatMap(({ file }) => (file ? [[file.blob, file]] : []))).values()];
+    this.batch = new SpoolingStore(root);
+  }
+
+  /** The bytes hold only until the next call. */
+  lend({ blob, path }: StoredFile): Uint8Array {
+    const { waiting } = this;
     if (blob === waiting[0]?.blob) {
       let room = BATCH_BYTES;
-      const count = waiting.findIndex(({ size }, nth) => (room -= size) < 0 && nth > 0);
-      const ids = waiting.splice(0, count < 0 ? waiting.length : count).map((file) => file.blob);
-      batch = new Map(readBlobs(ids, root).map((bytes, nth) => [ids[nth]!, bytes]));
+      const count = waiting.findIndex(({ size }, nth) => nth === MOST_ASKED || ((room -= size) < 0 && nth > 0));
+      this.close();
+      this.batch = new SpoolingStore(this.root);
+      this.batch.preload(waiting.splice(0, count < 0 ? waiting.length : count).map((file) => file.blob));
     }
-    return contentOf(root, path, batch.get(blob) ?? readBlobs([blob], root)[0]!);
-  };
+    return this.batch.lend(blob, path);
+  }
+
+  close(): void {
+    this.batch.close();
+  }
 }
