@@ -56,7 +56,7 @@ test("the shell completes commands and flags", () => {
 // Each is known by a word that only its code has.
 test.each(["get-yargs-completions", "simple-git", "descstrpos"])("no driver bundles the code with %s", (word) => {
   const has = (name) =>
-    readFileSync(join(projectRoot, "dist", "lib", `${name}.js`), "utf8")
+    readFileSync(join(projectRoot, "dist", `${name}.js`), "utf8")
       .replaceAll("\\\n", "")
       .includes(word);
   expect(["d2git", "d2git-diff", "d2git-merge", "d2git-textconv"].filter(has)).toEqual(["d2git"]);

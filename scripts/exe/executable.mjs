@@ -1,20 +1,20 @@
 // Makes one single executable out of dist/ and a Node.
 import { buildSync } from "esbuild";
 import { execFileSync } from "node:child_process";
-import { chmodSync, cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { hasWine, startWine } from "../windows/wine.mjs";
-import { NODE_VERSION, runtimeFor } from "./runtimes.mjs";
+import { SCRIPT } from "../bundle-options.mjs";
+import { runtimeFor } from "./runtimes.mjs";
 
 /** @import { Target } from "./runtimes.mjs" */
 
 const { inject } = createRequire(import.meta.url)("postject");
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const HOST = process.platform === "win32" ? "windows" : "linux";
-const PACKAGED = ["hooks", ".gitattributes.example", "dist/browser.json", "dist/iconv-lite.js"];
+const PACKAGED = ["dist/browser.json", "dist/iconv-lite.js"];
 
 export const FILE_NAMES = { linux: "d2git", windows: "d2git.exe" };
 
@@ -25,7 +25,7 @@ export const FILE_NAMES = { linux: "d2git", windows: "d2git.exe" };
 export async function buildExecutable(target, folder) {
   const work = mkdtempSync(join(tmpdir(), "d2git-exe-"));
   try {
-    const blob = blobFor(target, work);
+    const blob = blobFor(work);
     const file = join(folder, FILE_NAMES[target]);
     const node = readFileSync(runtimeFor(target).program);
     mkdirSync(dirname(file), { recursive: true });
@@ -40,22 +40,15 @@ export async function buildExecutable(target, folder) {
 
 /**
  * All that goes into the Node.
- * @param {Target} target
  * @param {string} work
  */
-function blobFor(target, work) {
-  const bundles = readdirSync(join(ROOT, "dist/lib"))
-    .filter((name) => name.endsWith(".js"))
-    .map((name) => `dist/lib/${name}`);
-  for (const path of [...PACKAGED, ...bundles]) cpSync(join(ROOT, path), join(work, path), { recursive: true });
-  const hooks = readdirSync(join(work, "hooks")).map((name) => `hooks/${name}`);
-  const files = [...PACKAGED.filter((path) => path !== "hooks"), ...hooks, ...bundles];
-  const suffix = saveBytecode(target, work, bundles);
+function blobFor(work) {
+  const files = [...PACKAGED, ...readdirSync(join(ROOT, "hooks")).map((name) => `hooks/${name}`)];
   buildSync({
+    ...SCRIPT,
     entryPoints: [join(ROOT, "src/bin/single-file.ts")],
     outfile: join(work, "main.js"),
-    bundle: true,
-    platform: "node",
+    define: { ...SCRIPT.define, IS_SINGLE_FILE: "true" },
   });
   const config = {
     main: "main.js",
@@ -63,37 +56,11 @@ function blobFor(target, work) {
     disableExperimentalSEAWarning: true,
     // A NODE_OPTIONS that was meant for the user's own Node does not reach this one.
     execArgvExtension: "none",
-    assets: Object.fromEntries([
-      ...files.map((path) => [path, path]),
-      ...bundles.map((path) => [`${path}.cache`, path + suffix]),
-    ]),
+    assets: Object.fromEntries(files.map((path) => [path, join(ROOT, path)])),
   };
   writeFileSync(join(work, "config.json"), JSON.stringify(config));
   execFileSync(runtimeFor(HOST).program, ["--experimental-sea-config", "config.json"], { cwd: work, stdio: "pipe" });
   return readFileSync(join(work, "blob"));
-}
-
-/**
- * Only the target's own Node can make its bytecode. Gives what the files add to their bundles' names.
- * @param {Target} target
- * @param {string} work
- * @param {string[]} bundles
- */
-function saveBytecode(target, work, bundles) {
-  const suffix = `.v${NODE_VERSION}-${target === "windows" ? "win32" : "linux"}-x64.cache`;
-  const node = runtimeFor(target).program;
-  cpSync(join(ROOT, "scripts/code-cache.mjs"), join(work, "code-cache.mjs"));
-  const args = ["code-cache.mjs", ...bundles];
-  if (target === HOST) execFileSync(node, args, { cwd: work });
-  else if (target === "windows" && hasWine())
-    execFileSync("wine", [node, ...args], { cwd: work, env: startWine(), stdio: "ignore" });
-  else {
-    console.error(
-      `The Node for ${target} cannot run here, so ${FILE_NAMES[target]} gets no bytecode and starts more slowly.`,
-    );
-    for (const bundle of bundles) writeFileSync(join(work, bundle + suffix), "");
-  }
-  return suffix;
 }
 
 /**

@@ -1,6 +1,7 @@
 import { unquote } from "../formats/table/cells.js";
 import type { Grid } from "../formats/table/table.js";
-import { groupBy, Matching, NONE } from "./matching.js";
+import { groupBy } from "../util/group-by.js";
+import { Matching, NONE } from "./matching.js";
 
 /** Enough rows to tell columns apart. */
 const SAMPLE_ROWS = 2000;

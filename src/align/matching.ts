@@ -114,15 +114,3 @@ function risingIndexes(values: ArrayLike<number>): number[] | undefined {
   }
   return indexes;
 }
-
-/** The items by label, each group in its original order. */
-export function groupBy<Item, Label>(items: Iterable<Item>, label: (item: Item) => Label): Map<Label, Item[]> {
-  const groups = new Map<Label, Item[]>();
-  for (const item of items) {
-    const name = label(item);
-    const group = groups.get(name);
-    if (group) group.push(item);
-    else groups.set(name, [item]);
-  }
-  return groups;
-}

@@ -3,9 +3,9 @@ import { InputError } from "../errors.js";
 import { doctor } from "../operations/setup/doctor.js";
 import { install } from "../operations/setup/install.js";
 import { fallbackOf, recordFallback } from "../operations/window/fallback.js";
-import { listFolders, typedFolder } from "../operations/window/list-folders.js";
 import { modRootOf, modStatus } from "../operations/window/mod-status.js";
 import { recentFolders } from "../operations/window/recent-folders.js";
+import { listFolders, typedFolder } from "../platform/list-folders.js";
 import type { OpenMod } from "./open-mod.js";
 import type { Routes } from "./server/serve.js";
 

@@ -1,6 +1,5 @@
+import "./prelude.js";
 import { runHook } from "../drivers/hook.js";
-import { putHelperThreadsLast } from "../platform/helper-threads.js";
-import { exitPromptly, runMain } from "../platform/process.js";
+import { runMain } from "../platform/process.js";
 
-putHelperThreadsLast();
-void runMain(runHook).then(exitPromptly);
+void runMain(runHook);

@@ -1,4 +1,5 @@
+import "./prelude.js";
 import { runMergeDriver } from "../drivers/merge.js";
-import { exitPromptly, runMain } from "../platform/process.js";
+import { runMain } from "../platform/process.js";
 
-void runMain(runMergeDriver).then(exitPromptly);
+void runMain(runMergeDriver);

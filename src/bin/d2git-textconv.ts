@@ -1,3 +1,4 @@
+import "./prelude.js";
 import { runMain } from "../platform/process.js";
 import { runTextconv } from "../drivers/textconv.js";
 

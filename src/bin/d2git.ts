@@ -1,3 +1,4 @@
+import "./prelude.js";
 import { runCli } from "../cli/cli.js";
 import { COMMANDS } from "../cli/commands.js";
 import { isDoubleClick } from "../platform/double-click.js";

@@ -1,7 +1,7 @@
 import { lookUpCodes } from "../operations/site/bulk.js";
 import { bulkOptions, deliver } from "./support/bulk.js";
 import { defineCommand } from "./support/command.js";
-import { openMod } from "./support/mod-options.js";
+import { modNamedBy } from "./support/mod-options.js";
 
 export const command = defineCommand({
   usage: "bulk-code-lookup <input> <output>",
@@ -11,5 +11,5 @@ export const command = defineCommand({
       "$0 bulk-code-lookup names.txt codes.txt",
       "Write each name's code, a tab and the name",
     ),
-  run: (options) => deliver(lookUpCodes(openMod(options), options.input), options.output),
+  run: (options) => deliver(lookUpCodes(modNamedBy(options), options.input), options.output),
 });

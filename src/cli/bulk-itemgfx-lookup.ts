@@ -1,7 +1,7 @@
 import { lookUpGraphics } from "../operations/site/bulk.js";
 import { bulkOptions, deliver } from "./support/bulk.js";
 import { defineCommand } from "./support/command.js";
-import { openMod } from "./support/mod-options.js";
+import { modNamedBy } from "./support/mod-options.js";
 
 export const command = defineCommand({
   usage: "bulk-itemgfx-lookup <input> <output>",
@@ -11,5 +11,5 @@ export const command = defineCommand({
       "$0 bulk-itemgfx-lookup codes.txt assets.txt",
       "Write each code's asset path, a tab and the code",
     ),
-  run: (options) => deliver(lookUpGraphics(openMod(options), options.input), options.output),
+  run: (options) => deliver(lookUpGraphics(modNamedBy(options), options.input), options.output),
 });

@@ -1,10 +1,10 @@
 import { InputError } from "../errors.js";
-import type { Workspace } from "../game/workspace.js";
+import type { Mod } from "../mod/mod.js";
 import { graphicsEntries } from "../operations/site/bulk.js";
 import { EXIT } from "../platform/process.js";
 import { bulkOptions, deliver } from "./support/bulk.js";
 import { defineCommand } from "./support/command.js";
-import { openMod, type ModOptions } from "./support/mod-options.js";
+import { modNamedBy, type ModOptions } from "./support/mod-options.js";
 
 export const command = defineCommand({
   usage: "bulk-set-and-unique <input> <output>",
@@ -21,9 +21,9 @@ export const command = defineCommand({
   },
 });
 
-function modIfAny(options: ModOptions): Workspace | undefined {
+function modIfAny(options: ModOptions): Mod | undefined {
   try {
-    return openMod(options);
+    return modNamedBy(options);
   } catch (error) {
     if (error instanceof InputError && options.workspace === undefined) return undefined;
     throw error;

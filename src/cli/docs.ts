@@ -1,6 +1,6 @@
 import { defineCommand } from "./support/command.js";
 import { readD2rlintConfig } from "../operations/lint/lint-settings.js";
-import { modOptions, openMod } from "./support/mod-options.js";
+import { modOptions, modNamedBy } from "./support/mod-options.js";
 import { EXIT } from "../platform/process.js";
 import { writeAndAnnounceSite } from "./support/site.js";
 import { textFlag } from "./support/flags.js";
@@ -18,7 +18,7 @@ export const command = defineCommand({
       .example("$0 docs --language deDE --output docs/de", "Add a German site"),
   run(options) {
     const config = readD2rlintConfig();
-    writeAndAnnounceSite(openMod(options, config), config.raw["docOptions"], options);
+    writeAndAnnounceSite(modNamedBy(options, config), config.raw["docOptions"], options);
     return EXIT.fine;
   },
 });

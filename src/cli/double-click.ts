@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { upgradeKeptExecutable } from "../operations/setup/executable.js";
+import { upgradeKeptExecutable } from "../platform/executable.js";
 import { EXIT, print, reportError } from "../platform/process.js";
 import { runCli } from "./cli.js";
 import { COMMANDS } from "./commands.js";

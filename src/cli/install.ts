@@ -1,9 +1,9 @@
-import { embedded } from "../embedded.js";
-import { keepExecutable, type KeptExecutable } from "../operations/setup/executable.js";
 import { install } from "../operations/setup/install.js";
+import { keepExecutable, type KeptExecutable } from "../platform/executable.js";
 import { repositoryRoot } from "../platform/git/run.js";
 import { EXIT, print } from "../platform/process.js";
 import { printable } from "../text/terminal.js";
+import { isSingleFile } from "../util/embedded.js";
 import { VERSION } from "../version.js";
 import { defineCommand } from "./support/command.js";
 
@@ -20,14 +20,14 @@ export const command = defineCommand({
       .option("downgrade", {
         type: "boolean",
         default: false,
-        hidden: !embedded,
+        hidden: !isSingleFile,
         describe: "Put this executable in place of a newer one that is installed",
       })
       .example("$0 install", "Run once in each clone, and again after moving node or d2git")
       .example("$0 install --no-textconv", "If you stage single lines in VS Code or GitHub Desktop"),
   async run({ textconv, downgrade }) {
     // A download upgrades every clone from wherever it is run.
-    if (embedded && !repositoryRoot()) {
+    if (isSingleFile && !repositoryRoot()) {
       print(describeCopy(keepExecutable({ downgrade })));
       print("This folder is not in a git repository. To set a mod up, run this in the mod's folder.\n");
       return EXIT.fine;

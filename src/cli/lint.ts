@@ -1,8 +1,6 @@
-import { groupBy } from "../align/matching.js";
 import { GAME_VERSIONS } from "../formats/config/config.js";
 import { LOG_FORMATS, type D2rlintConfig, type Run } from "../formats/config/d2rlint.js";
 import { inOrder, type Finding } from "../lint/finding.js";
-import { listOf } from "../lint/problem.js";
 import { foldFindings, pairTwins } from "../lint/report/fold.js";
 import { findingsAsLog } from "../lint/report/formats.js";
 import { countErrors, countsByRule, foldedAsText, tallyOf } from "../lint/report/text.js";
@@ -16,7 +14,8 @@ import {
   type LintFlags,
 } from "../operations/lint/lint-settings.js";
 import { EXIT, printError, wantsColor } from "../platform/process.js";
-import { countOf, printable } from "../text/terminal.js";
+import { countOf, listOf, printable } from "../text/terminal.js";
+import { groupBy } from "../util/group-by.js";
 import { defineCommand } from "./support/command.js";
 import { choiceFlag, textFlag } from "./support/flags.js";
 import { ALL_FLAG, modOptions, TRUST_FLAG } from "./support/mod-options.js";
@@ -78,7 +77,7 @@ export const command = defineCommand({
     if (flags.save) printError(`Saved the flags in ${printable(saveFlags(".", flags, config))}.\n`);
     if (flags.generateDocs ?? config.generateDocs) {
       const { writeAndAnnounceSite } = await import("./support/site.js");
-      writeAndAnnounceSite(results[0]!.workspaces[0]!, config.raw["docOptions"]);
+      writeAndAnnounceSite(results[0]!.mods[0]!, config.raw["docOptions"]);
     }
     return countErrors(findings) > 0 ? EXIT.findings : EXIT.fine;
   },

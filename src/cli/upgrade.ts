@@ -1,4 +1,4 @@
-import { upgrade, type Upgraded } from "../operations/resolve/upgrade.js";
+import { upgrade, type Upgraded } from "../operations/upgrade/upgrade.js";
 import { EXIT, print } from "../platform/process.js";
 import { countOf, printable } from "../text/terminal.js";
 import { about, describeMended } from "./support/applied.js";

@@ -1,7 +1,7 @@
 import { align, type Alignment } from "../align/align.js";
 import { rowLabel, type Identity } from "../align/identity.js";
 import { NONE, type Matching } from "../align/matching.js";
-import type { Sheet } from "./sheet.js";
+import type { Sheet } from "../formats/sheet.js";
 
 /** A column's index in each version, or NONE. Cells beyond the header count as columns too. */
 export interface Column {

@@ -1,7 +1,7 @@
 // The order and the headings of patch notes.
-import { groupBy } from "../align/matching.js";
-import { kindOf } from "../formats/kind.js";
+import { FILE_KINDS, kindOf } from "../formats/kind.js";
 import { tableNameOf } from "../formats/paths.js";
+import { groupBy } from "../util/group-by.js";
 import { shortNames } from "./comparison.js";
 import type { FileDiff } from "./file-diff.js";
 import { foldTwins, type FoldedDiff } from "./twins.js";
@@ -60,7 +60,7 @@ const TITLES = new Map(
 
 function titleOf(path: string): Title {
   const kind = kindOf(path);
-  if (kind === "strings" || kind === "tbl") return { chapter: "Text", rank: TITLES.size };
+  if (kind && FILE_KINDS[kind].holds === "strings") return { chapter: "Text", rank: TITLES.size };
   if (kind === "json") return { chapter: "Graphics and layouts", rank: TITLES.size + 2 };
   return TITLES.get(tableNameOf(path)) ?? { chapter: "Other tables", rank: TITLES.size + 1 };
 }

@@ -1,5 +1,6 @@
-import { groupBy, NONE } from "../align/matching.js";
+import { NONE } from "../align/matching.js";
 import { countOf } from "../text/terminal.js";
+import { groupBy } from "../util/group-by.js";
 import { isPaired } from "./changes.js";
 import type { FileDiff } from "./file-diff.js";
 

@@ -1,5 +1,6 @@
 import { InputError, messageOf } from "../errors.js";
-import { formatOf } from "../formats/kind.js";
+import { FILE_KINDS, formatOf, readSheet } from "../formats/kind.js";
+import type { Sheet } from "../formats/sheet.js";
 import { asBuffer, decodeText } from "../formats/table/encoding.js";
 import type { Table } from "../formats/table/table.js";
 import { parseVersions } from "../formats/table/versions.js";
@@ -18,7 +19,7 @@ import {
 } from "./notes/form.js";
 import { noteMovedRows } from "./notes/moves.js";
 import { noteRenumbering } from "./notes/numbers.js";
-import { identityOfSheets, readSheet, withoutRows, type ConfiguredKeys, type Sheet } from "./sheet.js";
+import { identityOfSheets, withoutRows, type ConfiguredKeys } from "./sheet.js";
 
 /** Two versions of a file. A new file has no `before`, a removed one no `after`. */
 export interface FilePair {
@@ -40,8 +41,8 @@ export interface FileDiff {
   changes?: Changes;
   /** For any other JSON. */
   entries?: EntryChange[] | undefined;
-  /** Beside `entries`: the same change as a line diff. */
-  byLine?(): string[];
+  /** Beside `entries`: the lines of both versions. */
+  texts?: [before: Table | undefined, after: Table | undefined];
   /** The rows of `changes` that the notes do not account for. */
   rows: RowChange[];
   lines: string[];
@@ -55,7 +56,7 @@ type Description = Pick<FileDiff, "notes" | "changes"> & Partial<FileDiff>;
 export function diffFile(pair: FilePair, keys?: ConfiguredKeys): FileDiff {
   try {
     const format = formatOf(pair.path, [pair.before, pair.after]);
-    return complete(pair, format === "json" ? describeEntries(pair) : describeRows(pair, keys));
+    return complete(pair, FILE_KINDS[format].holds === "tree" ? describeEntries(pair) : describeRows(pair, keys));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return diffByLine(pair, error.message);
@@ -117,7 +118,7 @@ function describeEntries(pair: FilePair): Description {
   if (oldText === undefined && newText === undefined) return { notes: [] };
   const { entries, notes } = compareJson(oldText, newText);
   const storage = before && after ? noteStorage(before, after) : [`the whole content ${after ? "added" : "removed"}`];
-  return { notes: [...storage, ...notes], entries, byLine: () => lineDiff(before, after) };
+  return { notes: [...storage, ...notes], entries, texts: [before, after] };
 }
 
 function describeRows(pair: FilePair, keys: ConfiguredKeys | undefined): Description {

@@ -1,11 +1,11 @@
 // A file's changed rows or entries as blocks of old and new lines, for `git diff` and Markdown.
 import { NONE } from "../align/matching.js";
+import type { Sheet } from "../formats/sheet.js";
 import { printCell, printKey } from "../formats/toml/print-value.js";
 import { nameIn, statusOf, type CellChange, type Changes, type RowChange } from "./changes.js";
 import type { FileDiff } from "./file-diff.js";
 import { keyText, type EntryChange } from "./json-entries.js";
 import { rowTitles, type TitleOf } from "./row-titles.js";
-import type { Sheet } from "./sheet.js";
 import { findSweeps, type Rule, type Sweep } from "./sweeps.js";
 import { tomlLines, type LinePair } from "./toml-lines.js";
 import { Version } from "./version.js";

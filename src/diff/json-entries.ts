@@ -1,7 +1,8 @@
 // The differences between two versions of a JSON file that is no string file, by key: items.json, a layout, a missile.
-import { groupBy, Matching, NONE } from "../align/matching.js";
+import { Matching, NONE } from "../align/matching.js";
 import { canonicalJson, parseJsonTree, type JsonEntry, type JsonNode } from "../formats/json/tree.js";
 import { printKey } from "../formats/toml/print-value.js";
+import { groupBy } from "../util/group-by.js";
 import { movedBlocks } from "./notes/moves.js";
 
 /** One value that differs. A side that lacks it has undefined, and the other has JSON. */

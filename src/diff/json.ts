@@ -5,6 +5,7 @@ import { changedCells, nameOf, statusOf, type Changes, type RowChange } from "./
 import { countRows, type Comparison } from "./comparison.js";
 import type { FileDiff } from "./file-diff.js";
 import type { EntryChange } from "./json-entries.js";
+import { lineDiff } from "./line-diff.js";
 import { movedBlocks } from "./notes/moves.js";
 
 const FORMAT = 1;
@@ -20,7 +21,8 @@ export function renderJson({ before, after, files }: Comparison): string {
 function fileJson(diff: FileDiff): object {
   const { path, oldPath, status, notes, changes, lines } = diff;
   const common = { path, oldPath, status, notes, counts: countRows([diff]) };
-  if (diff.entries) return { ...common, kind: "text", lines: diff.byLine!(), entries: diff.entries.map(entryJson) };
+  if (diff.entries)
+    return { ...common, kind: "text", lines: lineDiff(...diff.texts!), entries: diff.entries.map(entryJson) };
   if (!changes) return { ...common, kind: "text", lines };
   const { before, after, alignment } = changes;
   const columns = changes.columns

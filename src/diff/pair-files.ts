@@ -1,8 +1,8 @@
 import { Matching, NONE } from "../align/matching.js";
 import { kindsAmong } from "../formats/kind.js";
 import { fileNameOf } from "../formats/paths.js";
-import type { FileSource } from "../game/source.js";
 import { asBuffer } from "../formats/table/encoding.js";
+import type { FileSource } from "../mod/files/source.js";
 import { differ, type FilePair } from "./file-diff.js";
 
 /** The tables, string files and other JSON of the game among some paths, including tables that lie loose. */

@@ -1,6 +1,6 @@
 // Takes back the edit of one cell or row, and leaves every other byte of the file as it is.
 import { NONE } from "../align/matching.js";
-import { withoutComments } from "../formats/strings/json.js";
+import { withoutComments } from "../formats/json/parse.js";
 import { layoutOf, type Span } from "../formats/strings/layout.js";
 import { cellAt, withCell } from "../formats/table/cells.js";
 import { decodeText, encodeText } from "../formats/table/encoding.js";

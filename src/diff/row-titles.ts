@@ -1,9 +1,11 @@
 // A row's name, and where that repeats, the cells that tell it from its namesakes: "Desert Mercenary, level 31".
-import { groupBy, NONE } from "../align/matching.js";
 import type { Identity } from "../align/identity.js";
+import { NONE } from "../align/matching.js";
+import type { Sheet } from "../formats/sheet.js";
 import { unquote } from "../formats/table/cells.js";
+import { groupBy } from "../util/group-by.js";
 import { nameIn, type Changes, type RowChange } from "./changes.js";
-import { cellText, placeOf, type Sheet } from "./sheet.js";
+import { cellText, placeOf } from "./sheet.js";
 
 const MOST_CELLS = 3;
 const CELL_LENGTH = 40;

@@ -1,6 +1,6 @@
 // What an edit to skills.txt, skilldesc.txt or missiles.txt does to each skill, as a player would see it.
 import { NONE } from "../align/matching.js";
-import type { GameRow } from "../game/game-table.js";
+import type { GameRow } from "../mod/table/game-table.js";
 import type { Tooltips } from "../tooltip/index.js";
 import { skillEffect, type SkillEffect, type SkillLine } from "../tooltip/skills/index.js";
 import type { InGameFinder } from "./html/in-game.js";
@@ -56,7 +56,7 @@ export function skillChanges(files: readonly FoldedDiff[], games: Games): Map<Fo
       done.add(game.data);
       const oldData = games.before(file.oldPath)?.data;
       const skills = table === "skills" ? file : undefined;
-      const isTwin = file.isFolded || game.data.workspace.location.variant !== "";
+      const isTwin = file.isFolded || game.data.mod.workspace.location.variant !== "";
       found.set(file, changesIn(skills, oldData, game.data, isTwin));
     }
   }
@@ -71,8 +71,8 @@ function changesIn(
   isTwin: boolean,
 ): SkillChange[] {
   const edited = new Set(skills?.rows.map(({ to }) => to));
-  const oldSkills = before?.rows.all("skills")[0]?.owner;
-  return after.rows.all("skills").flatMap((skill) => {
+  const oldSkills = before?.mod.numbered("skills")[0]?.owner;
+  return after.mod.numbered("skills").flatMap((skill) => {
     if (!edited.has(skill.index) && (isTwin || !skill.get("charclass"))) return [];
     if (!TELLING_COLUMNS.some((column) => skill.get(column))) return [];
     const from = skills?.changes!.alignment.rows.backward[skill.index] ?? skill.index;
@@ -102,7 +102,7 @@ function classOf(data: Tooltips, skill: GameRow): string {
   const code = skill.get("charclass");
   return (
     code &&
-    (data.playerClass(code)?.get("class") || data.rows.find("playerclass", "code", code)?.get("player class") || code)
+    (data.playerClass(code)?.get("class") || data.mod.names("playerClass").row(code)?.get("player class") || code)
   );
 }
 

@@ -1,5 +1,5 @@
 // A sweep is one edit made to many rows: a value filled down, or a column raised by a constant or a factor.
-import { groupBy } from "../align/matching.js";
+import { groupBy } from "../util/group-by.js";
 import { isPaired, type CellChange, type Column, type RowChange } from "./changes.js";
 
 /** Fewer rows read better one by one. */

@@ -1,9 +1,9 @@
 import { NONE } from "../align/matching.js";
+import type { Sheet } from "../formats/sheet.js";
 import { entriesOf, type Entry } from "../formats/toml/entries.js";
 import { ROW_KEYS } from "../formats/toml/format.js";
 import { printArray, printKey, printText } from "../formats/toml/print-value.js";
 import { shownCells, type Changes, type Column, type RowChange } from "./changes.js";
-import type { Sheet } from "./sheet.js";
 
 /** One key of a row, as a `key = value` line in each version that has it. */
 export interface LinePair {

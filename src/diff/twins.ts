@@ -1,8 +1,8 @@
 // Many mods keep a second copy of their tables, in excel/base/, and make most edits in both.
-import { groupBy } from "../align/matching.js";
 import { kindOf } from "../formats/kind.js";
 import { fileNameOf } from "../formats/paths.js";
 import { countOf } from "../text/terminal.js";
+import { groupBy } from "../util/group-by.js";
 import { shownCells, statusOf, type RowChange } from "./changes.js";
 import type { FileDiff } from "./file-diff.js";
 import { rowTitles } from "./row-titles.js";

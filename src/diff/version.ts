@@ -1,8 +1,9 @@
-import type { PropertyCells } from "../tooltip/index.js";
+import type { Sheet } from "../formats/sheet.js";
 import { unquote } from "../formats/table/cells.js";
 import { entriesOf } from "../formats/toml/entries.js";
-import { cellText, type Sheet } from "./sheet.js";
+import type { PropertyCells } from "../tooltip/index.js";
 import type { InGame } from "./html/in-game.js";
+import { cellText } from "./sheet.js";
 
 /** Holds a code of properties.txt. */
 const PROPERTY_COLUMN = /^(a?prop\d|[pf]code\d|t1code\d|\w*mod\dcode$)/i;

@@ -2,15 +2,15 @@ import { readFileSync } from "node:fs";
 import { basename, isAbsolute } from "node:path";
 import { messageOf } from "../errors.js";
 import { fileNameOf } from "../formats/paths.js";
-import type { Workspace } from "../game/workspace.js";
-import { askGit } from "../platform/git/run.js";
 import { checkFileSize } from "../limits.js";
-import { nearestWorkspaces, readWithBestTables } from "../saves/choose-tables.js";
+import type { Mod } from "../mod/mod.js";
+import { modsIn } from "../operations/saves/save-mods.js";
+import { askGit } from "../platform/git/run.js";
+import { isDisabled } from "../platform/off-switch.js";
+import { nearestMods, readWithBestTables } from "../saves/choose-tables.js";
 import { describeSave } from "../saves/show/describe.js";
 import { hexDump, saveAsDiffText } from "../saves/show/textconv.js";
 import { printable } from "../text/terminal.js";
-import { workspacesIn } from "../operations/saves/save-workspaces.js";
-import { isDisabled } from "../platform/off-switch.js";
 
 /** What git shows for a save. A failure here would end git's whole command, so each one becomes text. */
 export function saveTextconv(file: string): string | Uint8Array {
@@ -20,13 +20,13 @@ export function saveTextconv(file: string): string | Uint8Array {
     bytes = readFileSync(file);
     checkFileSize(bytes.length);
     if (isDisabled()) return hexDump(bytes);
-    let [workspaces, warning]: [Workspace[], string] = [[], ""];
+    let [mods, warning]: [Mod[], string] = [[], ""];
     try {
-      workspaces = workspacesFor(file);
+      mods = modsFor(file);
     } catch (error) {
       warning = note(error);
     }
-    const { save, tables } = readWithBestTables(bytes, workspaces);
+    const { save, tables } = readWithBestTables(bytes, mods);
     return warning + saveAsDiffText(describeSave(save, tables).data, bytes);
   } catch (error) {
     return bytes ?? note(error);
@@ -34,10 +34,10 @@ export function saveTextconv(file: string): string | Uint8Array {
 }
 
 /** Git runs this in the repository's root. */
-function workspacesFor(file: string): Workspace[] {
-  const workspaces = workspacesIn(".");
-  const hasSeveralMods = new Set(workspaces.map(({ location }) => location.dataFolder)).size > 1;
-  return hasSeveralMods ? nearestWorkspaces(workspaces, isAbsolute(file) ? trackedPathOf(file) : file) : workspaces;
+function modsFor(file: string): Mod[] {
+  const mods = modsIn(".");
+  const hasSeveralMods = new Set(mods.map(({ workspace }) => workspace.location.dataFolder)).size > 1;
+  return hasSeveralMods ? nearestMods(mods, isAbsolute(file) ? trackedPathOf(file) : file) : mods;
 }
 
 /** An old version comes as a temporary file that keeps only its name. Both sides must be read with the same tables. */

@@ -1,36 +1,40 @@
-// The one answer to "what kind of file is this?". The diff and the merge each have one entry for every format.
-import { folderOf, tableNameOf } from "./paths.js";
-import { decodeText } from "./table/encoding.js";
-import { isKnownTable } from "./table/known-tables.js";
+// The one answer to "what kind of file is this?". A new kind is a folder beside this file, and a line here.
+import type { KindOfFile } from "./file-kind.js";
+import { JSON_FILE } from "./json/kind.js";
+import { folderOf } from "./paths.js";
+import { SAVE_FILE } from "./save/kind.js";
+import type { Sheet } from "./sheet.js";
+import { STRINGS_FILE } from "./strings/kind.js";
+import { hasTableName, isTablePath, isText, TABLE_FILE } from "./table/kind.js";
+import { TBL_FILE } from "./tbl/kind.js";
+import type { Table } from "./table/table.js";
 
-/** How a file's content is laid out. "strings" is a JSON string table, and "json" any other JSON. */
-export type Format = "table" | "strings" | "tbl" | "json";
-export type FileKind = Format | "save";
+/** The first that fits a file counts. */
+export const FILE_KINDS = {
+  table: TABLE_FILE,
+  strings: STRINGS_FILE,
+  tbl: TBL_FILE,
+  json: JSON_FILE,
+  save: SAVE_FILE,
+} satisfies Record<string, KindOfFile>;
 
-export const isTablePath = (path: string): boolean => /(^|\/)excel\/.*\.txt$/is.test(path);
-export const isStringsPath = (path: string): boolean => /(^|\/)strings(-legacy)?\/[^/]*\.json$/i.test(path);
-export const isTblPath = (path: string): boolean => /\.tbl$/i.test(path);
-export const isSavePath = (path: string): boolean => /\.(d2s|d2x|d2i|sss|stash)$/i.test(path);
-const isText = (path: string): boolean => /\.txt$/i.test(path);
-const isJson = (path: string): boolean => /\.json$/i.test(path);
+export type FileKind = keyof typeof FILE_KINDS;
+export type Format = Exclude<FileKind, "save">;
 
-/** The folders that the game has in `data`, which itself is the top of some repositories. */
-const IN_DATA_FOLDER = /(^|\/)data\/(global|hd|local)\/|^(global|hd|local)\/|(^|\/)hd\/(items|missiles)\//i;
-
-/** Named like one of the game's tables, wherever it lies. */
-export const hasTableName = (path: string): boolean => isText(path) && isKnownTable(tableNameOf(path));
+const KINDS = Object.keys(FILE_KINDS) as FileKind[];
+const FORMATS = KINDS.filter((kind): kind is Format => FILE_KINDS[kind].holds !== undefined);
 
 /** What the game takes a path for. Undefined for a file that is not the game's, such as a README or a tool's config. */
-export function kindOf(path: string): FileKind | undefined {
-  if (isTablePath(path) || hasTableName(path)) return "table";
-  if (isStringsPath(path)) return "strings";
-  if (isTblPath(path)) return "tbl";
-  if (isJson(path) && IN_DATA_FOLDER.test(path)) return "json";
-  return isSavePath(path) ? "save" : undefined;
-}
+export const kindOf = (path: string): FileKind | undefined => KINDS.find((kind) => FILE_KINDS[kind].isAt(path));
 
 /** Whether a change to this file can change the mod. */
-export const isGameData = (path: string): boolean => (kindOf(path) ?? "save") !== "save";
+export const isGameData = (path: string): boolean => FORMATS.some((format) => FILE_KINDS[format].isAt(path));
+
+/** Whether the file is the game's, and has rows or strings that other files can refer to. */
+export function holdsRows(path: string): boolean {
+  const kind = kindOf(path);
+  return kind !== undefined && FILE_KINDS[kind].readSheet !== undefined;
+}
 
 /** Where no `excel` folder has tables, they may lie loose, as when that folder itself is given. */
 export function looseTableFolders(paths: readonly string[]): string[] {
@@ -48,14 +52,18 @@ export function kindsAmong(paths: readonly string[]): Map<string, FileKind> {
   return kinds;
 }
 
-const HEAD_BYTES = 4096;
-
 /** How to read a file that git or a person hands over, wherever it lies. Outside the game's folders, content decides. */
 export function formatOf(path: string, versions: readonly (Uint8Array | undefined)[]): Format {
-  if (!isJson(path)) return isTblPath(path) ? "tbl" : "table";
-  const kind = kindOf(path.replaceAll("\\", "/"));
-  if (kind === "strings" || kind === "json") return kind;
-  const startsLikeStrings = (bytes: Uint8Array | undefined): boolean =>
-    bytes !== undefined && /^[^{]*\[[^]*"Key"\s*:/.test(decodeText(bytes.subarray(0, HEAD_BYTES)).text);
-  return versions.some(startsLikeStrings) ? "strings" : "json";
+  return (
+    FORMATS.find((format) => FILE_KINDS[format].isAt(path.replaceAll("\\", "/"))) ??
+    FORMATS.find((format) => FILE_KINDS[format].recognizes?.(path, versions)) ??
+    "table"
+  );
+}
+
+/** `lines` is the same file from `parseTable`. Throws if it is neither a table nor a string file. */
+export function readSheet(path: string, bytes: Uint8Array, lines: Table): Sheet {
+  // One version of a string file may have lost what it is recognised by.
+  const kind = FILE_KINDS[formatOf(path, [bytes])];
+  return (kind.readSheet ? kind : STRINGS_FILE).readSheet!(bytes, path, lines);
 }

@@ -1,4 +1,5 @@
 import { unquote } from "../formats/table/cells.js";
+import { perText } from "../util/remember.js";
 
 /** `qty=3` has a value; `mag` has none. Names are in lower case. */
 export interface Qualifier {
@@ -52,3 +53,9 @@ export const AFFIX_QUALIFIERS = new Map([
 
 /** Unlike other references by number, those count from 1. */
 export const FIRST_AFFIX_NUMBER = 1;
+
+/** Ops 3 to 26 test the stat whose row number is in `param`. */
+export const opTestsStat = (op: number): boolean => op >= 3 && op <= 26;
+
+/** For a filled cell. Shared by the rules, and by a commit and its parents. */
+export const cubeCellIn = perText((text) => parseCubeCell(text)!);

@@ -1,5 +1,5 @@
 import { GAME_VERSIONS, type GameVersion } from "../formats/config/config.js";
-import { COLUMN_GROUPS, shippedColumns } from "./schema/columns.js";
+import { SCHEMA_TABLES, shippedColumns } from "./schema/columns.js";
 
 /** Tables that differ in all three versions. One or two of them usually settle the matter. */
 export const TELLING_TABLES = ["itemtypes", "skills", "uniqueitems", "treasureclassex", "misc", "monstats"];
@@ -13,7 +13,7 @@ const CLEAR_LEAD = 3;
  */
 export function versionsFitting(headerOf: (table: string) => readonly string[] | undefined): GameVersion[] {
   const misfits = GAME_VERSIONS.map(() => 0);
-  for (const table of new Set([...TELLING_TABLES, ...COLUMN_GROUPS.map((group) => group.table)])) {
+  for (const table of new Set([...TELLING_TABLES, ...SCHEMA_TABLES])) {
     const header = headerOf(table);
     if (!header) continue;
     const columns = new Set(header.map((column) => column.toLowerCase()));

@@ -1,8 +1,8 @@
 // Which findings the [[allow]] sections of d2git.toml cover.
-import { groupBy } from "../align/matching.js";
 import type { Allowance } from "../formats/config/allowance.js";
 import { fileNameOf } from "../formats/paths.js";
 import { unquote } from "../formats/table/cells.js";
+import { groupBy } from "../util/group-by.js";
 
 /** As much of a finding as an allowance can name. */
 type Subject = Omit<Allowance, "table"> & { file: string };

@@ -1,11 +1,11 @@
 // Which rows of a table a commit may have brought a new problem: those that it edits, and those that use a name that it harms.
-import type { GameRow, GameTable } from "../game/game-table.js";
-import { remember } from "../game/remember.js";
 import { expand } from "../game/schema/pattern.js";
+import type { Mod } from "../mod/mod.js";
+import type { GameRow, GameTable } from "../mod/table/game-table.js";
+import { remember } from "../util/remember.js";
 import type { Parent } from "./change.js";
 import { nameIn } from "./harm.js";
 import type { Input } from "./input.js";
-import type { Mod } from "./mod.js";
 import type { RowEdit } from "./row-edit.js";
 import type { Check } from "./rule.js";
 

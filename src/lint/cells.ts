@@ -1,11 +1,10 @@
-import { cellAt } from "../formats/table/cells.js";
-import type { GameRow } from "../game/game-table.js";
-import { perCells } from "../game/per-cells.js";
+import { cellAt, wholeNumber } from "../formats/table/cells.js";
 import type { ColumnGroup } from "../game/schema/columns.js";
-import { isEntry } from "../game/schema/rows.js";
-import type { Mod } from "./mod.js";
-import { atCell, habitual, quoted, type Fault, type Report } from "./problem.js";
+import type { Mod } from "../mod/mod.js";
+import { isEntry } from "../mod/table/entries.js";
+import type { GameRow } from "../mod/table/game-table.js";
 import type { Input } from "./input.js";
+import { atCell, habitual, quoted, type Fault, type Report } from "./problem.js";
 import type { Check } from "./rule.js";
 
 export type CellJudge = (value: string, mod: Mod) => Fault | string | undefined;
@@ -13,7 +12,7 @@ export type CellJudge = (value: string, mod: Mod) => Fault | string | undefined;
 /** A check that judges each filled cell of a group by itself, and misses the ones that must be filled. */
 export function cellCheck(group: ColumnGroup, alsoReads: readonly Input[], judge: CellJudge): Check {
   // A section heading stands where a string key would, but is never displayed. A disabled recipe never runs.
-  const sparesIdleRows = group.content === "string" || group.table === "cubemain";
+  const sparesIdleRows = group.refersTo === "string" || group.table === "cubemain";
   return {
     about: group.table,
     reads: [{ file: group.table, columns: group.patterns }, ...alsoReads],
@@ -25,7 +24,7 @@ export function cellCheck(group: ColumnGroup, alsoReads: readonly Input[], judge
         if (fault) faults.set(value, fault);
       };
       mod.columnsIn(group).forEach((column) => {
-        if (group.isRequired) reportBlanks(mod, group, column, report);
+        if (group.required) reportBlanks(mod, group, column, report);
         mod.distinct(group.table, column).forEach(note);
         if (faults.size === 0) return;
         mod.eachFilled(group.table, column, (value, row) => {
@@ -38,24 +37,6 @@ export function cellCheck(group: ColumnGroup, alsoReads: readonly Input[], judge
   };
 }
 
-/**
- * Calls `say` for each row that fills the first of the columns, and that `judge` has something against. Its verdict must
- * follow from those columns alone, since it is not asked again about the same cells.
- */
-export function judgeFilled<Verdict>(
-  mod: Mod,
-  table: string,
-  columns: readonly [string, ...string[]],
-  judge: (row: GameRow) => Verdict | undefined | false,
-  say: (row: GameRow, verdict: Verdict) => void,
-): void {
-  let verdictOn: typeof judge | undefined;
-  mod.eachFilled(table, columns[0], (_, row) => {
-    const verdict = (verdictOn ??= perCells(row.owner, columns, judge))(row);
-    if (verdict) say(row, verdict);
-  });
-}
-
 /** Two rows on one line, or a second header. The File rules say so, and its cells mean nothing. */
 function isMisshapen({ owner, text }: GameRow): boolean {
   const { columns } = owner.table;
@@ -63,19 +44,17 @@ function isMisshapen({ owner, text }: GameRow): boolean {
   return cellAt(text, columns.length).trim() !== "";
 }
 
-function reportBlanks(mod: Mod, { table, isCustom }: ColumnGroup, column: string, report: Report): void {
+function reportBlanks(mod: Mod, { table, required }: ColumnGroup, column: string, report: Report): void {
   for (const row of mod.blanksIn(table, column).filter(isEntry)) {
-    report(atCell(row, column), { ...habitual("This cell is blank, but needs a value.", "blank"), isMild: isCustom });
+    report(atCell(row, column), {
+      ...habitual("This cell is blank, but needs a value.", "blank"),
+      isMild: required === "usually",
+    });
   }
 }
 
 /** A leading star is how the game's own tables switch a property or function off. */
 export const isSwitchedOff = (cell: string): boolean => cell.startsWith("*");
-
-const WHOLE_NUMBER = /^ *[-+]?\d+ *$/;
-
-/** Undefined unless the cell is a whole number. */
-export const wholeNumber = (cell: string): number | undefined => (WHOLE_NUMBER.test(cell) ? Number(cell) : undefined);
 
 /** What is wrong with a row number, if anything is and the table is there to tell. */
 export function rowNumberFault(mod: Mod, table: string, cell: string, first = 0): string | undefined {

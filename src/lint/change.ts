@@ -1,13 +1,8 @@
-import { align } from "../align/align.js";
-import { identityOf } from "../align/identity.js";
-import { NONE, type Matching } from "../align/matching.js";
-import type { GameRow, GameTable } from "../game/game-table.js";
-import { perPair, remember } from "../game/remember.js";
+import { Trail } from "../align/trail.js";
 import { expand } from "../game/schema/pattern.js";
-import { stringsAsGrid } from "../formats/strings/string-file.js";
-import type { Grid } from "../formats/table/table.js";
-import type { Content, ModFile } from "./files.js";
-import type { Mod } from "./mod.js";
+import type { Content, ModFile } from "../mod/files/mod-file.js";
+import type { Mod } from "../mod/mod.js";
+import { remember } from "../util/remember.js";
 import type { Input } from "./input.js";
 import { rowEditOf, type RowEdit } from "./row-edit.js";
 
@@ -24,13 +19,10 @@ export interface Change {
   ancestors(path: string): Iterable<Parent>;
 }
 
-/** By the file's name. Twin tables share one. */
-const matchingsOf = perPair<Grid, Grid, Map<string, Matching>>(() => new Map());
 const UNHARMED: readonly string[] = [];
 
 /** An earlier state of a mod, and how it differs from the staged one. */
-export class Parent {
-  private readonly matchings = new Map<string, Matching | undefined>();
+export class Parent extends Trail {
   private readonly otherFiles = new Map<string, boolean>();
   private isOtherVersion: boolean | undefined;
   private readonly harms = new Map<Input, readonly string[] | null>();
@@ -38,7 +30,9 @@ export class Parent {
   constructor(
     readonly mod: Mod,
     readonly staged: Mod,
-  ) {}
+  ) {
+    super(mod, staged);
+  }
 
   /** By `Input.file`. Reads nothing. */
   hasOtherFile(file: string): boolean {
@@ -94,54 +88,4 @@ export class Parent {
     const lists = harmedNames && this.changedFiles(file)?.map((pair) => harmedNames(...pair));
     return lists?.every((list) => list !== undefined) ? lists.flat() : null;
   }
-
-  /** Where this state had a row of the staged file; see `Place.row`. */
-  indexBefore(file: string, index: number): number | undefined {
-    return this.follow(file, index, "backward");
-  }
-
-  /** What this state had for a staged row. */
-  rowBefore({ owner, index }: GameRow): GameRow | undefined {
-    return rowAt(this.mod.table(owner.name), this.follow(owner.name, index, "backward"));
-  }
-
-  /** What became of one of this state's rows. */
-  rowAfter({ owner, index }: GameRow): GameRow | undefined {
-    return rowAt(this.staged.table(owner.name), this.follow(owner.name, index, "forward"));
-  }
-
-  /** For one of this state's rows. A new row in the place of a deleted one counts as that row, rewritten. */
-  keepsNumber(row: GameRow): boolean {
-    const [now, occupant] = [this.rowAfter(row), this.staged.table(row.owner.name)?.rows[row.number]];
-    return now ? now === occupant : occupant !== undefined && this.rowBefore(occupant) === undefined;
-  }
-
-  /** Whether any row of the table has another number now, or has left its number unused. */
-  renumbers(table: string): boolean {
-    const after = this.hasOtherFile(table) ? this.staged.table(table) : undefined;
-    return after !== undefined && (this.mod.table(table)?.rows.some((row) => !this.keepsNumber(row)) ?? false);
-  }
-
-  private follow(name: string, index: number, direction: "forward" | "backward"): number | undefined {
-    const [before, after] = [this.mod.file(name), this.staged.file(name)];
-    if (!before || !after) return undefined;
-    if (before.id === after.id) return index;
-    if (!this.matchings.has(name)) this.matchings.set(name, this.matchRows(before, after));
-    const partner = this.matchings.get(name)?.[direction][index] ?? NONE;
-    return partner === NONE ? undefined : partner;
-  }
-
-  private matchRows(beforeFile: ModFile, afterFile: ModFile): Matching | undefined {
-    const [before, after] = [gridOf(beforeFile), gridOf(afterFile)];
-    if (!before || !after) return undefined;
-    const identity = identityOf(afterFile.path, [before, after], this.staged.settings.keys);
-    return remember(matchingsOf(before, after), afterFile.name, () => align(before, after, identity).rows);
-  }
 }
-
-function gridOf(file: ModFile): Grid | undefined {
-  return file.strings ? stringsAsGrid(file.strings.entries) : file.table?.table;
-}
-
-const rowAt = (table: GameTable | undefined, index: number | undefined): GameRow | undefined =>
-  index === undefined ? undefined : table?.rowAt(index);

@@ -1,10 +1,10 @@
-import type { Action } from "../formats/config/config.js";
 import { InputError, messageOf } from "../errors.js";
-import { GameRow } from "../game/game-table.js";
+import type { Action } from "../formats/config/config.js";
 import { tableNameOf } from "../formats/paths.js";
+import type { Mod } from "../mod/mod.js";
+import { GameRow } from "../mod/table/game-table.js";
 import { didYouMean } from "../text/suggest.js";
 import type { CustomRule } from "./custom-rule.js";
-import type { Mod } from "./mod.js";
 import { atCell, type Report } from "./problem.js";
 import type { Rule, StateRule } from "./rule.js";
 import { RULES } from "./rules/index.js";

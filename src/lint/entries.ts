@@ -1,9 +1,9 @@
 // The entries of JSON string files, as rules see them.
-import { remember } from "../game/remember.js";
 import { layoutOf, type Layout } from "../formats/strings/layout.js";
-import type { ModFile } from "./files.js";
-import { STRINGS } from "./input.js";
-import type { Mod } from "./mod.js";
+import type { ModFile } from "../mod/files/mod-file.js";
+import type { Mod } from "../mod/mod.js";
+import { STRINGS } from "../mod/strings/files.js";
+import { remember } from "../util/remember.js";
 import type { Place, Report } from "./problem.js";
 import type { Check } from "./rule.js";
 

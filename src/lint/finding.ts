@@ -1,9 +1,7 @@
-import { identityOf, rowLabeller } from "../align/identity.js";
+import { nameOfRow } from "../align/row-name.js";
 import type { Allowance } from "../formats/config/allowance.js";
-import type { GameRow, GameTable } from "../game/game-table.js";
-import { remember } from "../game/remember.js";
+import type { Mod } from "../mod/mod.js";
 import { allowanceFor } from "./allowances.js";
-import type { Mod } from "./mod.js";
 import { textOf, type Problem } from "./problem.js";
 import type { Repair } from "./repair.js";
 import type { Rule } from "./rule.js";
@@ -91,13 +89,6 @@ function rowOf({ file, row: index }: Problem, mod: Mod): string | undefined {
   if (index === undefined) return undefined;
   const { table, keys } = mod.file(file)?.content ?? {};
   return (table ? nameOfRow({ owner: table, index }, mod) : keys?.[index]) || undefined;
-}
-
-const labellers = new WeakMap<GameTable, (row: number) => string>();
-
-export function nameOfRow({ owner, index }: Pick<GameRow, "owner" | "index">, mod: Mod): string {
-  const { path, table } = owner;
-  return remember(labellers, owner, () => rowLabeller(table, identityOf(path, [table], mod.settings.keys)))(index);
 }
 
 /** By file and line, without the repeats that workspaces with shared files give. */

@@ -1,14 +1,15 @@
 // Inputs for checks that look rows up. A change to such a file can only harm what uses one of a few names.
 import { unquote } from "../formats/table/cells.js";
 import { newRowsOf } from "../formats/table/new-rows.js";
-import type { GameRow, GameTable } from "../game/game-table.js";
-import { remember } from "../game/remember.js";
-import { foldKey, rowIndexOf } from "../game/row-index.js";
 import { expand } from "../game/schema/pattern.js";
-import { isEntry } from "../game/schema/rows.js";
 import { TARGETS, type KeyColumn, type TargetName } from "../game/schema/targets.js";
-import type { Content } from "./files.js";
-import { STRINGS, type Input } from "./input.js";
+import type { Content } from "../mod/files/mod-file.js";
+import { STRINGS } from "../mod/strings/files.js";
+import { isEntry } from "../mod/table/entries.js";
+import type { GameRow, GameTable } from "../mod/table/game-table.js";
+import { foldKey, rowIndexOf } from "../mod/table/row-index.js";
+import { remember } from "../util/remember.js";
+import type { Input } from "./input.js";
 import { rowEditOf } from "./row-edit.js";
 
 type IsHarmed = (was: GameRow | undefined, is: GameRow | undefined) => boolean;

@@ -1,8 +1,8 @@
 // Which items a recipe's inputs take.
-import { CUBE_INPUT_COLUMNS, CUBE_QUALITIES, quantityOf } from "../game/cube.js";
-import type { GameRow } from "../game/game-table.js";
-import type { Mod } from "./mod.js";
-import { cubeCellIn, perText } from "./recipes.js";
+import { CUBE_INPUT_COLUMNS, CUBE_QUALITIES, cubeCellIn, quantityOf } from "../game/cube.js";
+import type { Mod } from "../mod/mod.js";
+import type { GameRow } from "../mod/table/game-table.js";
+import { perText } from "../util/remember.js";
 
 export interface Ingredient {
   /** Equal for equal meanings. */

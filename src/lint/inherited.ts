@@ -1,12 +1,12 @@
 // Which of a check's problems a commit's parents do not have.
-import { groupBy } from "../align/matching.js";
 import { unquote } from "../formats/table/cells.js";
-import type { GameRow } from "../game/game-table.js";
-import { perPair } from "../game/remember.js";
-import { Tally } from "../text/tally.js";
+import type { Mod } from "../mod/mod.js";
+import type { GameRow } from "../mod/table/game-table.js";
+import { groupBy } from "../util/group-by.js";
+import { perPair } from "../util/remember.js";
+import { Tally } from "../util/tally.js";
 import { rowsAtRisk } from "./at-risk.js";
 import type { Change, Parent } from "./change.js";
-import type { Mod } from "./mod.js";
 import { collect, type Problem } from "./problem.js";
 import type { Check } from "./rule.js";
 

@@ -1,5 +1,5 @@
-import type { KeyColumn } from "../game/schema/targets.js";
-import type { Content } from "./files.js";
+import { TARGETS, type KeyColumn, type TargetName } from "../game/schema/targets.js";
+import type { Content } from "../mod/files/mod-file.js";
 
 /** What a check depends on. Without `columns` (patterns, as in the schema) it is the whole file. */
 export interface Input {
@@ -17,7 +17,8 @@ export interface Input {
   isRarelyRead?: true;
 }
 
-/** Every string file together. */
-export const STRINGS = "(strings)";
-
 export const isSpritePath = (path: string): boolean => /\.sprite$/i.test(path);
+
+export const inputsOf = (target: Exclude<TargetName, "string">): Input[] => TARGETS[target].keys.map(inputOfKey);
+
+export const inputOfKey = ({ table, column }: KeyColumn): Input => ({ file: table, columns: column });

@@ -1,11 +1,12 @@
-import { Tally } from "../text/tally.js";
+import type { Mod } from "../mod/mod.js";
+import { STRINGS } from "../mod/strings/files.js";
+import { Tally } from "../util/tally.js";
 import type { Change, Parent } from "./change.js";
 import { LazyFinding, type Finding } from "./finding.js";
 import { freshProblems, problemsOf } from "./inherited.js";
+import type { Input } from "./input.js";
 import { preloadFor, tasksFor } from "./lint.js";
-import type { Mod } from "./mod.js";
 import { collect, columnFamily, textOf, type Problem } from "./problem.js";
-import { STRINGS, type Input } from "./input.js";
 import type { Check, Rule } from "./rule.js";
 
 /** A new file with more rows than this is taken for a copy of the game's, whose own faults come with it. */
@@ -68,7 +69,7 @@ function excuseHabit(problem: Problem, habits: readonly Tally[]): Problem | [] {
 /** A dormant fault that somebody has just typed is a slip all the same. */
 function wake(problem: Problem, { mod, parents }: Change): Problem {
   const row = problem.isDormant ? mod.table(problem.file)?.rowAt(problem.row!) : undefined;
-  const isTyped = row && parents.every((parent) => parent.rowBefore(row)?.get(problem.column!) !== problem.value);
+  const isTyped = row && parents.every((parent) => parent.before(row)?.get(problem.column!) !== problem.value);
   return isTyped ? { ...problem, isMild: false } : problem;
 }
 

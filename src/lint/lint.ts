@@ -1,7 +1,7 @@
+import { preload } from "../mod/files/mod-file.js";
+import type { Mod } from "../mod/mod.js";
 import type { Parent } from "./change.js";
-import { preload } from "./files.js";
 import { LazyFinding, type Finding } from "./finding.js";
-import type { Mod } from "./mod.js";
 import { collect } from "./problem.js";
 import type { Check, Rule } from "./rule.js";
 

@@ -1,9 +1,9 @@
 // Whether an earlier recipe's conditions let through all that a later one's do. recipe-order.ts compares their items.
 import { NONE } from "../align/matching.js";
-import type { GameRow, GameTable } from "../game/game-table.js";
-import { perCells } from "../game/per-cells.js";
-import { remember } from "../game/remember.js";
-import { opTestsStat, perText } from "./recipes.js";
+import { opTestsStat } from "../game/cube.js";
+import type { GameRow, GameTable } from "../mod/table/game-table.js";
+import { perCells } from "../mod/table/per-cells.js";
+import { perText, remember } from "../util/remember.js";
 
 /** A mixture of ingredients, by its number, that takes a recipe's items. */
 export interface Covering {

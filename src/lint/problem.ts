@@ -1,7 +1,7 @@
-import type { GameRow, GameTable } from "../game/game-table.js";
-import { remember } from "../game/remember.js";
 import type { TargetName } from "../game/schema/targets.js";
-import type { ModFile } from "./files.js";
+import type { ModFile } from "../mod/files/mod-file.js";
+import type { GameRow, GameTable } from "../mod/table/game-table.js";
+import { remember } from "../util/remember.js";
 import type { Repair } from "./repair.js";
 
 /** Where a problem is. */
@@ -72,10 +72,6 @@ export function quoted(text: string): string {
   const shown = text.length > 120 ? `${text.slice(0, 117)}...` : text;
   return /^".*"$/s.test(shown) ? shown : `"${shown}"`;
 }
-
-/** "a, b or c". */
-export const listOf = (words: readonly string[], last = "or"): string =>
-  words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} ${last} ${words.at(-1)}`;
 
 /** The repair that writes a value into the cell that a problem is in. */
 export function rewriteCell({ path, row, column, value: old = "" }: Place, value: string): Repair | undefined {

@@ -1,12 +1,12 @@
 // Which recipes can never run. The cube takes the first that fits, so a recipe is lost behind any earlier one that takes
 // the same items under the same conditions, or broader ones.
 import { CUBE_INPUT_COLUMNS } from "../game/cube.js";
-import type { GameRow, GameTable } from "../game/game-table.js";
-import { perCells } from "../game/per-cells.js";
-import { remember } from "../game/remember.js";
-import { isEntry } from "../game/schema/rows.js";
+import type { Mod } from "../mod/mod.js";
+import { isEntry } from "../mod/table/entries.js";
+import type { GameRow, GameTable } from "../mod/table/game-table.js";
+import { perCells } from "../mod/table/per-cells.js";
+import { remember } from "../util/remember.js";
 import { ingredientReader, takes, takesAll, textOfAll, type Ingredient } from "./ingredients.js";
-import type { Mod } from "./mod.js";
 import { OpenRecipes, type Covering } from "./open-recipes.js";
 
 /** The recipes that have the very same ingredients, in the same order. */

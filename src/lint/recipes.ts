@@ -1,12 +1,13 @@
-import { parseCubeCell, type CubeCell } from "../game/cube.js";
-import type { GameRow } from "../game/game-table.js";
-import { remember } from "../game/remember.js";
-import { isEntry } from "../game/schema/rows.js";
-import { unquote } from "../formats/table/cells.js";
+import { unquote, wholeNumber } from "../formats/table/cells.js";
+import { cubeCellIn, type CubeCell } from "../game/cube.js";
+import type { Mod } from "../mod/mod.js";
+import { isEntry } from "../mod/table/entries.js";
+import type { GameRow } from "../mod/table/game-table.js";
 import { didYouMean } from "../text/suggest.js";
-import { wholeNumber } from "./cells.js";
-import type { Mod } from "./mod.js";
-import { atCell, habitual, listOf, oddity, quoted, type Fault, type Report } from "./problem.js";
+import { listOf } from "../text/terminal.js";
+import { perText } from "../util/remember.js";
+import { atCell, habitual, oddity, quoted, type Fault, type Report } from "./problem.js";
+import { suggestName, unknownName } from "./unknown-name.js";
 
 /** What may follow the subject of a cube cell or treasure class entry. */
 export interface Qualifiers {
@@ -19,18 +20,6 @@ export interface Qualifiers {
   /** At most one of each list. */
   exclusive: readonly (readonly string[])[];
 }
-
-/** Ops 3 to 26 test the stat whose row number is in `param`. */
-export const opTestsStat = (op: number): boolean => op >= 3 && op <= 26;
-
-/** Remembers answers by cell text: large recipe tables repeat a few cells thousands of times. */
-export function perText<Answer>(answer: (text: string) => Answer): (text: string) => Answer {
-  const answers = new Map<string, Answer>();
-  return (text) => remember(answers, text, answer);
-}
-
-/** For a filled cell. Shared by the rules, and by a commit and its parents. */
-export const cubeCellIn = perText((text) => parseCubeCell(text)!);
 
 /** Judges the filled cells of enabled recipes. */
 export function judgeRecipeCells(
@@ -52,9 +41,9 @@ export function judgeRecipeCells(
 export function subjectFaults(mod: Mod, { subject }: CubeCell, text: string, words: readonly string[]): Fault[] {
   if (words.some((word) => word.toLowerCase() === subject.toLowerCase())) return [];
   const names = mod.names("anyItem");
-  const fault = names.has(unquote(text)) ? undefined : (names.faultOf(subject) ?? headingFault(mod, subject));
+  const fault = names.has(unquote(text)) ? undefined : (unknownName(names, subject) ?? headingFault(mod, subject));
   const word = fault && subject.length > 4 && didYouMean(subject, words);
-  if (word && !names.suggest(subject))
+  if (word && !suggestName(names, subject))
     return [{ ...habitual(`${quoted(subject)} is not an item.${word}`, `no ${subject}`), detail: subject }];
   return fault ? [fault] : [];
 }

@@ -1,10 +1,10 @@
 import { CUBE_INPUT_COLUMNS } from "../game/cube.js";
-import type { GameRow } from "../game/game-table.js";
-import { perCells } from "../game/per-cells.js";
-import { remember } from "../game/remember.js";
-import { isEntry } from "../game/schema/rows.js";
+import type { Mod } from "../mod/mod.js";
+import { isEntry } from "../mod/table/entries.js";
+import type { GameRow } from "../mod/table/game-table.js";
+import { perCells } from "../mod/table/per-cells.js";
+import { remember } from "../util/remember.js";
 import { ingredientReader, takesAll, textOfAll, type Ingredient } from "./ingredients.js";
-import type { Mod } from "./mod.js";
 
 /** Every recipe that takes the items of one of these, or whose items one of these takes. */
 export function rivalRecipes(mod: Mod, recipes: readonly GameRow[]): GameRow[] {

@@ -1,9 +1,9 @@
 // How one version of a table differs from another, by the text of its lines alone. Far quicker than aligning them.
 import { newRowsOf } from "../formats/table/new-rows.js";
 import type { Table } from "../formats/table/table.js";
-import type { GameRow, GameTable } from "../game/game-table.js";
-import { perPair } from "../game/remember.js";
-import { isEntry, isRemark } from "../game/schema/rows.js";
+import { isEntry, isRemark } from "../mod/table/entries.js";
+import type { GameRow, GameTable } from "../mod/table/game-table.js";
+import { perPair } from "../util/remember.js";
 
 export interface RowEdit {
   /** An edited row is in both lists. */

@@ -1,8 +1,8 @@
 import type { Action } from "../formats/config/config.js";
-import type { GameRow } from "../game/game-table.js";
+import type { Mod } from "../mod/mod.js";
+import type { GameRow } from "../mod/table/game-table.js";
 import type { Change, Parent } from "./change.js";
 import type { Input } from "./input.js";
-import type { Mod } from "./mod.js";
 import type { Report } from "./problem.js";
 
 /** The unit of work that the hook can skip. Its problems follow from what it `reads`, and the game version, alone. */

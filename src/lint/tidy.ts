@@ -1,14 +1,14 @@
 // What "lint --fix" does: the repairs that need no earlier commit to go by.
-import type { GameRow, GameTable } from "../game/game-table.js";
-import { isRunningNumber } from "../game/identity.js";
 import type { StringFile } from "../formats/strings/string-file.js";
+import { wholeNumber } from "../formats/table/cells.js";
 import { encodeText } from "../formats/table/encoding.js";
 import { serializeTable, usualLineEnd } from "../formats/table/table.js";
+import { isRunningNumber } from "../game/identity.js";
+import type { ModFile } from "../mod/files/mod-file.js";
+import type { Mod } from "../mod/mod.js";
+import { STRINGS } from "../mod/strings/files.js";
+import type { GameRow, GameTable } from "../mod/table/game-table.js";
 import { countOf } from "../text/terminal.js";
-import { wholeNumber } from "./cells.js";
-import type { ModFile } from "./files.js";
-import type { Mod } from "./mod.js";
-import { STRINGS } from "./input.js";
 import { isGameTable } from "./rules/readable.js";
 import { lacksFinalLineEnd, widthOf } from "./rules/table-shape.js";
 import { trailingCommasIn } from "./trailing-commas.js";

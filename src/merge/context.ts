@@ -4,7 +4,7 @@ import { NONE } from "../align/matching.js";
 import { cellAt, columnIndex, unquote } from "../formats/table/cells.js";
 import { lineOfRow, type Grid } from "../formats/table/table.js";
 import { hasNumberedRows, isDividerRow } from "../game/identity.js";
-import { remember } from "../game/remember.js";
+import { remember } from "../util/remember.js";
 import type { MergeOptions } from "./file-merge.js";
 import type { Item } from "./items.js";
 import { eachSide, type Side, type Sides, type Version, type Versions } from "./versions.js";

@@ -1,8 +1,9 @@
 // Joins the two alignments with base, and pairs the rows that both sides added.
-import { groupBy, Matching, NONE } from "../align/matching.js";
+import { Matching, NONE } from "../align/matching.js";
 import { RowView } from "../align/row-view.js";
 import { Similarity } from "../align/similarity.js";
 import { isPlaceholderName } from "../game/identity.js";
+import { groupBy } from "../util/group-by.js";
 import type { MergeContext } from "./context.js";
 import { isOnBothSides, itemsOf, type Items } from "./items.js";
 import type { Place } from "./order.js";

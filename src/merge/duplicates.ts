@@ -1,7 +1,8 @@
 // Names and ids that each side gave to a different row, although only one row can have them.
-import { groupBy, NONE } from "../align/matching.js";
+import { NONE } from "../align/matching.js";
 import { InputError } from "../errors.js";
 import { columnIndex, unquote, withCell } from "../formats/table/cells.js";
+import { groupBy } from "../util/group-by.js";
 import type { Column } from "./columns.js";
 import type { MergeContext } from "./context.js";
 import type { Rows } from "./correspond.js";

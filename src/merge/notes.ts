@@ -1,18 +1,11 @@
 // Says what a merge decided without asking.
 import { NONE } from "../align/matching.js";
-import { countOf } from "../text/terminal.js";
+import { countOf, listSome } from "../text/terminal.js";
 import { isTakenOnlyBy } from "./edits.js";
 import type { GridMerge, MergedGrid } from "./grid.js";
 import { idOf, isAddedByBoth, isAddedOnlyBy, keeperOf, type Item } from "./items.js";
 import { gameNumbers } from "./numbers.js";
 import { eachSide, otherSide, SIDES } from "./versions.js";
-
-const EXAMPLES = 5;
-
-export function listSome(items: readonly string[]): string {
-  const rest = items.length - EXAMPLES;
-  return items.slice(0, EXAMPLES).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
-}
 
 export function noteAdditions({ context, places }: GridMerge, { rows, origins }: MergedGrid, noun: string): string[] {
   const added = origins.filter(

@@ -1,8 +1,8 @@
 // Keeps columns such as *Id in step with the rows' positions.
 import { NONE } from "../align/matching.js";
-import { isDividerRow } from "../game/identity.js";
-import { remember } from "../game/remember.js";
 import { withCell } from "../formats/table/cells.js";
+import { isDividerRow } from "../game/identity.js";
+import { remember } from "../util/remember.js";
 import type { Column } from "./columns.js";
 import type { MergeContext } from "./context.js";
 import type { Decide } from "./dispute.js";

@@ -1,5 +1,5 @@
 import { NONE } from "../align/matching.js";
-import { remember } from "../game/remember.js";
+import { remember } from "../util/remember.js";
 import type { Column } from "./columns.js";
 import type { MergeContext } from "./context.js";
 import type { Rows } from "./correspond.js";
@@ -17,8 +17,17 @@ import {
 import { idOf, isAddedOnlyBy, isOnBothSides, keeperOf, type Item } from "./items.js";
 import { isDisputedAsOne, placeSlots, showSlot, type PlacedSlot, type ReadCell } from "./slots.js";
 import type { UniqueValues } from "./unique-values.js";
-import { changedOne, eachSide, eachVersion, otherSide, SIDES } from "./versions.js";
-import type { Side, Sides, Version, Versions } from "./versions.js";
+import {
+  changedOne,
+  eachSide,
+  eachVersion,
+  otherSide,
+  SIDES,
+  type Side,
+  type Sides,
+  type Version,
+  type Versions,
+} from "./versions.js";
 
 /** Merges single rows into the result's columns. Running numbers are left for `renumber`. */
 export class RowMerger {

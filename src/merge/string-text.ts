@@ -1,5 +1,5 @@
 import { splitGap, type Gap } from "../formats/json/gap.js";
-import { withoutComments } from "../formats/strings/json.js";
+import { withoutComments } from "../formats/json/parse.js";
 import { layoutOf, type EntrySpan, type Layout } from "../formats/strings/layout.js";
 import { usualLineEndOf } from "./format.js";
 

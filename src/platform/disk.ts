@@ -1,13 +1,12 @@
 import { Buffer } from "node:buffer";
 import {
   chmodSync,
-  closeSync,
   existsSync,
   lstatSync,
   mkdirSync,
-  openSync,
   readFileSync,
-  readSync,
+  readdirSync,
+  mkdtempSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -51,34 +50,6 @@ export function readFile(path: string): Buffer {
   }
 }
 
-/** Pages that are never written cost nothing. */
-const LENDING_BYTES = 8 * 1024 * 1024;
-let lent: Buffer | undefined;
-
-/** Memory that holds only until the next loan. */
-export function lendBytes(size = LENDING_BYTES): Buffer {
-  if (size > LENDING_BYTES) return Buffer.allocUnsafe(size);
-  return (lent ??= Buffer.allocUnsafeSlow(LENDING_BYTES)).subarray(0, size);
-}
-
-/** The bytes hold only until the next call. Fresh memory for each file costs more than reading it does. */
-export function lendFile(path: string): Buffer {
-  let descriptor: number | undefined;
-  try {
-    descriptor = openSync(path, "r");
-    const bytes = lendBytes();
-    let length = 0;
-    for (let count = 1; count > 0 && length < bytes.length; length += count) {
-      count = readSync(descriptor, bytes, length, bytes.length - length, null);
-    }
-    return length < bytes.length ? bytes.subarray(0, length) : readFile(path);
-  } catch (error) {
-    throw diskError(error, "read", path);
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
-  }
-}
-
 /** For the drivers, which pass on to git what is past the size limit. */
 export function readAnySize(path: string): Buffer {
   try {
@@ -92,8 +63,57 @@ export function readFileIfPresent(path: string): Buffer | undefined {
   return existsSync(path) ? readFile(path) : undefined;
 }
 
+export const exists = (path: string): boolean => existsSync(path);
+
 export function isFolder(path: string): boolean {
   return existsSync(path) && statSync(path).isDirectory();
+}
+
+/** What is at a path itself, without following a link. */
+export function entryAt(path: string): "file" | "folder" | "link" | undefined {
+  const entry = isFolder(dirname(path)) && lstatSync(path, { throwIfNoEntry: false });
+  return !entry ? undefined : entry.isSymbolicLink() ? "link" : entry.isDirectory() ? "folder" : "file";
+}
+
+/** None for a folder that is not there. */
+export const namesIn = (folder: string): string[] => (isFolder(folder) ? readdirSync(folder) : []);
+
+/** Behind every link, and in the disk's own letter case. */
+export const realPath = (path: string): string => realpathSync.native(path);
+
+/** Changes when the file is saved. */
+export function stampOf(path: string): string {
+  try {
+    const { size, mtimeMs, ctimeMs, ino } = statSync(path, { throwIfNoEntry: false }) ?? {};
+    return `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
+  } catch {
+    return "unreadable";
+  }
+}
+
+export const isExecutable = (path: string): boolean =>
+  existsSync(path) && (process.platform === "win32" || (statSync(path).mode & 0o100) !== 0);
+
+export const setMode = (path: string, mode: number): void => chmodSync(path, mode);
+
+/** One that is not there is no failure. */
+export function deleteFile(path: string): void {
+  try {
+    rmSync(path, { force: true });
+  } catch (error) {
+    throw diskError(error, "delete", path);
+  }
+}
+
+export const makeTemporaryFolder = (prefix: string): string =>
+  realPath(mkdtempSync(join(process.getBuiltinModule("node:os").tmpdir(), prefix)));
+
+export const deleteFolder = (path: string): void => rmSync(path, { recursive: true, force: true, maxRetries: 5 });
+
+/** Where a user's settings go. */
+export function settingsFolder(): string {
+  const named = process.env[process.platform === "win32" ? "APPDATA" : "XDG_CONFIG_HOME"];
+  return join(named || join(process.getBuiltinModule("node:os").homedir(), ".config"), "d2git");
 }
 
 interface WriteOptions {
@@ -138,7 +158,7 @@ export function moveFile(from: string, to: string): void {
   }
 }
 
-export function sleep(milliseconds: number): void {
+function sleep(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 

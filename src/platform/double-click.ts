@@ -1,12 +1,12 @@
 import { isAbsolute, join } from "node:path";
-import { embedded } from "../embedded.js";
+import { isSingleFile } from "../util/embedded.js";
 import { isFolder } from "./disk.js";
 
 const SHELLS = /^(cmd|powershell|pwsh|(ba|da|z|fi)?sh|nu|busybox|winpty-agent|wsl(host)?|node|python\w*)\.exe$/i;
 
 /** Whether Windows opened a console just for d2git.exe: it was double-clicked, or had one folder dropped on it. */
 export function isDoubleClick(args: readonly string[]): boolean {
-  if (!embedded || process.platform !== "win32") return false;
+  if (!isSingleFile || process.platform !== "win32") return false;
   if (args.length > 1 || !args.every((path) => isAbsolute(path) && isFolder(path))) return false;
   // Not by `process.title`: reading that ends Node where the console has none.
   return process.stdin.isTTY && process.stdout.isTTY && !isShell(parentProgram(), process.env);

@@ -1,7 +1,7 @@
 import { readdirSync, realpathSync } from "node:fs";
 import { join } from "node:path";
-import type { FileSource } from "../game/source.js";
-import { diskError, isFolder, lendFile, readFile } from "./disk.js";
+import type { FileSource } from "../mod/files/source.js";
+import { diskError, isFolder, readFile } from "./disk.js";
 
 /** Every file below a folder, except hidden ones, `node_modules` and Excel's lock files. */
 export function folderSource(root: string): FileSource {
@@ -23,9 +23,5 @@ export function folderSource(root: string): FileSource {
   } catch (error) {
     throw diskError(error, "read the folder", (error as NodeJS.ErrnoException).path ?? root);
   }
-  return {
-    paths: paths.sort(),
-    read: (path) => readFile(join(root, path)),
-    lend: (path) => lendFile(join(root, path)),
-  };
+  return { paths: paths.sort(), read: (path) => readFile(join(root, path)) };
 }

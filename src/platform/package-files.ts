@@ -1,6 +1,6 @@
 import { realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { embedded } from "../embedded.js";
+import { embeddedText, isSingleFile } from "../util/embedded.js";
 import { readFile } from "./disk.js";
 
 /** The folder of the running d2git's executables, behind npm's links. */
@@ -8,6 +8,6 @@ export const executablesFolder = (): string => dirname(realpathSync(process.argv
 
 /** A text file that the package ships, with LF line ends whatever its checkout did to them. */
 export function readPackageFile(path: string): string {
-  const text = embedded?.text(path) ?? readFile(join(executablesFolder(), "..", path)).toString();
+  const text = isSingleFile ? embeddedText(path) : readFile(join(executablesFolder(), "..", path)).toString();
   return text.replaceAll("\r\n", "\n");
 }

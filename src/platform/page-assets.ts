@@ -1,5 +1,5 @@
-import { requireBundle } from "../embedded.js";
 import type { PageAssets } from "../text/page-assets.js";
+import { requireBundle } from "../util/embedded.js";
 
 /** `page` is a folder of src/browser. They are a bundle of their own, since most commands write no page. */
 export function pageAssets(page: string): PageAssets {

@@ -5,9 +5,6 @@ import { printable } from "../text/terminal.js";
 
 export const EXIT = { fine: 0, findings: 1, unusable: 2 } as const;
 
-/** Once one of Node's streams is in use, what was printed may still be on its way. */
-let mayHoldOutput = false;
-
 /** Runs an executable's main function. No failure ends in a stack trace, unless D2GIT_DEBUG asks for one. */
 export async function runMain(main: (args: string[]) => number | void | Promise<number | void>): Promise<void> {
   try {
@@ -17,12 +14,6 @@ export async function runMain(main: (args: string[]) => number | void | Promise<
     reportError(error);
     process.exitCode = EXIT.unusable;
   }
-}
-
-/** For when the job is done. Node would go on to wait for its compiler, and to free its memory piece by piece. */
-export function exitPromptly(): void {
-  if (mayHoldOutput) process.once("beforeExit", () => process.exit());
-  else process.exit();
 }
 
 export function reportError(error: unknown): void {
@@ -44,7 +35,6 @@ function outputTo(descriptor: number, openStream: () => NodeJS.WriteStream): (ou
     process.exit(EXIT.unusable);
   };
   const writeToStream = (bytes: Uint8Array): void => {
-    mayHoldOutput = true;
     stream ??= openStream().on("error", onError);
     if (!stream.destroyed) stream.write(bytes);
   };

@@ -1,6 +1,6 @@
 // Notices saves by looking at sizes and times. Unlike the system's own watching, that holds no file or folder open,
 // and works on network drives.
-import { statSync } from "node:fs";
+import { stampOf } from "./disk.js";
 
 export interface Watched {
   /** Looked at on every round. A folder changes when something in it is added or removed. */
@@ -13,15 +13,6 @@ const ROUND_MS = 120;
 const RARE_SHARE = 150;
 /** A file may turn up in a folder that is not watched yet. */
 const ROUNDS_TO_LIST = 80;
-
-function stampOf(path: string): string {
-  try {
-    const { size, mtimeMs, ctimeMs, ino } = statSync(path, { throwIfNoEntry: false }) ?? {};
-    return `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
-  } catch {
-    return "unreadable";
-  }
-}
 
 /** Calls `onChange` once a change has come to rest, and then lists the paths again. Gives the function that stops it. */
 export function watch(first: Watched, list: () => Watched, onChange: () => void): () => void {

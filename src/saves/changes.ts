@@ -1,13 +1,21 @@
 // What the same bytes mean under two versions of the tables.
-import type { GameRow } from "../game/game-table.js";
 import { unquote } from "../formats/table/cells.js";
+import type { GameRow } from "../mod/table/game-table.js";
 import type { StoredItem } from "./binary/item.js";
 import type { ItemFormat } from "./binary/stats.js";
-import type { StoredStat } from "./binary/stored-stat.js";
 import { allItems, type StoredSave } from "./binary/stored-save.js";
+import type { StoredStat } from "./binary/stored-stat.js";
 import type { SaveTables } from "./binary/tables.js";
-import { affixRows, classSkillRows, namedRow, rareNameRows, reference, runewordRow } from "./references.js";
-import { skillOfStat, type RowReference } from "./references.js";
+import {
+  affixRows,
+  classSkillRows,
+  namedRow,
+  rareNameRows,
+  reference,
+  runewordRow,
+  skillOfStat,
+  type RowReference,
+} from "./references.js";
 import { itemName } from "./show/item-name.js";
 import { Wording } from "./show/wording.js";
 
@@ -19,7 +27,7 @@ export interface Reading {
 /** Tells a row that was renamed or edited from one whose number went to another. Both take the old tables' rows. */
 export interface RowHistory {
   keepsNumber(row: GameRow): boolean;
-  rowAfter(row: GameRow): GameRow | undefined;
+  after(row: GameRow): GameRow | undefined;
 }
 
 export interface SaveChange {
@@ -38,7 +46,7 @@ interface Side extends ItemFormat {
 const sideOf = ({ save, tables }: Reading): Side => ({
   version: save.version!,
   tables,
-  wording: new Wording(tables.workspace),
+  wording: new Wording(tables.mod),
 });
 
 const keyOf = (row: GameRow | undefined): string =>
@@ -125,7 +133,7 @@ class Comparison {
   /** For rows that are found by their content or order, not by a stored number. */
   private isSameRow(old: GameRow, now: GameRow | undefined): boolean {
     if (!now) return false;
-    const successor = this.history.rowAfter(old);
+    const successor = this.history.after(old);
     const isRewritten = !successor && now.number === old.number && this.history.keepsNumber(old);
     return keyOf(old) === keyOf(now) || successor?.index === now.index || isRewritten;
   }

@@ -41,7 +41,7 @@ export const sizeOf = ({ base: { row } }: StoredItem): Size => ({
 });
 
 function gridSize(tables: SaveTables, row: string, width: number, height: number): Size {
-  const found = tables.rows.find("inventory", "class", row);
+  const found = tables.mod.rowWith("inventory", "class", row);
   const length = (column: string, stock: number): number => within(Math.max(0, found?.integer(column) ?? 0) || stock);
   return { width: length("gridx", width), height: length("gridy", height) };
 }
@@ -69,6 +69,6 @@ export const sizeToHold = (boxes: readonly Box[], size: Size): Size => ({
 
 export function beltPlaces(belt: StoredItem | undefined, tables: SaveTables): number {
   const number = belt?.base.row.integer("belt") ?? NO_BELT;
-  const places = tables.rows.all("belts")[number]?.integer("numboxes") ?? STOCK_BELTS[number] ?? BELT_COLUMNS;
+  const places = tables.mod.numbered("belts")[number]?.integer("numboxes") ?? STOCK_BELTS[number] ?? BELT_COLUMNS;
   return Math.max(0, Math.min(places, STORABLE_PLACES));
 }

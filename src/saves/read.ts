@@ -11,7 +11,7 @@ export function readSave(bytes: Uint8Array, tables: SaveTables): StoredSave {
   const save = readStoredSave(bytes, tables);
   for (const item of allItems(save)) {
     const named = namedRow(item, { version: save.version!, tables });
-    if (!named || named.row || tables.rows.all(named.table).length === 0) continue;
+    if (!named || named.row || tables.mod.numbered(named.table).length === 0) continue;
     const reason = `"${item.base.code}" is row ${named.number} of ${named.table}.txt, which has no such row`;
     save.faults.push(new SaveFault("items", item.span.start / 8, reason));
   }

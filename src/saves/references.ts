@@ -1,7 +1,7 @@
 // Which rows a save's numbers stand for.
-import type { GameRow } from "../game/game-table.js";
-import { numberedCells } from "../game/items.js";
 import { cellAt } from "../formats/table/cells.js";
+import { numberedCells } from "../mod/items.js";
+import type { GameRow } from "../mod/table/game-table.js";
 import type { StoredItem } from "./binary/item.js";
 import type { ItemFormat } from "./binary/stats.js";
 import type { SaveTables } from "./binary/tables.js";
@@ -22,7 +22,7 @@ const AURA_DESCRIPTION = 16;
 export const reference = (tables: SaveTables, table: string, number: number): RowReference => ({
   table,
   number,
-  row: tables.rows.all(table)[number],
+  row: tables.mod.numbered(table)[number],
 });
 
 /** The row of uniqueitems.txt or setitems.txt. */
@@ -31,14 +31,16 @@ export function namedRow(item: StoredItem, { tables, version }: ItemFormat): Row
   if (number === NO_ROW || (item.quality !== "unique" && item.quality !== "set")) return undefined;
   if (item.quality === "unique") return reference(tables, "uniqueitems", number);
   if (version >= V1_10) return reference(tables, "setitems", number);
-  const set = tables.rows.all("sets")[number]?.get("index");
-  const row = tables.rows.all("setitems").find((row) => row.get("set") === set && row.get("item") === item.base.code);
+  const set = tables.mod.numbered("sets")[number]?.get("index");
+  const row = tables.mod
+    .numbered("setitems")
+    .find((row) => row.get("set") === set && row.get("item") === item.base.code);
   return { table: "setitems", number: row?.number ?? number, row };
 }
 
 /** Rare names count from 1 through the suffixes, and on through the prefixes. */
 export function rareNameRows(item: StoredItem, tables: SaveTables): RowReference[] {
-  const suffixes = tables.rows.all("raresuffix").length;
+  const suffixes = tables.mod.numbered("raresuffix").length;
   return item.rareNames
     .filter((id) => id !== 0)
     .map((id) =>
@@ -64,8 +66,8 @@ export function runewordRow(item: StoredItem, tables: SaveTables): GameRow | und
   const runes = item.socketed.map(({ base }) => base.code);
   const isOfType = (row: GameRow, stem: string): boolean =>
     numberedCells(row, stem).some((type) => item.base.types.has(type));
-  return tables.rows
-    .all("runes")
+  return tables.mod
+    .numbered("runes")
     .find(
       (row) =>
         row.get("rune1").trim() === runes[0] &&
@@ -78,8 +80,8 @@ export function runewordRow(item: StoredItem, tables: SaveTables): GameRow | und
 
 /** A character's skill points are stored in the order of its class's rows in skills.txt. */
 export function classSkillRows(classId: number, tables: SaveTables): GameRow[] {
-  const code = tables.rows.all("playerclass")[classId]?.get("code") ?? CLASSES[classId]?.slice(0, 3).toLowerCase();
-  return tables.rows.all("skills").filter((row) => cellAt(row.text, row.owner.columnIndex("charclass")) === code);
+  const code = tables.mod.numbered("playerclass")[classId]?.get("code") ?? CLASSES[classId]?.slice(0, 3).toLowerCase();
+  return tables.mod.numbered("skills").filter((row) => cellAt(row.text, row.owner.columnIndex("charclass")) === code);
 }
 
 /** The row of skills.txt that a stat's parameter names. A cast or a charged skill has its level in the low six bits. */

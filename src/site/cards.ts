@@ -1,9 +1,9 @@
-import { remember } from "../game/remember.js";
 import { escapeHtml } from "../text/html.js";
 import { countOf } from "../text/terminal.js";
 import { COLOR, lineHtml } from "../tooltip/color.js";
 import { allOf } from "../tooltip/format.js";
 import type { Block } from "../tooltip/rows.js";
+import { remember } from "../util/remember.js";
 import {
   RECIPE_LABELS,
   type ItemEntry,

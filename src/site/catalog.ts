@@ -1,14 +1,14 @@
 import { InputError } from "../errors.js";
-import type { GameRow, GameTable } from "../game/game-table.js";
-import { remember } from "../game/remember.js";
-import type { GameData } from "../tooltip/game-data.js";
-import { plainText } from "../tooltip/color.js";
-import { requiredColumn } from "../tooltip/rows.js";
 import { cellAt, unquote } from "../formats/table/cells.js";
+import type { GameRow, GameTable } from "../mod/table/game-table.js";
+import { plainText } from "../tooltip/color.js";
+import type { GameData } from "../tooltip/game-data.js";
+import type { Graphics } from "../tooltip/graphics.js";
 import { ItemPictures } from "../tooltip/pictures.js";
+import { requiredColumn } from "../tooltip/rows.js";
+import { remember } from "../util/remember.js";
 import type { Reference, ShownPicture } from "./entry.js";
 import { FacetFinder } from "./facets.js";
-import type { Graphics } from "../tooltip/graphics.js";
 
 export interface ListedRow {
   row: GameRow;
@@ -86,7 +86,7 @@ export class Catalog {
 
   /** A table's rows without the hidden ones, each under the last "@" row above it. */
   listed(table: string): ListedRow[] {
-    const rows = this.data.rows.all(table);
+    const rows = this.data.mod.numbered(table);
     if (rows[0]) requireColumns(rows[0].owner);
     let section: string | undefined;
     return rows.flatMap((row) => {
@@ -116,7 +116,7 @@ export class Catalog {
     return remember(this.references, code, () => {
       const { data } = this;
       const [base, name] = [data.items.base(code), data.itemName(code)];
-      const row = data.rows.find("gems", "code", code) ?? base;
+      const row = data.mod.rowWith("gems", "code", code) ?? base;
       // Hundreds of items can share a name, and differ in a second line: "Coupon", "(Spear)".
       const beside = base ? data.linesBesideName(base.get("namestr") || code, name) : [];
       const text = [name, ...beside.filter((line) => /^\(.*\)$/.test(plainText(line)))].join(" ");

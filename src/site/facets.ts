@@ -1,12 +1,12 @@
 // What a list of cards can be filtered and sorted by.
-import type { GameRow } from "../game/game-table.js";
-import { remember } from "../game/remember.js";
+import type { GameRow } from "../mod/table/game-table.js";
 import type { BaseNumbers } from "../tooltip/base-numbers.js";
 import { rangeText, type Range } from "../tooltip/format.js";
 import type { GameData } from "../tooltip/game-data.js";
 import { upTo } from "../tooltip/properties.js";
 import type { ItemTooltip } from "../tooltip/rows.js";
 import { DESCRIBES, TAB_STRIDE, type Stat } from "../tooltip/stat.js";
+import { remember } from "../util/remember.js";
 import type { Facets } from "./listing-data.js";
 
 /** The wider types that players look for, besides each item's own. */

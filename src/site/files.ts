@@ -1,5 +1,5 @@
 // The site's files, from its pages.
-import type { GameRow } from "../game/game-table.js";
+import type { GameRow } from "../mod/table/game-table.js";
 import type { PageAssets } from "../text/page-assets.js";
 import { Cards } from "./cards.js";
 import type { Catalog } from "./catalog.js";
@@ -60,10 +60,10 @@ export function filesOf(catalog: Catalog, pages: readonly Page[], frame: Frame, 
 
 /** The ids of the runes, and then of the gems. */
 function runeOrder(catalog: Catalog): string[] {
-  const { rows, items } = catalog.data;
+  const { mod, items } = catalog.data;
   const isRune = (gem: GameRow): boolean => items.ancestry(items.base(gem.get("code"))?.get("type") ?? "").has("rune");
-  return rows
-    .all("gems")
+  return mod
+    .numbered("gems")
     .toSorted((a, b) => Number(isRune(b)) - Number(isRune(a)))
     .map((row) => catalog.idOf(row));
 }

@@ -1,11 +1,12 @@
 // What a site lacks because the mod ships only part of the game's files, said to the modder and to the reader.
 import { fileNameOf } from "../formats/paths.js";
-import { jsonStringFiles, TBL_FIRST_IDS, tblStringFiles } from "../game/string-files.js";
+import { TBL_FIRST_IDS } from "../game/string-files.js";
+import { jsonStringFiles, tblStringFiles } from "../mod/strings/files.js";
+import { countOf } from "../text/terminal.js";
 import { plainText } from "../tooltip/color.js";
 import { allOf } from "../tooltip/format.js";
 import type { GameData } from "../tooltip/game-data.js";
 import { absentAmong } from "../tooltip/missing-tables.js";
-import { countOf } from "../text/terminal.js";
 import { phraseText, type ItemEntry, type Page, type PageName } from "./entry.js";
 
 /** The tables whose rows each page lists. */
@@ -50,7 +51,7 @@ export function markGaps(data: GameData, pages: readonly Page[], wanted: readonl
   const missingTables = [...new Set([...absentAmong(data, listed), ...pages.flatMap(({ missing }) => missing)])].filter(
     (file) => !missingStringFiles.includes(file),
   );
-  const lack = data.workspace.fallback ? "Neither the mod nor its fallback has" : "The mod does not have";
+  const lack = data.mod.workspace.fallback ? "Neither the mod nor its fallback has" : "The mod does not have";
   const advice = "Give --fallback a folder with the files of the game, or of the mod that this one builds on.";
   const effect =
     incomplete > 0
@@ -83,10 +84,10 @@ function markPage(data: GameData, page: Page, stringFiles: readonly string[]): v
 }
 
 function absentStringFiles(data: GameData): string[] {
-  const { workspace, rows } = data;
-  const [json, tbl] = [jsonStringFiles(workspace), tblStringFiles(workspace)];
+  const { mod } = data;
+  const [json, tbl] = [jsonStringFiles(mod.workspace), tblStringFiles(mod.workspace)];
   // Resurrected renamed this column.
-  const isLegacy = json.length === 0 && (tbl.length > 0 || rows.all("itemtypes")[0]?.owner.has("maxsock1"));
+  const isLegacy = json.length === 0 && (tbl.length > 0 || mod.numbered("itemtypes")[0]?.owner.has("maxsock1"));
   const present = [...json, ...tbl].map(({ path }) => fileNameOf(path).toLowerCase());
   const expected = isLegacy
     ? [...TBL_FIRST_IDS.keys()]

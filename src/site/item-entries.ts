@@ -1,8 +1,8 @@
-import type { GameRow } from "../game/game-table.js";
-import { numberedCells } from "../game/items.js";
-import { remember } from "../game/remember.js";
+import { numberedCells } from "../mod/items.js";
+import type { GameRow } from "../mod/table/game-table.js";
 import { COLOR } from "../tooltip/color.js";
 import { itemsOfSet, runeLetter, tooltipOfRow, type ItemTooltip } from "../tooltip/rows.js";
+import { remember } from "../util/remember.js";
 import { isHidden, isOff, ladderNotes, type Catalog, type ListedRow } from "./catalog.js";
 import { blankEntry, type ItemEntry, type Phrase } from "./entry.js";
 import { socketCounts } from "./facets.js";
@@ -111,7 +111,7 @@ export function setEntries(catalog: Catalog): ItemEntry[] {
   const strays = catalog
     .listed("setitems")
     .map(({ row }) => row)
-    .filter((row) => !data.rows.find("sets", "index", row.get("set")));
+    .filter((row) => !data.mod.names("set").row(row.get("set")));
   return [...sets, ...itemEntries(strays, "Without a set")];
 }
 
@@ -219,7 +219,7 @@ export function baseEntries(catalog: Catalog, table: string): ItemEntry[] {
     data.text.find(row.get("namestr") || row.get("code")) === undefined;
   const rows = catalog
     .listed(table)
-    .filter(({ row }) => !isCut(row) && !data.rows.find("gems", "code", row.get("code")));
+    .filter(({ row }) => !isCut(row) && !data.mod.rowWith("gems", "code", row.get("code")));
   return entriesOf(catalog, rows, (row, { facets }) => {
     const [key, level, sockets] = [row.get("code"), row.integer("level"), data.items.maxSockets(row)];
     const tiers = TIERS.filter(([column]) => data.items.base(row.get(column)));

@@ -1,6 +1,6 @@
 // Each page for other programs, in plain text.
-import { remember } from "../game/remember.js";
 import { plainText } from "../tooltip/color.js";
+import { remember } from "../util/remember.js";
 import { phraseText, type ItemEntry, type Phrase, type RecipeEntry, type RecipePage } from "./entry.js";
 
 /** One entry a line, so that git shows what changed. */

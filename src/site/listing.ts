@@ -1,6 +1,6 @@
 // A page of cards. It is whole without its script, which adds the filters and shows few cards at a time.
-import { remember } from "../game/remember.js";
 import { lineHtml } from "../tooltip/color.js";
+import { remember } from "../util/remember.js";
 import type { Cards } from "./cards.js";
 import type { ItemEntry } from "./entry.js";
 import type { ListingData } from "./listing-data.js";

@@ -1,5 +1,5 @@
 import { InputError } from "../errors.js";
-import type { Workspace } from "../game/workspace.js";
+import type { Mod } from "../mod/mod.js";
 import type { PageAssets } from "../text/page-assets.js";
 import { GameData } from "../tooltip/game-data.js";
 import { Graphics } from "../tooltip/graphics.js";
@@ -21,18 +21,18 @@ export interface Site extends SiteReport {
   files: SiteFiles;
 }
 
-export function buildSite(workspace: Workspace, assets: PageAssets, options: SiteOptions = {}): Site {
+export function buildSite(mod: Mod, assets: PageAssets, options: SiteOptions = {}): Site {
   const { title, language, pages: names, wording } = readSettings(options);
-  const data = new GameData(workspace, { language, wording });
+  const data = new GameData(mod, { language, wording });
   const { text } = data;
   if (text.unreadable[0]) throw text.unreadable[0];
   if (language !== undefined && text.languages.length > 0 && !text.languages.includes(text.language)) {
     throw new InputError(`the strings have no language "${language}"; they have ${text.languages.join(", ")}`);
   }
 
-  const catalog = new Catalog(data, new Graphics(workspace));
+  const catalog = new Catalog(data, new Graphics(mod.workspace));
   const pages = buildPages(catalog, names);
-  if (data.rows.unreadable[0]) throw data.rows.unreadable[0];
+  if (data.mod.unreadable[0]) throw data.mod.unreadable[0];
   if (pages.length === 0) {
     throw new InputError("found no items or recipes to show; if the game's own tables hold them, give --fallback");
   }

@@ -14,3 +14,14 @@ export function printable(text: string): string {
 export function countOf(count: number, singular: string, plural = `${singular}s`): string {
   return `${count} ${count === 1 ? singular : plural}`;
 }
+
+/** "a, b or c". */
+export const listOf = (words: readonly string[], last = "or"): string =>
+  words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} ${last} ${words.at(-1)}`;
+
+const EXAMPLES = 5;
+
+export function listSome(items: readonly string[]): string {
+  const rest = items.length - EXAMPLES;
+  return items.slice(0, EXAMPLES).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
+}

@@ -1,5 +1,5 @@
 // The white lines above an item's properties.
-import type { GameRow } from "../game/game-table.js";
+import type { GameRow } from "../mod/table/game-table.js";
 import { baseNumbers, levelNeeded, type BaseNumbers, type DamageKind } from "./base-numbers.js";
 import { between, bracketed, mapRange, sum, type Range } from "./format.js";
 import type { GameData } from "./game-data.js";
@@ -51,17 +51,17 @@ export function factLines(
     onlyClass && data.classOnly(onlyClass),
     dexterity && data.phrase("ItemStats1f", "Required Dexterity: %d", dexterity),
     strength && data.phrase("ItemStats1e", "Required Strength: %d", strength),
-    ...requiredLevel(data, level),
+    ...levelLines(data, level),
   ].filter((line): line is string => Boolean(line));
 }
 
-export const requiredLevel = (data: GameData, level: number): string[] =>
+export const levelLines = (data: GameData, level: number): string[] =>
   level > 1 ? [data.phrase("ItemStats1p", "Required Level: %d", level)] : [];
 
 /** As the game shows it: with the class's own share. Where the class is open, it spans them all. */
 function blockLine(data: GameData, block: Range, playerClass: GameRow | undefined): string {
   const line = (chance: Range): string => data.phrase("ItemStats1r", "Chance to Block: %d%%", chance);
-  const classes = playerClass ? [playerClass] : data.rows.all("charstats").filter((row) => !row.isBlank);
+  const classes = playerClass ? [playerClass] : data.mod.numbered("charstats").filter((row) => !row.isBlank);
   const shares = classes.map((row) => row.integer("blockfactor"));
   if (shares.length === 0) return `${line(block)}, plus the class's own`;
   const chance = sum(block, between(Math.min(...shares), Math.max(...shares)));

@@ -1,5 +1,5 @@
 // An item's defense, damage and requirements: its base's, with its own stats applied.
-import type { GameRow } from "../game/game-table.js";
+import type { GameRow } from "../mod/table/game-table.js";
 import { between, exactly, mapRange, sum, type Range } from "./format.js";
 import type { GameTables } from "./game-tables.js";
 import { ETHEREAL, SOCKETS, valueAtLevel, type Stat } from "./stat.js";

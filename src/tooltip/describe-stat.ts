@@ -1,9 +1,18 @@
 // The description functions of itemstatcost.txt. Resurrected's strings have placeholders for their values;
 // most legacy strings have none, and the function says how the value looks and `descval` where it goes.
-import type { GameRow } from "../game/game-table.js";
+import type { GameRow } from "../mod/table/game-table.js";
 import { COLOR } from "./color.js";
-import { bracketed, exactly, format, hasPlaceholder, mapRange, rangeText, words } from "./format.js";
-import type { Argument, Range } from "./format.js";
+import {
+  bracketed,
+  exactly,
+  format,
+  hasPlaceholder,
+  mapRange,
+  rangeText,
+  words,
+  type Argument,
+  type Range,
+} from "./format.js";
 import type { GameData } from "./game-data.js";
 import { positionIn, withValueOf } from "./stand-ins.js";
 import { FRAMES_PER_SECOND, TAB_STRIDE, valueAtLevel, type Stat } from "./stat.js";
@@ -76,13 +85,13 @@ const repairs: Describe = (subject) => {
 
 const classSkills: Describe = (subject) => {
   if (isRandom(subject.stat)) return format("%+d to the Skill Levels of a random class", subject.value);
-  const key = subject.data.rows.all("charstats")[Number(subject.stat.param)]?.get("strallskills");
+  const key = subject.data.mod.numbered("charstats")[Number(subject.stat.param)]?.get("strallskills");
   return signed({ ...subject, key: key || subject.key, position: subject.position || 1 });
 };
 
 const skillTab: Describe = ({ data, stat, value }) => {
   if (isRandom(stat)) return format("%+d to a random skill tab", value);
-  const playerClass = data.rows.all("charstats")[Math.floor(Number(stat.param) / TAB_STRIDE)];
+  const playerClass = data.mod.numbered("charstats")[Math.floor(Number(stat.param) / TAB_STRIDE)];
   const key = playerClass?.get(`strskilltab${(Number(stat.param) % TAB_STRIDE) + 1}`);
   if (!playerClass || !key) return format("%+d to skill tab %d", value, stat.param);
   return words(filled({ data, key }, value), data.template(playerClass.get("strclassonly")));
@@ -98,14 +107,14 @@ const byTime =
 
 const versusMonsterType: Describe = (subject) => {
   const { data, stat } = subject;
-  const type = data.rows.resolve("montype", "type", stat.param);
+  const type = data.mod.rowMeant("monsterType", stat.param);
   const key = type?.get("strplur");
   return words(signedPercent(subject), key ? data.text.get(key) : type?.get("type") || String(stat.param));
 };
 
 const withMonster: Describe = (subject) => {
   const { data, stat, key, value } = subject;
-  const nameKey = data.rows.resolve("monstats", "id", stat.param)?.get("namestr");
+  const nameKey = data.mod.rowMeant("monster", stat.param)?.get("namestr");
   const monster = nameKey ? (severalLines(data, nameKey) ?? data.name(nameKey)) : `monster ${stat.param}`;
   return hasPlaceholder(data.template(key)) ? filled(subject, value, monster) : words(percent(subject), monster);
 };

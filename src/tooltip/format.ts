@@ -1,4 +1,4 @@
-import { remember } from "../game/remember.js";
+import { remember } from "../util/remember.js";
 
 /** The lowest and highest that a value can roll. They are equal on an item that exists. */
 export interface Range {

@@ -1,8 +1,8 @@
 import { unquote } from "../formats/table/cells.js";
-import type { GameRow } from "../game/game-table.js";
-import { remember } from "../game/remember.js";
-import { ENGLISH, GameText } from "../game/text.js";
-import type { Workspace } from "../game/workspace.js";
+import type { Mod } from "../mod/mod.js";
+import { ENGLISH, GameText } from "../mod/strings/text.js";
+import type { GameRow } from "../mod/table/game-table.js";
+import { remember } from "../util/remember.js";
 import { displayLines, plainText } from "./color.js";
 import { eitherOf, format, hasPlaceholder, words, type Argument } from "./format.js";
 import { GameTables } from "./game-tables.js";
@@ -26,9 +26,9 @@ export class GameData extends GameTables {
   private readonly namesByType = new Map<string, string[]>();
   private foundStandIns: Map<string, string> | undefined;
 
-  constructor(workspace: Workspace, { language, wording = new Map() }: TooltipOptions = {}) {
-    super(workspace);
-    this.text = new GameText(workspace, language);
+  constructor(mod: Mod, { language, wording = new Map() }: TooltipOptions = {}) {
+    super(mod);
+    this.text = new GameText(mod.workspace, language);
     this.wording = new Map([...wording].map(([path, text]) => [path.toLowerCase(), text]));
   }
 
@@ -121,13 +121,15 @@ export class GameData extends GameTables {
   }
 
   skillNameKey(reference: string | number): string | undefined {
-    return this.rows.find("skilldesc", "skilldesc", this.skill(reference)?.get("skilldesc") ?? "")?.get("str name");
+    return this.mod
+      .names("skillDescription")
+      .row(this.skill(reference)?.get("skilldesc") ?? "")
+      ?.get("str name");
   }
 
   /** "Sorceress", for "sor". */
   nameOfClass(code: string): string {
-    const name =
-      this.rows.find("playerclass", "code", code)?.get("player class") || this.playerClass(code)?.get("class");
+    const name = this.mod.names("playerClass").row(code)?.get("player class") || this.playerClass(code)?.get("class");
     return name ? plainText(this.text.find(name) ?? name) : code;
   }
 
@@ -135,7 +137,7 @@ export class GameData extends GameTables {
   classOnly(code: string): string {
     const key = this.playerClass(code)?.get("strclassonly");
     if (key) return this.template(key);
-    const name = this.rows.find("playerclass", "code", code)?.get("player class") || code;
+    const name = this.mod.names("playerClass").row(code)?.get("player class") || code;
     return name && `(${name} Only)`;
   }
 }

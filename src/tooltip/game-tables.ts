@@ -1,8 +1,7 @@
-import type { GameRow } from "../game/game-table.js";
-import { Items, numberedCells } from "../game/items.js";
-import { remember } from "../game/remember.js";
-import { RowFinder } from "../game/row-finder.js";
-import type { Workspace } from "../game/workspace.js";
+import { numberedCells, type Items } from "../mod/items.js";
+import type { Mod } from "../mod/mod.js";
+import type { GameRow } from "../mod/table/game-table.js";
+import { remember } from "../util/remember.js";
 
 /** For a workspace without playerclass.txt. */
 const CLASS_CODES = ["ama", "sor", "nec", "pal", "bar", "dru", "ass", "war"];
@@ -33,22 +32,17 @@ function factsOf(row: GameRow | undefined): StatFacts {
 
 /** The rows that an item's numbers come from. `GameData` adds the words. */
 export class GameTables {
-  readonly rows: RowFinder;
   readonly items: Items;
   private readonly stats = new Map<string | number, StatFacts>();
-  private readonly properties = new Map<string, GameRow | undefined>();
-  private readonly skills = new Map<string | number, GameRow | undefined>();
   private readonly classesByBase = new Map<GameRow, string>();
   private readonly basesByTypes = new Map<string, readonly GameRow[]>();
 
-  constructor(readonly workspace: Workspace) {
-    this.rows = new RowFinder(workspace);
-    this.items = new Items(this.rows);
+  constructor(readonly mod: Mod) {
+    this.items = mod.items;
   }
 
   has(table: string): boolean {
-    const { tablePaths, fallback } = this.workspace;
-    return tablePaths.has(table) || fallback?.tableFile(table) !== undefined;
+    return this.mod.file(table) !== undefined;
   }
 
   /** The bases that a runeword or affix can be on. Rows with the same item types get the very same list. */
@@ -59,7 +53,7 @@ export class GameTables {
 
   /** The code of the only class that can use a base, or "". */
   onlyClassOf(base: GameRow): string {
-    return this.classesByBase.get(base) ?? remember(this.classesByBase, base, () => this.items.classOf(base) ?? "");
+    return remember(this.classesByBase, base, () => this.items.classOf(base) ?? "");
   }
 
   stat(reference: string | number): GameRow | undefined {
@@ -67,33 +61,25 @@ export class GameTables {
   }
 
   statFacts(reference: string | number): StatFacts {
-    return (
-      this.stats.get(reference) ??
-      remember(this.stats, reference, () => factsOf(this.rows.resolve("itemstatcost", "stat", reference)))
-    );
+    return remember(this.stats, reference, () => factsOf(this.mod.rowMeant("stat", reference)));
   }
 
   property(code: string): GameRow | undefined {
-    return (
-      this.properties.get(code) ?? remember(this.properties, code, () => this.rows.find("properties", "code", code))
-    );
+    return this.mod.rowWith("properties", "code", code);
   }
 
   skill(reference: string | number): GameRow | undefined {
-    return (
-      this.skills.get(reference) ??
-      remember(this.skills, reference, () => this.rows.resolve("skills", "skill", reference))
-    );
+    return this.mod.rowMeant("skill", reference);
   }
 
   /** Such as "sor", for a class's number. */
   classCode(number: number): string | undefined {
-    return this.rows.all("playerclass")[number]?.get("code") ?? CLASS_CODES[number];
+    return this.mod.numbered("playerclass")[number]?.get("code") ?? CLASS_CODES[number];
   }
 
   /** The row of charstats.txt for a code such as "sor". */
   playerClass(code: string): GameRow | undefined {
-    const number = this.rows.find("playerclass", "code", code)?.number ?? CLASS_CODES.indexOf(code);
-    return this.rows.all("charstats")[number];
+    const number = this.mod.names("playerClass").row(code)?.number ?? CLASS_CODES.indexOf(code);
+    return this.mod.numbered("charstats")[number];
   }
 }

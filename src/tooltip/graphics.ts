@@ -1,10 +1,10 @@
 // Resurrected's graphics indexes, hd/items/*.json, which say which picture each item has.
 import { InputError } from "../errors.js";
-import { parseJson } from "../formats/strings/json.js";
+import { parseJson } from "../formats/json/parse.js";
 import { decodeText } from "../formats/table/encoding.js";
-import type { GameRow } from "../game/game-table.js";
 import { graphicsKey } from "../game/schema/graphics.js";
-import type { Workspace } from "../game/workspace.js";
+import type { Workspace } from "../mod/files/workspace.js";
+import type { GameRow } from "../mod/table/game-table.js";
 
 export type GraphicsIndex = "items" | "sets" | "uniques";
 

@@ -1,6 +1,6 @@
 // Items in the words of the game's tooltips. A line is a string that may hold the game's colour codes:
 // show it through `plainText`, `lineHtml` or `tooltipHtml`. Nothing here throws on odd or absent data.
-import type { GameRow } from "../game/game-table.js";
+import type { GameRow } from "../mod/table/game-table.js";
 import { COLOR, plainText } from "./color.js";
 import { GameData } from "./game-data.js";
 import type { PropertyCells } from "./properties.js";
@@ -21,7 +21,7 @@ export interface RowTooltip {
   lines: string[];
 }
 
-/** `new Tooltips(workspace, { language })`. Tables and strings are read when first needed. */
+/** `new Tooltips(mod, { language })`. Tables and strings are read when first needed. */
 export class Tooltips extends GameData {
   /** Equal stats add up, so pass an item's own with those of its sockets. Without a level, per-level stats span all. */
   statLines(stats: readonly StoredStat[], characterLevel?: number): string[] {

@@ -1,6 +1,6 @@
 // A mod often ships only the tables that it changes. A tooltip made without the others may look whole, and be wrong.
-import type { GameRow } from "../game/game-table.js";
-import { BASE_ITEM_TABLES } from "../game/items.js";
+import { BASE_ITEM_TABLES } from "../game/schema/targets.js";
+import type { GameRow } from "../mod/table/game-table.js";
 import type { GameTables } from "./game-tables.js";
 import type { PropertyCells } from "./properties.js";
 import type { Stat } from "./stat.js";
@@ -41,7 +41,7 @@ export function tablesForProperties(
   const named = stats.flatMap(({ name }) => NEEDED_BY_DESCRIPTION[data.statFacts(name).func] ?? []);
   // Groups of properties came with the version that has this column.
   const mayBeGroups =
-    data.rows.all("properties")[0]?.owner.has("uirangetype") && properties.some(({ code }) => !data.property(code));
+    data.mod.numbered("properties")[0]?.owner.has("uirangetype") && properties.some(({ code }) => !data.property(code));
   return ["properties", "itemstatcost", ...named, ...(mayBeGroups ? ["propertygroups"] : [])];
 }
 

@@ -6,10 +6,10 @@ import { InputError } from "../errors.js";
 import type { Bitmap } from "../formats/pictures/bitmap.js";
 import { parseDc6, parsePalette } from "../formats/pictures/dc6.js";
 import { parseSprite } from "../formats/pictures/sprite.js";
-import type { GameRow } from "../game/game-table.js";
-import { remember } from "../game/remember.js";
-import type { WorkspaceFile } from "../game/workspace.js";
+import type { WorkspaceFile } from "../mod/files/workspace.js";
+import type { GameRow } from "../mod/table/game-table.js";
 import { countOf } from "../text/terminal.js";
+import { remember } from "../util/remember.js";
 import type { GameTables } from "./game-tables.js";
 import { Graphics, type GraphicsIndex } from "./graphics.js";
 
@@ -70,7 +70,7 @@ export class ItemPictures {
     code: string,
     { named, variant = 0 }: { named?: GameRow | undefined; variant?: number | undefined } = {},
   ): Picture | undefined {
-    this.hasFiles ??= this.data.workspace.files(/\.(sprite|dc6)$/).length > 0;
+    this.hasFiles ??= this.data.mod.workspace.files(/\.(sprite|dc6)$/).length > 0;
     const base = this.hasFiles && this.data.items.base(code);
     if (!base) return undefined;
     const sprite = this.spriteFile(base, named, variant);
@@ -86,7 +86,7 @@ export class ItemPictures {
       .map((folder) => this.filesIn(`hd/global/ui/items/${folder}/`))
       .filter((files) => files.size > 0);
     if (folders.length === 0) return undefined;
-    if (this.graphics === undefined) this.graphics = this.attempt(() => new Graphics(this.data.workspace));
+    if (this.graphics === undefined) this.graphics = this.attempt(() => new Graphics(this.data.mod.workspace));
     const index = named && NAMED_ITEMS.get(named.owner.name)?.index;
     const own = index && this.graphics?.ofNamedItem(index, named.get("index"), base);
     const asset = (own ?? this.graphics?.ofBase(base.get("code")))?.toLowerCase().replaceAll("\\", "/");
@@ -111,7 +111,7 @@ export class ItemPictures {
 
   private paletteIfAny(): Uint8Array | undefined {
     if (this.palette === undefined) {
-      const [file] = this.data.workspace.files(/^global\/palette\/act1\/pal\.dat$/);
+      const [file] = this.data.mod.workspace.files(/^global\/palette\/act1\/pal\.dat$/);
       this.palette = file ? this.attempt(() => parsePalette(file.read(), file.path)) : null;
     }
     return this.palette ?? undefined;
@@ -120,7 +120,7 @@ export class ItemPictures {
   /** The pictures in a folder below `data/`, by the rest of their paths in lower case. */
   private filesIn(folder: string): Map<string, WorkspaceFile> {
     return remember(this.folders, folder, () => {
-      const files = this.data.workspace.files(new RegExp(`^${folder}.*\\.(sprite|dc6)$`));
+      const files = this.data.mod.workspace.files(new RegExp(`^${folder}.*\\.(sprite|dc6)$`));
       return new Map(files.map((file) => [file.path.toLowerCase().split(folder).at(-1)!, file]));
     });
   }

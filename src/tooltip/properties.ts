@@ -1,7 +1,7 @@
 import { unquote } from "../formats/table/cells.js";
-import type { GameRow } from "../game/game-table.js";
-import { remember } from "../game/remember.js";
 import { TABLES_WITH_PROPERTIES, type PropertySlot } from "../game/schema/property-slots.js";
+import type { GameRow } from "../mod/table/game-table.js";
+import { remember } from "../util/remember.js";
 import { between, exactly, mapRange, type Range } from "./format.js";
 import type { GameTables } from "./game-tables.js";
 import { ETHEREAL, HIGHEST_LEVEL, SOCKETS, TAB_STRIDE, TABS_PER_CLASS, type Stat } from "./stat.js";
@@ -99,7 +99,7 @@ function chargedSkill(input: Input): Stat[] {
 function paramOf(data: GameTables, cell: PropertyCells["param"]): number | string {
   const text = unquote(String(cell ?? "")).trim();
   if (/^[-+]?\d*$/.test(text)) return integerOf(text);
-  return (data.skill(text) ?? data.rows.find("montype", "type", text))?.number ?? text;
+  return (data.skill(text) ?? data.mod.names("monsterType").row(text))?.number ?? text;
 }
 
 const FUNCTION_COLUMNS = upTo(7).map((slot) => ({ func: `func${slot}`, stat: `stat${slot}`, val: `val${slot}` }));

@@ -1,8 +1,8 @@
-import type { GameRow } from "../game/game-table.js";
+import type { GameRow } from "../mod/table/game-table.js";
 import { COLOR } from "./color.js";
 import { between, rangeText, words } from "./format.js";
 import type { GameData } from "./game-data.js";
-import { integerOf, propertiesIn, statsOfProperties, slotsOf, type PropertyCells } from "./properties.js";
+import { integerOf, propertiesIn, slotsOf, statsOfProperties, type PropertyCells } from "./properties.js";
 import { linesOfStats } from "./stat-lines.js";
 import type { Stat } from "./stat.js";
 
@@ -19,7 +19,7 @@ export function linesOfProperties(
   return [
     ...linesOfStats(data, stats),
     ...others.flatMap((cells) => {
-      const group = data.rows.find("propertygroups", "code", cells.code);
+      const group = data.mod.rowWith("propertygroups", "code", cells.code);
       return group ? groupLines(data, group, cells) : [unknownLine(cells)];
     }),
   ];

@@ -1,7 +1,7 @@
 import { unquote } from "../formats/table/cells.js";
-import type { GameRow } from "../game/game-table.js";
-import { numberedCells } from "../game/items.js";
-import { factLines, requiredLevel } from "./base-facts.js";
+import { numberedCells } from "../mod/items.js";
+import type { GameRow } from "../mod/table/game-table.js";
+import { factLines, levelLines } from "./base-facts.js";
 import { baseNumbers, hasDurability, levelNeeded, type BaseNumbers } from "./base-numbers.js";
 import { COLOR, displayLines } from "./color.js";
 import { exactly, format, hasPlaceholder, words } from "./format.js";
@@ -75,7 +75,7 @@ function socketBlock(data: GameData, properties: PropertyCells[], heading?: stri
 
 /** For an item whose only fact is the level that it needs. */
 const levelFacts = (data: GameData, level: number): Pick<Built, "facts" | "requiredLevel"> => ({
-  facts: requiredLevel(data, level),
+  facts: levelLines(data, level),
   requiredLevel: level,
 });
 
@@ -92,7 +92,7 @@ function namedItem(data: GameData, row: GameRow, code: string, properties: Prope
     name: data.name(row.get("index")),
     nameKey: row.get("index"),
     subtitles: [data.itemName(code)],
-    facts: numbers ? factLines(data, base, numbers, level) : requiredLevel(data, level),
+    facts: numbers ? factLines(data, base, numbers, level) : levelLines(data, level),
     blocks: [{ color: COLOR.blue, properties, stats, lines }],
     requiredLevel: level,
     numbers,
@@ -105,7 +105,8 @@ const uniqueItem: Build = (data, row) => ({
   color: COLOR.gold,
 });
 
-export const itemsOfSet = (data: GameData, set: string): readonly GameRow[] => data.rows.filter("setitems", "set", set);
+export const itemsOfSet = (data: GameData, set: string): readonly GameRow[] =>
+  data.mod.rowsWith("setitems", "set", set);
 
 const withItems = (data: GameData, count: number): string =>
   format(data.ownWords("other.setNItems") ?? "With %d items", count);
@@ -147,7 +148,7 @@ export const runewordComment = (row: GameRow): string => row.get("*rune name") |
 
 /** "Jah" rather than "Jah Rune". */
 export function runeLetter(data: GameData, code: string): string {
-  const letter = data.rows.find("gems", "code", code)?.get("letter");
+  const letter = data.mod.rowWith("gems", "code", code)?.get("letter");
   return data.text.find(`${code}L`) ?? (letter && !data.text.isEmpty ? data.text.get(letter) : data.itemName(code));
 }
 
@@ -161,7 +162,7 @@ export function allowedTypes(data: GameData, row: GameRow): string {
 /** The runes' own bonuses count too, and differ between weapons, armor and shields. */
 const runeword: Build = (data, row) => {
   const runes = numberedCells(row, "rune");
-  const gems = runes.flatMap((code) => data.rows.find("gems", "code", code) ?? []);
+  const gems = runes.flatMap((code) => data.mod.rowWith("gems", "code", code) ?? []);
   const own = propertiesIn(row, COLUMNS.runeword);
   const bases = data.basesFor(row);
   const kinds = SOCKET_KINDS.filter((_, index) =>
@@ -196,7 +197,7 @@ const gem: Build = (data, row) => {
     name: base ? data.baseName(base) : row.get("name"),
     color: base && data.items.typesOf(base).has("rune") ? COLOR.orange : COLOR.white,
     subtitles: [],
-    facts: base ? [...useLines(data, base), ...requiredLevel(data, base.integer("levelreq"))] : [],
+    facts: base ? [...useLines(data, base), ...levelLines(data, base.integer("levelreq"))] : [],
     requiredLevel: base?.integer("levelreq") ?? 0,
     blocks: SOCKET_KINDS.map(({ columns, heading }) => socketBlock(data, propertiesIn(row, columns), heading)),
   };

@@ -1,7 +1,7 @@
 // Resurrected's tables often come without its strings. The `*Tooltip` comments of properties.txt, such as
 // "+# Defense", then stand in for the strings that describe stats.
 import { unquote } from "../formats/table/cells.js";
-import type { GameRow } from "../game/game-table.js";
+import type { GameRow } from "../mod/table/game-table.js";
 import { hasPlaceholder, words } from "./format.js";
 import type { GameTables } from "./game-tables.js";
 import { statsOfProperties, upTo } from "./properties.js";
@@ -36,9 +36,9 @@ type StandIn = [key: string, template: string];
 
 /** Templates by string key. Empty where properties.txt has no such comments. */
 export function findStandIns(data: GameTables): Map<string, string> {
-  const ofStats = data.rows.all("properties").flatMap((property) => standInsOfProperty(data, property));
+  const ofStats = data.mod.numbered("properties").flatMap((property) => standInsOfProperty(data, property));
   if (ofStats.length === 0) return new Map();
-  const ofClasses = data.rows.all("charstats").flatMap((playerClass) => standInsOfClass(data, playerClass));
+  const ofClasses = data.mod.numbered("charstats").flatMap((playerClass) => standInsOfClass(data, playerClass));
   // Of several for one key, the first counts.
   return new Map([...ofClasses, ...ofStats].filter(([key, template]) => key && template).reverse());
 }
@@ -71,11 +71,11 @@ const templateOf = (comment: string): string =>
 /** No table names a skill tab, so it goes by its first skill. */
 function standInsOfClass(data: GameTables, playerClass: GameRow): StandIn[] {
   const name = playerClass.get("class");
-  const code = data.rows.all("playerclass")[playerClass.number]?.get("code") ?? "";
+  const code = data.mod.numbered("playerclass")[playerClass.number]?.get("code") ?? "";
   const pageOf = (skill: GameRow): number | undefined =>
-    data.rows.find("skilldesc", "skilldesc", skill.get("skilldesc"))?.integer("skillpage");
+    data.mod.names("skillDescription").row(skill.get("skilldesc"))?.integer("skillpage");
   const tabs = upTo(TABS_PER_CLASS).map((tab): StandIn => {
-    const first = data.rows.filter("skills", "charclass", code).find((skill) => pageOf(skill) === tab);
+    const first = data.mod.rowsWith("skills", "charclass", code).find((skill) => pageOf(skill) === tab);
     const subject = first ? `the skill tab of ${first.get("skill")}` : `skill tab ${tab}`;
     return [playerClass.get(`strskilltab${tab}`), `%+d to ${subject}`];
   });

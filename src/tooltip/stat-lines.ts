@@ -1,5 +1,5 @@
-import type { GameRow } from "../game/game-table.js";
-import { remember } from "../game/remember.js";
+import type { GameRow } from "../mod/table/game-table.js";
+import { remember } from "../util/remember.js";
 import { COLOR, displayLines } from "./color.js";
 import { DAMAGE_PAIRS, isRepeatedDamage } from "./damage.js";
 import { describeStat } from "./describe-stat.js";
@@ -55,7 +55,7 @@ function damageLine(data: GameData, { name }: Stat, stats: readonly Stat[]): Joi
 function groupLine(data: GameData, stat: Stat, stats: readonly Stat[], level?: number): JointLine | undefined {
   const { row, isGrouped } = data.statFacts(stat.name);
   if (!row || !isGrouped) return undefined;
-  const members = data.rows.filter("itemstatcost", "dgrp", row.get("dgrp"));
+  const members = data.mod.rowsWith("itemstatcost", "dgrp", row.get("dgrp"));
   const isEqual = (other: Stat): boolean => isSame(other.value, stat.value) && rollOf(other) === rollOf(stat);
   const statOf = (member: GameRow): Stat | undefined =>
     stats.find((other) => other.name === member.get("stat").toLowerCase() && isEqual(other));

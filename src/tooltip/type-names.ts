@@ -1,8 +1,8 @@
 // Item types have no strings. The first column of itemtypes.txt is a comment, in which modders write "Merc Equip" or
 // "Hand to Hand 2", so the game's own types go by what players call them.
 import { unquote } from "../formats/table/cells.js";
-import type { GameRow } from "../game/game-table.js";
-import { numberedCells } from "../game/items.js";
+import { numberedCells } from "../mod/items.js";
+import type { GameRow } from "../mod/table/game-table.js";
 import type { GameTables } from "./game-tables.js";
 
 const PLAYERS_NAMES = new Map(
@@ -82,7 +82,7 @@ export function namesOfType(data: GameTables, code: string, within: readonly str
   const comment = commentOf(type) || code;
   if (GATHERING_TYPES.has(code) || within.includes(code)) return [comment];
 
-  const types = data.rows.all("itemtypes");
+  const types = data.mod.numbered("itemtypes");
   const isOwn = (base: GameRow): boolean => base.get("type") === code || base.get("type2") === code;
   if (data.items.bases.some(isOwn)) {
     const namesake = types.find((other) => PLAYERS_NAMES.has(other.get("code")) && commentOf(other) === comment);

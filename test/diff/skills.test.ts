@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { compileFormula, evaluateFormula } from "../../src/game/formula/evaluate.js";
 import { Tooltips } from "../../src/tooltip/index.js";
 import { skillEffect } from "../../src/tooltip/skills/index.js";
-import { stringsJson, workspaceOf } from "../site/mods.js";
+import { stringsJson, modOf } from "../site/mods.js";
 
 describe("formulas", () => {
   const scope = { value: (word) => (word === "lvl" ? 10 : NaN), lookup: (...asked) => asked.flat().join().length };
@@ -50,7 +50,7 @@ const tableOf = (...rows) => {
 
 function effectOf(skill, line = {}, texts = {}, levels = [1, 10, 20, 40]) {
   const data = new Tooltips(
-    workspaceOf({
+    modOf({
       skills: tableOf({ skill: "Spark", skilldesc: "spark", ...skill }, { skill: "Kindle", Param1: 9, Param2: 4 }),
       skilldesc: tableOf({ skilldesc: "spark", descmissile1: "ember", ...line }),
       missiles: tableOf({ Missile: "ember", HitShift: 7, EMin: 10, MinELev1: 2, Range: 50, LevRange: 5 }),

@@ -3,8 +3,9 @@ import { chooseRules } from "../../src/lint/choose-rules.js";
 import { inOrder } from "../../src/lint/finding.js";
 import { lintChange } from "../../src/lint/introduced.js";
 import { lintMod } from "../../src/lint/lint.js";
-import { Mod } from "../../src/lint/mod.js";
-import { changesIn, workspacesOf } from "../../src/lint/trees.js";
+import { changesIn } from "../../src/lint/trees.js";
+import { FileCache } from "../../src/mod/files/mod-file.js";
+import { ModTree } from "../../src/mod/tree.js";
 import { tsv } from "../support/sandbox.js";
 
 export const tablePath = (name) => `data/global/excel/${name}.txt`;
@@ -135,8 +136,9 @@ export const sourceOf = (files, shownAs) => ({
   contentId: (path) => createHash("sha1").update(files[path]).digest("hex"),
 });
 
-const treeOf = (files, fallback) => ({ source: sourceOf(files), fallback: fallback && sourceOf(fallback, "../game/") });
-export const modOf = (files, fallback) => new Mod(workspacesOf(treeOf(files, fallback))[0], { keys: new Map() });
+const treeOf = (files, fallback, gameVersion, cache) =>
+  new ModTree(sourceOf(files), fallback && sourceOf(fallback, "../game/"), { keys: new Map(), gameVersion }, cache);
+export const modOf = (files, fallback) => treeOf(files, fallback).mods[0];
 
 const rulesWith = (actions) => chooseRules(new Map(Object.entries({ "Basic/ExcelColumns": "ignore", ...actions })));
 
@@ -144,15 +146,15 @@ export const lint = (files, { fallback, rules } = {}) => inOrder([lintMod(modOf(
 
 /** What the hook finds when `staged` is committed onto `parents`: one set of files, or a list of them. */
 export function introduced(parents, staged, { fallback, rules, grandparent, ancestors = [], gameVersion } = {}) {
+  const cache = new FileCache();
+  const open = (files) => treeOf(files, fallback, gameVersion, cache);
   const history = {
-    staged: treeOf(staged, fallback),
-    parents: [parents].flat().map((files) => treeOf(files, fallback)),
-    ancestors: () => ancestors.map((files) => treeOf(files, fallback)),
-    grandparent: () => grandparent && treeOf(grandparent, fallback),
+    staged: open(staged),
+    parents: [parents].flat().map(open),
+    ancestors: () => ancestors.map(open),
+    grandparent: () => grandparent && open(grandparent),
   };
-  return inOrder(
-    changesIn(history, { keys: new Map(), gameVersion }).map((change) => lintChange(change, rulesWith(rules))),
-  );
+  return inOrder(changesIn(history).map((change) => lintChange(change, rulesWith(rules))));
 }
 
 /** Each finding as "error Basic/LinkedExcel skills.txt:4 aurastate". */

@@ -2,12 +2,12 @@
 import fc from "fast-check";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import * as toml from "../../src/formats/toml/write.js";
-import { GameTable } from "../../src/game/game-table.js";
 import { expand } from "../../src/game/schema/pattern.js";
 import { Parent } from "../../src/lint/change.js";
 import { chooseRules } from "../../src/lint/choose-rules.js";
 import { tasksFor } from "../../src/lint/lint.js";
-import { Mod } from "../../src/lint/mod.js";
+import { Mod } from "../../src/mod/mod.js";
+import { GameTable } from "../../src/mod/table/game-table.js";
 import { tsv } from "../support/sandbox.js";
 import { checkProperty } from "../support/seeded.js";
 import { appended, brief, introduced, MOD, modOf, stringFile, STRINGS, tablePath, withCell, withLines } from "./mod.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { parseJson } from "../../src/formats/strings/json.js";
+import { parseJson } from "../../src/formats/json/parse.js";
 import { Merge } from "../../src/merge/merge.js";
 import { checkProperty } from "../support/seeded.js";
 

@@ -1,12 +1,8 @@
-import { chmodSync, mkdirSync, readdirSync, rmSync, truncateSync } from "node:fs";
-import { join } from "node:path";
-import { afterEach, expect, test, vi } from "vitest";
-import { MOST_ASKED } from "../../src/platform/git/blob-spool.js";
-import { withSpoolingStore } from "../../src/platform/git/blobs.js";
+import { chmodSync, rmSync, truncateSync } from "node:fs";
+import { expect, test } from "vitest";
+import { BlobStore } from "../../src/platform/git/blobs.js";
 import { revisionSource } from "../../src/platform/git/sources.js";
 import { createRepository, tsv } from "../support/sandbox.js";
-
-afterEach(() => vi.unstubAllEnvs());
 
 const FILES = {
   "empty.txt": "",
@@ -15,34 +11,11 @@ const FILES = {
   "small.txt": "x",
 };
 
-/** Whether each file is read whole, both ways, with temporary files going to a folder of their own. */
-async function readAll(files, { hasTemporaryFolder = true } = {}) {
-  const repository = createRepository(files);
-  const temporary = join(repository.home, "temporary");
-  if (hasTemporaryFolder) mkdirSync(temporary);
-  for (const name of ["TMPDIR", "TEMP"]) vi.stubEnv(name, temporary);
-  const wrong = await withSpoolingStore(repository.root, async (store) => {
-    const source = revisionSource(store, "HEAD");
-    source.preload(source.paths.slice(1));
-    const isWhole = (path) => String(source.lend(path)) === files[path] && String(source.read(path)) === files[path];
-    return Object.keys(files)
-      .reverse()
-      .filter((path) => !isWhole(path));
-  });
-  return { wrong, left: hasTemporaryFolder ? readdirSync(temporary) : [] };
-}
-
-test("blobs come whole, in any order, asked for ahead or not, and leave no file behind", async () => {
-  expect(await readAll(FILES)).toEqual({ wrong: [], left: [] });
-});
-
-test("so do more than fit in one request", async () => {
-  const files = Object.fromEntries(Array.from({ length: MOST_ASKED + 2 }, (_, nth) => [`${nth}.txt`, `row ${nth}`]));
-  expect(await readAll(files)).toEqual({ wrong: [], left: [] });
-});
-
-test("and without a folder for temporary files", async () => {
-  expect((await readAll(FILES, { hasTemporaryFolder: false })).wrong).toEqual([]);
+test("blobs come whole, in any order, asked for ahead or not", () => {
+  const source = revisionSource(new BlobStore(createRepository(FILES).root), "HEAD");
+  source.preload(source.paths.slice(1));
+  const paths = Object.keys(FILES).reverse();
+  expect(paths.filter((path) => String(source.read(path)) !== FILES[path])).toEqual([]);
 });
 
 function cutShort(object) {

@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { parseConfig } from "../../src/formats/config/config.js";
 import { InputError } from "../../src/errors.js";
-import { Table } from "../../src/index.js";
-import { Merge } from "../../src/merge/merge.js";
+import { parseConfig } from "../../src/formats/config/config.js";
 import { skimStrings } from "../../src/formats/strings/skim.js";
 import { parseStringFile } from "../../src/formats/strings/string-file.js";
-import { parseTbl } from "../../src/formats/strings/tbl.js";
+import { parseTbl } from "../../src/formats/tbl/read.js";
 import { decodeToml } from "../../src/formats/toml/document.js";
+import { Table } from "../../src/index.js";
+import { Merge } from "../../src/merge/merge.js";
 import { checkProperty } from "../support/seeded.js";
 
 const TABLE = "skill\t*Id\tmana\nÉpée\t0\t3\nGale\t1\t5\n\t2\t\n";

@@ -4,12 +4,12 @@ import { openSave } from "../../src/saves/arrange/open.js";
 import { writeArrangement } from "../../src/saves/arrange/write.js";
 import { atmaStash, bareStash, character, pd2Stash, plugyStash, sharedStash, withModSection } from "./build.js";
 import { armor, belted, GEAR, GEAR_FILES, KIT, stack, trinket, weapon, worn } from "./gear.js";
-import { EXCEL, read, workspacesOf } from "./mod.js";
+import { EXCEL, read, modsOf } from "./mod.js";
 
 const to = (id, area, x, y = 0, amount = undefined) => ({ id, to: { area, x, y }, amount });
 
-function moved(bytes, moves, workspaces = GEAR) {
-  const opened = openSave(bytes, workspaces);
+function moved(bytes, moves, mods = GEAR) {
+  const opened = openSave(bytes, mods);
   const pieces = moves.reduce((now, move) => applyMove(opened, now, move).pieces, opened.start);
   return Buffer.from(writeArrangement(opened, pieces));
 }
@@ -124,7 +124,7 @@ describe("a move is refused with its reason", () => {
   });
 
   test("past what four bits can store", () => {
-    const wide = workspacesOf({ ...GEAR_FILES, [`${EXCEL}inventory.txt`]: "class\tgridX\tgridY\nSorceress\t20\t4\n" });
+    const wide = modsOf({ ...GEAR_FILES, [`${EXCEL}inventory.txt`]: "class\tgridX\tgridY\nSorceress\t20\t4\n" });
     expect(() => moved(TESTER, [to(4, "inventory", 16)], wide)).toThrow("cannot store");
   });
 });

@@ -1,6 +1,6 @@
 import { parse } from "smol-toml";
 import { describe, expect, test } from "vitest";
-import { loadSave } from "../../src/index.js";
+import { loadSave } from "../../src/operations/saves/load-save.js";
 import { createRepository, createSandbox } from "../support/sandbox.js";
 import { character, seal, withModSection } from "./build.js";
 import { BELONGINGS, EXCEL, inserting, modFiles, TEA, UNIQUE } from "./mod.js";

@@ -5,14 +5,14 @@ import { InputError } from "../../src/errors.js";
 import { characterFromToml, characterToToml, isCharacter, isCharacterToml } from "../../src/saves/character-toml.js";
 import { checkProperty } from "../support/seeded.js";
 import { character, seal, sharedStash } from "./build.js";
-import { BELONGINGS, DARTS, HAT, modFiles, read, replacing, TEA, UNIQUE, WORKSPACES, workspacesOf } from "./mod.js";
+import { BELONGINGS, DARTS, HAT, modFiles, read, replacing, TEA, UNIQUE, MODS, modsOf } from "./mod.js";
 
 /** Sets the first line of each key. */
-function edit(bytes, values, workspaces = []) {
-  let toml = characterToToml(bytes, "Tester.d2s", workspaces);
+function edit(bytes, values, mods = []) {
+  let toml = characterToToml(bytes, "Tester.d2s", mods);
   for (const [key, value] of Object.entries(values))
     toml = toml.replace(new RegExp(`^${key} = .*`, "m"), `${key} = ${value}`);
-  return Buffer.from(characterFromToml(toml, "Tester.toml", workspaces));
+  return Buffer.from(characterFromToml(toml, "Tester.toml", mods));
 }
 
 test("characters and their TOML are recognised", () => {
@@ -110,15 +110,15 @@ test("a character that was never played keeps to its header", () => {
 
 test("a mod's own attribute widths travel in the TOML, and are never guessed", () => {
   const bytes = character(96, { strengthBits: 13 });
-  const workspaces = workspacesOf(modFiles({ itemstatcost: replacing("7|32|10", "7|32|13") }));
-  const toml = characterToToml(bytes, "Tester.d2s", workspaces).replace("strength = 25", "strength = 5000");
-  expect(read(characterFromToml(toml), workspaces).character.attributes.strength).toBe(5000);
+  const mods = modsOf(modFiles({ itemstatcost: replacing("7|32|10", "7|32|13") }));
+  const toml = characterToToml(bytes, "Tester.d2s", mods).replace("strength = 25", "strength = 5000");
+  expect(read(characterFromToml(toml), mods).character.attributes.strength).toBe(5000);
   expect(edit(bytes, { name: "'Other'" })).toEqual(character(96, { strengthBits: 13, name: "Other" }));
   expect(() => edit(bytes, { level: 2 })).toThrow(/stores attributes in its own way/);
 });
 
 describe("conversion", () => {
-  const convert = (bytes, values) => edit(bytes, values, WORKSPACES);
+  const convert = (bytes, values) => edit(bytes, values, MODS);
 
   test("recodes every item between 99 and 105", () => {
     expect(convert(character(99, BELONGINGS), { version: 105 })).toEqual(character(105, BELONGINGS));

@@ -1,7 +1,7 @@
 // An invented mod for moving items. Its items have the game's codes, so that the independent reader knows them too.
 import { dot } from "../site/picture-files.js";
 import { tsv } from "../support/sandbox.js";
-import { EXCEL, modFiles, workspacesOf } from "./mod.js";
+import { EXCEL, modFiles, modsOf } from "./mod.js";
 
 const COLUMNS =
   "name|code|type|invwidth|invheight|stackable|maxstack|belt|reqstr|levelreq|2handed|1or2handed|AdvancedStashStackable";
@@ -58,7 +58,7 @@ export const GEAR_FILES = {
   ...modFiles(),
   ...Object.fromEntries(Object.entries(TABLES).map(([name, lines]) => [`${EXCEL}${name}.txt`, tsv(...lines)])),
 };
-export const GEAR = workspacesOf(GEAR_FILES);
+export const GEAR = modsOf(GEAR_FILES);
 
 export const hatPicture = (code) => ({
   "data/hd/items/items.json": JSON.stringify([{ [code]: { asset: "helm/hat" } }]),

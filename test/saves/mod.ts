@@ -1,5 +1,5 @@
 // An invented mod, and items for it.
-import { openWorkspaces } from "../../src/game/workspace.js";
+import { ModTree } from "../../src/mod/tree.js";
 import { readWithBestTables } from "../../src/saves/choose-tables.js";
 import { describeSave } from "../../src/saves/show/describe.js";
 import { tsv } from "../support/sandbox.js";
@@ -86,16 +86,17 @@ export function modFiles(edits = {}, root = "") {
 export const replacing = (old, text) => (lines) => lines.map((line) => line.replace(old, text));
 export const inserting = (index, line) => (lines) => lines.toSpliced(index, 0, line);
 
-export const workspacesOf = (files) =>
-  openWorkspaces({ paths: Object.keys(files), read: (path) => Buffer.from(files[path]) });
-export const WORKSPACES = workspacesOf(modFiles());
+export const modsOf = (files) =>
+  new ModTree({ paths: Object.keys(files), read: (path) => Buffer.from(files[path]) }, undefined, { keys: new Map() })
+    .mods;
+export const MODS = modsOf(modFiles());
 
-export function described(bytes, workspaces = WORKSPACES) {
-  const { save, tables } = readWithBestTables(bytes, workspaces);
+export function described(bytes, mods = MODS) {
+  const { save, tables } = readWithBestTables(bytes, mods);
   return describeSave(save, tables);
 }
 
-export const read = (bytes, workspaces) => described(bytes, workspaces).data;
+export const read = (bytes, mods) => described(bytes, mods).data;
 
 export const HAT = { code: "hat", id: 1, defense: 12, durability: [7, 20] };
 export const TEA = { code: "tea" };

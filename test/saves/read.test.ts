@@ -16,11 +16,11 @@ import {
   withModSection,
 } from "./build.js";
 import { BELONGINGS, DARTS, described, HAT, MAGIC, modFiles, RARE, read, replacing } from "./mod.js";
-import { RUNEWORD, SET, TEA, UNIQUE, workspacesOf } from "./mod.js";
+import { RUNEWORD, SET, TEA, UNIQUE, modsOf } from "./mod.js";
 
-function readItem(version, spec, workspaces) {
+function readItem(version, spec, mods) {
   // The tea after it proves that the item ends where it should.
-  const { problems, items } = read(character(version, { items: [spec, TEA] }), workspaces);
+  const { problems, items } = read(character(version, { items: [spec, TEA] }), mods);
   expect(problems).toEqual([]);
   expect(items[1].name).toBe("Tea");
   return items[0];
@@ -185,8 +185,8 @@ test("properties from before 1.10 become today's", () => {
 
 test("widths come from the tables, except resistances in saves from before 2.5", () => {
   const wide = replacing("fireresist|8|50", "fireresist|9|200");
-  const legacyMod = workspacesOf(modFiles({ itemstatcost: wide }));
-  const since25 = workspacesOf(
+  const legacyMod = modsOf(modFiles({ itemstatcost: wide }));
+  const since25 = modsOf(
     modFiles({ itemstatcost: (lines) => replacing("spare187", "item_pierce_cold_immunity")(wide(lines)) }),
   );
   const resist = (version, field, tables) =>

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { emptyConfig } from "../../src/formats/config/config.js";
 import { lintChange } from "../../src/lint/introduced.js";
 import { trackedSaves } from "../../src/lint/rules/tracked-saves.js";
+import { ModTree } from "../../src/mod/tree.js";
 import { changesIn } from "../../src/lint/trees.js";
 import { character } from "./build.js";
 import { BELONGINGS, HAT, inserting, modFiles, replacing, UNIQUE } from "./mod.js";
@@ -12,19 +13,22 @@ const START = { ...modFiles(), ...SAVE };
 const SHIFTED = modFiles({ uniqueitems: inserting(1, "First|hat|1|9") });
 
 function messages(staged, parents = [START], grandparent = undefined) {
-  const treeOf = (files) => ({
-    source: {
-      paths: Object.keys(files),
-      read: (path) => Buffer.from(files[path]),
-      contentId: (path) => files[path] && createHash("sha1").update(files[path]).digest("hex"),
-    },
-  });
+  const treeOf = (files) =>
+    new ModTree(
+      {
+        paths: Object.keys(files),
+        read: (path) => Buffer.from(files[path]),
+        contentId: (path) => files[path] && createHash("sha1").update(files[path]).digest("hex"),
+      },
+      undefined,
+      emptyConfig(),
+    );
   const history = {
     staged: treeOf(staged),
     parents: parents.map(treeOf),
     grandparent: () => grandparent && treeOf(grandparent),
   };
-  const findings = changesIn(history, emptyConfig()).flatMap((change) => lintChange(change, [trackedSaves]));
+  const findings = changesIn(history).flatMap((change) => lintChange(change, [trackedSaves]));
   expect(findings.filter(({ severity }) => severity !== "error")).toEqual([]);
   return findings.map(({ message }) => message);
 }

@@ -1,6 +1,6 @@
 import { delimiter } from "node:path";
 import { expect, test } from "vitest";
-import { isLater } from "../../src/operations/setup/executable.js";
+import { isLater } from "../../src/platform/executable.js";
 import { findGit } from "../../src/platform/git/program.js";
 import { createSandbox } from "../support/sandbox.js";
 

@@ -9,7 +9,7 @@ export const skills = (first = 1, second = 2, last = 0) =>
 /** Installs from a copy of the package, which the test may then break. Gives the copy's executables' folder. */
 export function installFromCopy(repository) {
   const copy = join(repository.home, "it's 100%A $HOME");
-  for (const part of ["dist", "hooks", "package.json", ".gitattributes.example"]) {
+  for (const part of ["dist", "hooks", "package.json"]) {
     cpSync(join(projectRoot, part), join(copy, part), { recursive: true });
   }
   const { status, output } = repository.run(process.execPath, [join(copy, "dist", "d2git.js"), "install"]);

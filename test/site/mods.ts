@@ -1,6 +1,6 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { openWorkspaces } from "../../src/game/workspace.js";
+import { ModTree } from "../../src/mod/tree.js";
 import { folderSource } from "../../src/platform/folder-source.js";
 import { buildSite } from "../../src/site/site.js";
 import { createSandbox, projectRoot } from "../support/sandbox.js";
@@ -8,14 +8,16 @@ import { createSandbox, projectRoot } from "../support/sandbox.js";
 export const EXCEL = "data/global/excel";
 
 /** A workspace in memory. A name without a slash is a table's. */
-export function workspaceOf(files, fallbackFiles) {
+export function modOf(files, fallbackFiles) {
   const sourceOf = (contents) => {
     const byPath = new Map(
       Object.entries(contents).map(([name, content]) => [name.includes("/") ? name : `${EXCEL}/${name}.txt`, content]),
     );
     return { paths: [...byPath.keys()], read: (path) => Buffer.from(byPath.get(path)) };
   };
-  return openWorkspaces(sourceOf(files), fallbackFiles && sourceOf(fallbackFiles))[0];
+  return new ModTree(sourceOf(files), fallbackFiles && { ...sourceOf(fallbackFiles), shownAs: "../game/" }, {
+    keys: new Map(),
+  }).mods[0];
 }
 
 /** A JSON string table from keys to English, or to texts by language. */
@@ -62,7 +64,7 @@ export function exampleSite(files = {}, options = {}, fallbackFiles = undefined)
     content,
   ]);
   const all = new Map([...example.paths.map((path) => [path, example.read(path)]), ...given]);
-  const workspace = workspaceOf(Object.fromEntries([...all].filter(([, content]) => content)), fallbackFiles);
+  const workspace = modOf(Object.fromEntries([...all].filter(([, content]) => content)), fallbackFiles);
   const site = buildSite(workspace, { style: "", script: "" }, options);
   const read = (path) => site.files.get(path)();
   return { ...site, read, json: (page) => JSON.parse(read(`json/${page}.json`)) };

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { GameTables } from "../../src/tooltip/game-tables.js";
 import { ItemPictures } from "../../src/tooltip/pictures.js";
 import { tsv } from "../support/sandbox.js";
-import { workspaceOf } from "./mods.js";
+import { modOf } from "./mods.js";
 import { dc6, dot, PALETTE, sprite } from "./picture-files.js";
 
 const SPRITES = "data/hd/global/ui/items";
@@ -27,9 +27,9 @@ const MOD = {
 };
 
 function open(files, fallback) {
-  const data = new GameTables(workspaceOf({ ...MOD, ...files }, fallback && { misc: MOD.misc, ...fallback }));
+  const data = new GameTables(modOf({ ...MOD, ...files }, fallback && { misc: MOD.misc, ...fallback }));
   const pictures = new ItemPictures(data);
-  return { pictures, uniques: () => data.rows.all("uniqueitems").map((row) => redOf(pictures.ofRow(row))) };
+  return { pictures, uniques: () => data.mod.numbered("uniqueitems").map((row) => redOf(pictures.ofRow(row))) };
 }
 const pixelsOf = (picture) => [...decode(picture.png).data];
 const redOf = (picture) => picture && pixelsOf(picture)[0];

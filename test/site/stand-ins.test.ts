@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { plainText, Tooltips } from "../../src/tooltip/index.js";
 import { tsv } from "../support/sandbox.js";
-import { stringsJson, stringsTbl, workspaceOf } from "./mods.js";
+import { stringsJson, stringsTbl, modOf } from "./mods.js";
 
 const TABLES = {
   itemstatcost: tsv(
@@ -39,7 +39,7 @@ const TABLES = {
 };
 
 function lineOf(files, code, value, param = "") {
-  const tooltips = new Tooltips(workspaceOf({ ...TABLES, ...files }));
+  const tooltips = new Tooltips(modOf({ ...TABLES, ...files }));
   return plainText(tooltips.propertyLines([{ code, param, min: value, max: value }]).join("\n"));
 }
 

@@ -1,25 +1,27 @@
 import { expect, test } from "vitest";
-import { GameText } from "../../src/game/text.js";
-import { stringsJson, stringsTbl, workspaceOf } from "./mods.js";
+import { GameText } from "../../src/mod/strings/text.js";
+import { stringsJson, stringsTbl, modOf } from "./mods.js";
 
 const NAMES = "data/local/lng/strings/names.json";
 
+const filesOf = (files, fallback) => modOf(files, fallback).workspace;
+
 test("gives the chosen language, and English where there is no translation", () => {
   const strings = { oar: { enUS: "Oar", deDE: "[ns]Ruder" }, net: { enUS: "Net", deDE: "" } };
-  const text = new GameText(workspaceOf({ [NAMES]: stringsJson(strings) }), "de-de");
+  const text = new GameText(filesOf({ [NAMES]: stringsJson(strings) }), "de-de");
   expect([text.get("oar"), text.get("net"), text.findById(0)]).toEqual(["Ruder", "Net", "Ruder"]);
   expect(text.languages).toEqual(["enUS", "deDE"]);
 });
 
 test("picks one form of an adjective, and leaves other brackets alone", () => {
   const strings = { wet: "[fs]nasse[ms]nasser[pl]nasse", tier: "Oar [E]" };
-  const text = new GameText(workspaceOf({ [NAMES]: stringsJson(strings) }));
+  const text = new GameText(filesOf({ [NAMES]: stringsJson(strings) }));
   expect([text.get("wet"), text.get("tier")]).toEqual(["nasser", "Oar [E]"]);
 });
 
 test("the mod's strings beat the fallback's, and a missing key is shown and counted once", () => {
   const fallback = { "data/local/lng/strings/other.json": stringsJson({ oar: "Old oar", net: "Net" }) };
-  const text = new GameText(workspaceOf({ [NAMES]: stringsJson({ oar: "New oar" }) }, fallback));
+  const text = new GameText(filesOf({ [NAMES]: stringsJson({ oar: "New oar" }) }, fallback));
   expect(["oar", "net", "gone", "gone", ""].map((key) => text.get(key))).toEqual([
     "New oar",
     "Net",
@@ -31,7 +33,7 @@ test("the mod's strings beat the fallback's, and a missing key is shown and coun
 });
 
 test("reads .tbl files in the game's order, by the language of their folder", () => {
-  const workspace = workspaceOf({
+  const workspace = filesOf({
     "data/local/lng/eng/string.tbl": stringsTbl({ oar: "Old oar", net: "Net" }),
     "data/local/lng/eng/patchstring.tbl": stringsTbl({ oar: "New oar" }),
     "data/local/lng/FRA/string.tbl": stringsTbl({ net: "Épuisette" }),
@@ -42,7 +44,7 @@ test("reads .tbl files in the game's order, by the language of their folder", ()
 });
 
 test("passes over a broken file and says why", () => {
-  const text = new GameText(workspaceOf({ [NAMES]: "[{" }));
+  const text = new GameText(filesOf({ [NAMES]: "[{" }));
   expect(text.get("oar")).toBe("oar");
   expect(text.unreadable[0].message).toContain("names.json:1");
 });

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { lineHtml, plainText, Tooltips } from "../../src/tooltip/index.js";
 import { tsv } from "../support/sandbox.js";
 import { checkProperty } from "../support/seeded.js";
-import { stringsJson, stringsTbl, workspaceOf } from "./mods.js";
+import { stringsJson, stringsTbl, modOf } from "./mods.js";
 
 const STAT_COLUMNS =
   "Stat|descpriority|descfunc|descval|descstrpos|descstrneg|descstr2|dgrp|dgrpfunc|dgrpstrpos|op|op param|op base";
@@ -31,7 +31,7 @@ const WORDS = {
 
 const tooltipsOf = (tables, strings, options) =>
   new Tooltips(
-    workspaceOf({ ...WORLD, ...tables, "data/local/lng/strings/all.json": stringsJson({ ...WORDS, ...strings }) }),
+    modOf({ ...WORLD, ...tables, "data/local/lng/strings/all.json": stringsJson({ ...WORDS, ...strings }) }),
     options,
   );
 
@@ -184,7 +184,7 @@ describe("lists of properties", () => {
   });
 
   test("show keys and values where there are no strings", () => {
-    expect(linesOf(new Tooltips(workspaceOf(TABLES)), "res-fire,,5,5")).toEqual(["fire 5"]);
+    expect(linesOf(new Tooltips(modOf(TABLES)), "res-fire,,5,5")).toEqual(["fire 5"]);
   });
 });
 
@@ -209,7 +209,7 @@ test("stats from a save are unpacked, and grow with the character", () => {
 describe("rows", () => {
   const rowLines = (table, text, others = {}) => {
     const tooltips = tooltipsOf({ ...TABLES, ...others, [table]: text }, STRINGS);
-    return tooltips.ofRow(tooltips.rows.all(table)[0])?.lines.map(plainText).join(" / ");
+    return tooltips.ofRow(tooltips.mod.numbered(table)[0])?.lines.map(plainText).join(" / ");
   };
   const UNIQUE = "index|code|lvl req|prop1|min1|max1|prop2|min2|max2|prop3|par3|min3|max3";
 
@@ -257,10 +257,10 @@ describe("rows", () => {
 
   test("legacy labels get their values from the code", () => {
     const strings = stringsTbl({ ItemStats1l: "Schaden:", ItemStast1k: "bis", ItemStats1p: "Level:", oar: "ÿc4Ruder" });
-    const tooltips = new Tooltips(workspaceOf({ ...TABLES, "data/local/lng/deu/string.tbl": strings }), {
+    const tooltips = new Tooltips(modOf({ ...TABLES, "data/local/lng/deu/string.tbl": strings }), {
       language: "deDE",
     });
-    const { lines } = tooltips.ofRow(tooltips.rows.all("weapons")[0]);
+    const { lines } = tooltips.ofRow(tooltips.mod.numbered("weapons")[0]);
     expect(lines.map(plainText)).toEqual([
       "Ruder",
       "Club",

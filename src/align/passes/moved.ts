@@ -1,5 +1,6 @@
 // Finds, among the rows that no other pass could pair, those that moved.
-import { groupBy, NONE } from "../matching.js";
+import { groupBy } from "../../util/group-by.js";
+import { NONE } from "../matching.js";
 import { isSpare, type Progress } from "./progress.js";
 
 /** The most pairs of rows to try when looking for one that was both moved and edited. */

@@ -1,7 +1,8 @@
 import type { Argv } from "yargs";
-import type { Workspace } from "../../game/workspace.js";
+import type { Mod } from "../../mod/mod.js";
 import { readD2rlintConfig, runsOf } from "../../operations/lint/lint-settings.js";
-import { findConfig, openWorkspace } from "../../operations/open-workspace.js";
+import { findConfig } from "../../operations/open/config.js";
+import { openMainMod } from "../../operations/open/open-mod.js";
 import { textFlag } from "./flags.js";
 
 export interface ModOptions {
@@ -15,10 +16,10 @@ export const modOptions = <T>(cli: Argv<T>): Argv<T & ModOptions> =>
     .option("fallback", { ...textFlag("Folder with the files that the mod does not ship"), alias: "f" });
 
 /** As for lint, flags go before d2git.toml, and that before d2rlint's config. */
-export function openMod(options: ModOptions, config = readD2rlintConfig()): Workspace {
+export function modNamedBy(options: ModOptions, config = readD2rlintConfig()): Mod {
   const [run] = runsOf(options, config);
   const folder = run?.workspace ?? ".";
-  return openWorkspace(folder, options.fallback ?? findConfig(folder).fallback ?? run?.fallback);
+  return openMainMod(folder, options.fallback ?? findConfig(folder).fallback ?? run?.fallback);
 }
 
 export const TRUST_FLAG = {

@@ -1,6 +1,6 @@
 // What "docs" and "lint --generate-docs" share.
 import { join } from "node:path";
-import type { Workspace } from "../../game/workspace.js";
+import type { Mod } from "../../mod/mod.js";
 import { writeSite, type WrittenSite } from "../../operations/site/write-site.js";
 import { printError } from "../../platform/process.js";
 import { countOf, printable } from "../../text/terminal.js";
@@ -16,11 +16,11 @@ interface SiteFlags {
 const KEYS_NAMED = 3;
 
 /** `docOptions` is that of d2rlint's config. It speaks on standard error, which leaves lint's own output alone. */
-export function writeAndAnnounceSite(workspace: Workspace, docOptions: unknown, flags: SiteFlags = {}): void {
+export function writeAndAnnounceSite(mod: Mod, docOptions: unknown, flags: SiteFlags = {}): void {
   const { title, language, filterPages, localizedStrings } = Object(docOptions);
   const options = { title: flags.title ?? title, language: flags.language ?? language, filterPages, localizedStrings };
   const site = withProgress((onProgress) =>
-    writeSite({ folder: process.cwd(), workspace, output: flags.output, onProgress, ...options }),
+    writeSite({ folder: process.cwd(), mod, output: flags.output, onProgress, ...options }),
   );
   printError(`${printable(summaryOf(site))}\n`);
   printNotices(site.notices);

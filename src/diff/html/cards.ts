@@ -1,6 +1,7 @@
-import { groupBy, NONE } from "../../align/matching.js";
-import { lineHtml, plainText } from "../../tooltip/index.js";
+import { NONE } from "../../align/matching.js";
 import { printable } from "../../text/terminal.js";
+import { lineHtml, plainText } from "../../tooltip/index.js";
+import { groupBy } from "../../util/group-by.js";
 import { isPaired, nameIn, nameOf, statusOf, type Changes, type RowChange, type RowStatus } from "../changes.js";
 import type { FileDiff } from "../file-diff.js";
 import { entryName } from "../hunks.js";
@@ -8,12 +9,12 @@ import type { EntryChange } from "../json-entries.js";
 import { rowTitles, type TitleOf } from "../row-titles.js";
 import { placeOf } from "../sheet.js";
 import type { SkillChange } from "../skill-changes.js";
+import { SWEEP_ROWS } from "../sweeps.js";
+import { Version } from "../version.js";
 import { editsHtml, textHtml, valuesHtml, wholeRowHtml } from "./fields.js";
 import type { InGame } from "./in-game.js";
 import type { PagePictures } from "./pictures.js";
 import { skillHtml } from "./skills.js";
-import { SWEEP_ROWS } from "../sweeps.js";
-import { Version } from "../version.js";
 
 const NAMES_IN_HEADING = 3;
 const LINES_PER_CARD = 200;

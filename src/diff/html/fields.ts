@@ -1,7 +1,8 @@
 // A row's cells as HTML.
-import { groupBy, NONE } from "../../align/matching.js";
+import { NONE } from "../../align/matching.js";
 import { escapeHtml } from "../../text/html.js";
 import { printable } from "../../text/terminal.js";
+import { groupBy } from "../../util/group-by.js";
 import { shownCells, type CellChange, type Changes, type RowChange } from "../changes.js";
 import { highlight, type Pieces } from "../highlight.js";
 import { keyText, type ValueChange } from "../json-entries.js";

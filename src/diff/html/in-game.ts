@@ -1,9 +1,9 @@
-import type { GameRow } from "../../game/game-table.js";
 import { tableNameOf } from "../../formats/paths.js";
+import { unquote } from "../../formats/table/cells.js";
+import type { GameRow } from "../../mod/table/game-table.js";
+import type { ModTree } from "../../mod/tree.js";
 import { hasTooltips, plainText, Tooltips, type PropertyCells } from "../../tooltip/index.js";
 import { runewordComment } from "../../tooltip/rows.js";
-import type { Workspace } from "../../game/workspace.js";
-import { unquote } from "../../formats/table/cells.js";
 
 export interface RowInGame {
   name?: string | undefined;
@@ -32,18 +32,17 @@ const NAME_COLUMNS = new Map(
   }),
 );
 
-/** Finds the workspace of each path. Tables and strings are read once, and only if a row asks for them. */
-export function inGameFinder(workspaces: readonly Workspace[]): InGameFinder {
-  const tooltips = workspaces.map((workspace) => new Tooltips(workspace));
+/** Tables and strings are read once, and only if a row asks for them. */
+export function inGameFinder(tree: ModTree): InGameFinder {
+  const tooltips = new Map(tree.mods.map((mod) => [mod, new Tooltips(mod)]));
   return (path) => {
-    const table = tableNameOf(path);
-    const data = tooltips[workspaces.findIndex((workspace) => workspace.tablePaths.get(table) === path)];
-    return data && inGame(data, table);
+    const mod = tree.modWith(path);
+    return mod && inGame(tooltips.get(mod)!, tableNameOf(path));
   };
 }
 
 function inGame(data: Tooltips, table: string): InGame {
-  const gameRow: InGame["gameRow"] = (index) => data.rows.all(table)[0]?.owner.rowAt(index);
+  const gameRow: InGame["gameRow"] = (index) => data.mod.numbered(table)[0]?.owner.rowAt(index);
   return {
     data,
     table,
@@ -67,7 +66,7 @@ function describe(data: Tooltips, table: string, row: GameRow): RowInGame {
     const item = data.ofRow(row);
     return { name: item?.name, tooltip: item?.lines };
   }
-  const description = table === "skills" ? data.rows.find("skilldesc", "skilldesc", row.get("skilldesc")) : row;
+  const description = table === "skills" ? data.mod.names("skillDescription").row(row.get("skilldesc")) : row;
   const column = NAME_COLUMNS.get(description?.owner.name ?? "");
   const key = column && description!.get(column);
   return key && data.text.find(key) !== undefined ? { name: plainText(data.name(key)) } : {};

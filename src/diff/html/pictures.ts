@@ -1,7 +1,7 @@
-import { remember } from "../../game/remember.js";
 import { countOf } from "../../text/terminal.js";
 import type { Tooltips } from "../../tooltip/index.js";
 import { dataUrlOf, ItemPictures } from "../../tooltip/pictures.js";
+import { remember } from "../../util/remember.js";
 import type { InGame } from "./in-game.js";
 
 /** The page should still fit in a mail or a chat. */

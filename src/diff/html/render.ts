@@ -1,5 +1,5 @@
-import { groupBy } from "../../align/matching.js";
 import type { PageAssets } from "../../text/page-assets.js";
+import { groupBy } from "../../util/group-by.js";
 import { inChapters, type Section } from "../chapters.js";
 import { COUNTED, countRows, summarize, type Comparison } from "../comparison.js";
 import { skillChanges, type Games } from "../skill-changes.js";

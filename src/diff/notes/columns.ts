@@ -1,6 +1,7 @@
-import { groupBy, NONE } from "../../align/matching.js";
+import { NONE } from "../../align/matching.js";
 import { unquote } from "../../formats/table/cells.js";
 import { countOf } from "../../text/terminal.js";
+import { groupBy } from "../../util/group-by.js";
 import { isPaired, type CellChange, type Changes, type Column } from "../changes.js";
 import { cellText } from "../sheet.js";
 import { movedBlocks } from "./moves.js";

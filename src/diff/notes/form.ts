@@ -1,12 +1,13 @@
 // Differences in how a file is written, which leave its values as they were.
 import { NONE } from "../../align/matching.js";
+import type { Sheet } from "../../formats/sheet.js";
 import { isBlankRow, unquote } from "../../formats/table/cells.js";
 import { isCodePage } from "../../formats/table/encoding.js";
 import { lineEndsIn, type Table } from "../../formats/table/table.js";
-import { countOf } from "../../text/terminal.js";
 import { hasNonAscii, LINE_END_NAMES } from "../../formats/toml/format.js";
+import { countOf } from "../../text/terminal.js";
 import { cellCount, isPaired, type CellChange, type Changes, type RowChange } from "../changes.js";
-import { placeOf, type Sheet } from "../sheet.js";
+import { placeOf } from "../sheet.js";
 
 /** Encoding, byte order mark and line ends. */
 export function noteStorage(before: Table, after: Table): string[] {

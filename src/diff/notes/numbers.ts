@@ -1,7 +1,7 @@
-import { groupBy } from "../../align/matching.js";
 import { cellAt } from "../../formats/table/cells.js";
 import type { Grid } from "../../formats/table/table.js";
 import { countOf } from "../../text/terminal.js";
+import { groupBy } from "../../util/group-by.js";
 import { isPaired, type CellChange, type Changes, type Column, type RowChange } from "../changes.js";
 import { namesOfSpan } from "./moves.js";
 

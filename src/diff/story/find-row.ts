@@ -1,7 +1,8 @@
 import { keyReader, rowLabel, type Identity } from "../../align/identity.js";
 import { InputError } from "../../errors.js";
+import type { Sheet } from "../../formats/sheet.js";
 import { columnIndex } from "../../formats/table/cells.js";
-import { placeOf, type Sheet } from "../sheet.js";
+import { placeOf } from "../sheet.js";
 
 const MOST_LISTED = 10;
 

@@ -2,12 +2,13 @@ import { align } from "../../align/align.js";
 import { rowLabel, type Identity } from "../../align/identity.js";
 import { NONE } from "../../align/matching.js";
 import { InputError } from "../../errors.js";
+import type { Sheet } from "../../formats/sheet.js";
 import { isBlankRow } from "../../formats/table/cells.js";
-import { didYouMean } from "../../text/suggest.js";
 import { columnKeys } from "../../formats/toml/format.js";
-import { identityOfSheets, type ConfiguredKeys, type Sheet } from "../sheet.js";
+import { didYouMean } from "../../text/suggest.js";
+import { identityOfSheets, type ConfiguredKeys } from "../sheet.js";
+import type { Commit, StoredFile } from "./commits.js";
 import { chooseRow, keysOf, labelsOf, rowsNamed } from "./find-row.js";
-import type { Commit, StoredFile } from "../../game/history.js";
 import type { Versions } from "./versions.js";
 
 /** The row as one commit has it. */

@@ -1,7 +1,7 @@
 import { unquote } from "../../formats/table/cells.js";
 import { cellText } from "../sheet.js";
+import { mergeBase, type Commit } from "./commits.js";
 import type { Trail } from "./follow-row.js";
-import { mergeBase, type Commit } from "../../game/history.js";
 
 export interface Edit {
   column: string;

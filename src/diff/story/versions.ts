@@ -1,9 +1,10 @@
 import { InputError } from "../../errors.js";
+import { readSheet } from "../../formats/kind.js";
+import type { Sheet } from "../../formats/sheet.js";
 import type { CodePage } from "../../formats/table/code-pages.js";
 import { isCodePage } from "../../formats/table/encoding.js";
 import { parseTable } from "../../formats/table/table.js";
-import { readSheet, type Sheet } from "../sheet.js";
-import type { StoredFile } from "../../game/history.js";
+import type { StoredFile } from "./commits.js";
 
 /** Enough for a commit, its child and the other side of a merge. */
 const SHEETS_KEPT = 4;

@@ -1,5 +1,5 @@
 import { InputError } from "../../errors.js";
-import { parseJson } from "../strings/json.js";
+import { parseJson } from "../json/parse.js";
 import { decodeText } from "../table/encoding.js";
 import { ACTIONS, GAME_VERSIONS, type Action, type GameVersion } from "./config.js";
 

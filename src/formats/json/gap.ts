@@ -1,4 +1,4 @@
-import { withoutComments } from "../strings/json.js";
+import { withoutComments } from "./parse.js";
 
 /** The text between two JSON entries, cut so that each can take its own lines and comments along. */
 export interface Gap {

@@ -1,5 +1,5 @@
 // JSON as a tree of named entries that know where they stand in the text, for merging and comparing it by key.
-import { visitJson } from "../strings/json.js";
+import { visitJson } from "./parse.js";
 
 /** Offsets are into the text, and `end` is exclusive. */
 export interface JsonNode {

@@ -1,4 +1,4 @@
-import { visitJson } from "./json.js";
+import { visitJson } from "../json/parse.js";
 
 /** Offsets into the text; `end` is exclusive. Lines count from 1. */
 export interface Span {

@@ -1,8 +1,8 @@
 import { InputError } from "../../errors.js";
 import { checkFileSize } from "../../limits.js";
+import { parseJson } from "../json/parse.js";
 import { decodeText, type DecodedText } from "../table/encoding.js";
 import type { Grid } from "../table/table.js";
-import { parseJson } from "./json.js";
 
 /** Normally `id`, `Key` and one text per language; a hand-edited file may hold anything. */
 export type StringEntry = Readonly<Record<string, unknown>>;

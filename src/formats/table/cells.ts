@@ -51,3 +51,8 @@ export function splitSparse(row: string): { cells: string[]; filled: number[] } 
   filled.forEach((column, nth) => (cells[column] = values[nth]!));
   return { cells, filled };
 }
+
+const WHOLE_NUMBER = /^ *[-+]?\d+ *$/;
+
+/** Undefined unless the cell is a whole number. */
+export const wholeNumber = (cell: string): number | undefined => (WHOLE_NUMBER.test(cell) ? Number(cell) : undefined);

@@ -1,5 +1,5 @@
 import type Iconv from "iconv-lite";
-import { requireBundle } from "../../embedded.js";
+import { requireBundle } from "../../util/embedded.js";
 
 export type CodePage = "windows-1252" | "cp949" | "gbk";
 export const CODE_PAGES: readonly CodePage[] = ["windows-1252", "cp949", "gbk"];

@@ -1,4 +1,4 @@
-import { Tally } from "../../text/tally.js";
+import { Tally } from "../../util/tally.js";
 
 /** The positions of the rows that `before` lacks, or has fewer of. */
 export function newRowsOf(before: readonly string[], after: readonly string[]): number[] {

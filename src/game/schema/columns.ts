@@ -1,6 +1,8 @@
-import type { GameVersion } from "../../formats/config/config.js";
-import { ERAS, type Content, type Era, type Kind } from "./kinds.js";
+import { GAME_VERSIONS, type GameVersion } from "../../formats/config/config.js";
+import { once, remember } from "../../util/remember.js";
+import { ERAS, factsOf, type ColumnFacts, type Era, type Fact } from "./facts.js";
 import { expand } from "./pattern.js";
+import { TABLES_WITH_PROPERTIES } from "./property-slots.js";
 import { ITEM_TABLES } from "./tables/items.js";
 import { MONSTER_TABLES } from "./tables/monsters.js";
 import { PROPERTY_TABLES } from "./tables/properties.js";
@@ -8,65 +10,93 @@ import { SKILL_TABLES } from "./tables/skills.js";
 import { WORLD_TABLES } from "./tables/world.js";
 import { BASE_ITEMS } from "./targets.js";
 
-/** Columns of one table that hold the same thing in the same game versions. */
-export interface ColumnGroup {
-  table: string;
-  patterns: string;
-  content: Content;
-  versions: readonly GameVersion[];
-  isRequired: boolean;
-  isCustom: boolean;
-}
-
 /** Headers that the game itself ships twice. */
 export const REPEATED_HEADERS = new Set(["armor.mindam", "armor.maxdam", "automap.type2"]);
 
-const groupsByTable = readDefinitions();
-const columnMaps = new Map<string, Map<string, ColumnGroup>>();
+/** Columns of one table of which the same is known, in some game version. */
+export interface ColumnGroup extends ColumnFacts {
+  table: string;
+  patterns: string;
+}
 
-function readDefinitions(): Map<string, ColumnGroup[]> {
-  const byTable = new Map<string, ColumnGroup[]>();
+/** One fact about some columns, in the versions that ship them. */
+interface Statement {
+  patterns: string;
+  facts: ColumnFacts;
+  versions: readonly GameVersion[];
+}
+
+const statementsByTable = readDefinitions();
+const groupsByVersion = new Map<string, Record<GameVersion, ReadonlyMap<string, ColumnGroup>>>();
+
+function readDefinitions(): Map<string, Statement[]> {
+  const byTable = new Map<string, Statement[]>();
   const definitions = { ...ITEM_TABLES, ...PROPERTY_TABLES, ...SKILL_TABLES, ...MONSTER_TABLES, ...WORLD_TABLES };
   for (const [tables, eras] of Object.entries(definitions)) {
     const listed = tables.split(", ");
     // The game reads the three item tables as one, so each may have the others' columns.
     for (const table of BASE_ITEMS.includes(listed[0]!) ? BASE_ITEMS : listed) {
-      const groups = byTable.get(table) ?? [];
-      for (const [era, kinds] of Object.entries(eras)) {
+      for (const [era, facts] of Object.entries(eras)) {
         const versions = listed.includes(table) ? ERAS[era as Era] : ERAS.optional;
-        for (const [kind, patterns] of Object.entries(kinds)) {
-          groups.push(groupOf(table, kind as Kind, patterns!, versions));
+        for (const [fact, patterns] of Object.entries(facts)) {
+          remember(byTable, table, () => []).push({ patterns: patterns!, facts: factsOf(fact as Fact), versions });
         }
       }
-      byTable.set(table, groups);
     }
   }
   return byTable;
 }
 
-function groupOf(table: string, kind: Kind, patterns: string, versions: readonly GameVersion[]): ColumnGroup {
-  const content = kind.replace(/[!?]+$/, "") as Content;
-  return { table, patterns, content, versions, isRequired: kind.includes("!"), isCustom: kind.endsWith("?") };
+/** What follows from a table's other definitions, for the columns that it has. */
+function impliedFacts(table: string): Omit<Statement, "versions">[] {
+  const slots = TABLES_WITH_PROPERTIES.find((holder) => holder.table === table)?.slots() ?? [];
+  return [
+    { patterns: slots.map(({ param }) => param).join(", "), facts: { refersTo: "parameter", written: "parameter" } },
+  ];
 }
 
-export const COLUMN_GROUPS: readonly ColumnGroup[] = [...groupsByTable.values()].flat();
-
-export const hasSchema = (table: string): boolean => groupsByTable.has(table);
-
-/** Every column that the table has in any version, by lower-case name, with its meaning in the given one. */
-export function columnsOf(table: string, version: GameVersion): ReadonlyMap<string, ColumnGroup> {
-  let columns = columnMaps.get(`${table} ${version}`);
-  if (columns) return columns;
-  columnMaps.set(`${table} ${version}`, (columns = new Map()));
-  for (const group of groupsByTable.get(table) ?? []) {
-    const applies = group.versions.includes(version);
-    for (const column of expand(group.patterns)) if (applies || !columns.has(column)) columns.set(column, group);
+function groupColumns(table: string): Record<GameVersion, ReadonlyMap<string, ColumnGroup>> {
+  const statements = statementsByTable.get(table) ?? [];
+  const implied = impliedFacts(table);
+  const said = new Map<string, Statement[]>();
+  for (const statement of statements) {
+    for (const column of expand(statement.patterns)) remember(said, column, () => []).push(statement);
   }
-  return columns;
+  const groups = new Map<string, ColumnGroup>();
+  const byVersion = { legacy: new Map(), "2.6": new Map(), "3.0": new Map() };
+  for (const [column, all] of said) {
+    const more = implied.filter(({ patterns }) => expand(patterns).includes(column));
+    let previous: ColumnGroup | undefined;
+    for (const version of GAME_VERSIONS) {
+      // A version that lacks the column takes it as the first era that has it does.
+      const own = all.filter(({ versions }) => versions.includes(version));
+      const holding = own.length > 0 ? own : all.filter(({ versions }) => versions === all[0]!.versions);
+      const key = `${holding.map((it) => statements.indexOf(it))} ${more.map((it) => implied.indexOf(it))}`;
+      const group = remember(groups, key, () =>
+        Object.assign({ table, patterns: "" }, ...[...holding, ...more].map(({ facts }) => facts)),
+      );
+      if (group !== previous) group.patterns += group.patterns ? `, ${column}` : column;
+      byVersion[version].set(column, (previous = group));
+    }
+  }
+  return byVersion;
 }
+
+export const SCHEMA_TABLES: readonly string[] = [...statementsByTable.keys()];
+
+export const hasSchema = (table: string): boolean => statementsByTable.has(table);
+
+/** Every column that the table has in any version, by lower-case name, with what is known of it in the given one. */
+export const columnsOf = (table: string, version: GameVersion): ReadonlyMap<string, ColumnGroup> =>
+  remember(groupsByVersion, table, groupColumns)[version];
+
+/** Of every table and version. */
+export const columnGroups = once((): readonly ColumnGroup[] =>
+  SCHEMA_TABLES.flatMap((table) => [...new Set(GAME_VERSIONS.flatMap((it) => [...columnsOf(table, it).values()]))]),
+);
 
 /** The columns that the game's own table has in that version. */
 export function shippedColumns(table: string, version: GameVersion): string[] {
-  const groups = groupsByTable.get(table) ?? [];
-  return groups.flatMap(({ versions, patterns }) => (versions.includes(version) ? expand(patterns) : []));
+  const own = statementsByTable.get(table)?.filter(({ versions }) => versions.includes(version)) ?? [];
+  return [...new Set(own.flatMap(({ patterns }) => expand(patterns)))];
 }

@@ -1,5 +1,8 @@
-import { BASE_ITEM_TABLES } from "../items.js";
-import type { KeyMatching } from "../row-index.js";
+/**
+ * The game matches a "name" in any letter case, a "code" by its first four characters, and a "number" by its value.
+ * Display is "lenient", and forgives stray spaces too.
+ */
+export type KeyMatching = "name" | "code" | "number" | "lenient";
 
 export interface KeyColumn {
   table: string;
@@ -26,6 +29,7 @@ export const names = keysBy("name");
 export const codes = keysBy("code");
 export const numbers = keysBy("number");
 
+export const BASE_ITEM_TABLES = ["armor", "weapons", "misc"] as const;
 export const BASE_ITEMS: readonly string[] = BASE_ITEM_TABLES.toSorted();
 const ITEM_CODES = codes(...BASE_ITEMS.map((table) => `${table}.code`));
 const ANY_ITEM = [...ITEM_CODES, ...codes("itemtypes.code"), ...names("setitems.index", "uniqueitems.index")];
@@ -118,3 +122,6 @@ export const isNumberedTarget = (content: string): content is NumberedTarget =>
 
 /** How 3.x names its own property groups, which a mod without propertygroups.txt may still use. */
 export const SHIPPED_GROUP_NAME = /^skilltab-|-rand$|-affix\d+$/i;
+
+/** The columns that hold what a reference names. */
+export const KEYS: readonly KeyColumn[] = Object.values(TARGETS).flatMap(({ keys }) => keys);

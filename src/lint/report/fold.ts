@@ -1,5 +1,5 @@
 // What a person did once is said once.
-import { groupBy } from "../../align/matching.js";
+import { groupBy } from "../../util/group-by.js";
 import type { Finding } from "../finding.js";
 import { columnFamily } from "../problem.js";
 

@@ -1,6 +1,6 @@
 import picocolors from "picocolors";
-import { groupBy } from "../../align/matching.js";
 import { countOf, printable } from "../../text/terminal.js";
+import { groupBy } from "../../util/group-by.js";
 import type { Finding } from "../finding.js";
 import { foldFindings, withoutTwins, type Folded } from "./fold.js";
 

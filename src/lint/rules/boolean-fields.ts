@@ -1,5 +1,5 @@
-import { once } from "../../game/remember.js";
-import { COLUMN_GROUPS } from "../../game/schema/columns.js";
+import { columnGroups } from "../../game/schema/columns.js";
+import { once } from "../../util/remember.js";
 import { cellCheck, type CellJudge } from "../cells.js";
 import { habitual, oddity, quoted } from "../problem.js";
 import type { StateRule } from "../rule.js";
@@ -15,6 +15,8 @@ export const booleanFields: StateRule = {
   name: "Basic/BooleanFields",
   action: "error",
   checks: once(() =>
-    COLUMN_GROUPS.filter(({ content }) => content === "flag").map((group) => cellCheck(group, [], judgeFlag)),
+    columnGroups()
+      .filter(({ type }) => type === "flag")
+      .map((group) => cellCheck(group, [], judgeFlag)),
   ),
 };

@@ -1,12 +1,20 @@
-import { CUBE_INPUT_COLUMNS, CUBE_QUALITIES, CUBE_TIERS, parseCubeCell, quantityOf } from "../../game/cube.js";
-import type { GameRow } from "../../game/game-table.js";
-import { perCells } from "../../game/per-cells.js";
-import { isEntry } from "../../game/schema/rows.js";
+import { wholeNumber } from "../../formats/table/cells.js";
+import {
+  CUBE_INPUT_COLUMNS,
+  CUBE_QUALITIES,
+  CUBE_TIERS,
+  cubeCellIn,
+  parseCubeCell,
+  quantityOf,
+} from "../../game/cube.js";
+import { isEntry } from "../../mod/table/entries.js";
+import type { GameRow } from "../../mod/table/game-table.js";
+import { perCells } from "../../mod/table/per-cells.js";
 import { countOf } from "../../text/terminal.js";
-import { wholeNumber } from "../cells.js";
+import { perText } from "../../util/remember.js";
 import { knownNamesOf } from "../harm.js";
 import { atCell, habitual, quoted, type Fault } from "../problem.js";
-import { cubeCellIn, judgeRecipeCells, perText, qualifierFaults, subjectFaults, type Qualifiers } from "../recipes.js";
+import { judgeRecipeCells, qualifierFaults, subjectFaults, type Qualifiers } from "../recipes.js";
 import type { Check, StateRule } from "../rule.js";
 
 const EXCLUSIVE = [CUBE_QUALITIES, CUBE_TIERS, ["eth", "noe"], ["nos", "sock"]];

@@ -1,10 +1,12 @@
-import type { GameRow } from "../../game/game-table.js";
-import { judgeFilled, rowNumberFault, wholeNumber } from "../cells.js";
-import type { Mod } from "../mod.js";
+import { wholeNumber } from "../../formats/table/cells.js";
+import { opTestsStat } from "../../game/cube.js";
+import type { Mod } from "../../mod/mod.js";
+import type { GameRow } from "../../mod/table/game-table.js";
+import { rowNumberFault } from "../cells.js";
 import { knownNamesOf, rowCountOf } from "../harm.js";
 import { atCell, habitual, oddity, quoted, type Fault } from "../problem.js";
-import { opTestsStat } from "../recipes.js";
 import type { Check, StateRule } from "../rule.js";
+import { unknownName } from "../unknown-name.js";
 
 const OP = { none: 0, dayOfMonth: 1, last: 28 };
 
@@ -13,8 +15,7 @@ const check: Check = {
   about: "cubemain",
   reads: [{ file: "cubemain", columns: "op, param, value" }, ...knownNamesOf("stat"), rowCountOf("itemstatcost")],
   run: (mod, report) =>
-    judgeFilled(
-      mod,
+    mod.judgeFilled(
       "cubemain",
       ["op", "param", "value"],
       (row) => faultsOf(mod, row),
@@ -47,7 +48,7 @@ function paramFault(mod: Mod, row: GameRow, op: number): Fault | string | undefi
   }
   if (!opTestsStat(op)) return undefined;
   if (param.trim() === "") return `Op ${op} needs a stat here.`;
-  return number === undefined ? mod.names("stat").faultOf(param) : rowNumberFault(mod, "itemstatcost", param);
+  return number === undefined ? unknownName(mod.names("stat"), param) : rowNumberFault(mod, "itemstatcost", param);
 }
 
 export const cubeOp: StateRule = { name: "Cube/ValidOp", action: "error", checks: () => [check] };

@@ -1,16 +1,17 @@
+import { wholeNumber } from "../../formats/table/cells.js";
 import {
   AFFIX_QUALIFIERS,
-  FIRST_AFFIX_NUMBER,
   CUBE_OUTPUTS,
   CUBE_PORTALS,
   CUBE_QUALITIES,
   CUBE_TIERS,
+  FIRST_AFFIX_NUMBER,
   type CubeCell,
 } from "../../game/cube.js";
-import { isEntry } from "../../game/schema/rows.js";
 import { names } from "../../game/schema/targets.js";
-import { rowNumberFault, wholeNumber } from "../cells.js";
-import type { Mod } from "../mod.js";
+import type { Mod } from "../../mod/mod.js";
+import { isEntry } from "../../mod/table/entries.js";
+import { rowNumberFault } from "../cells.js";
 import { knownNamesOf, rowCountOf, rowsFoundBy } from "../harm.js";
 import { mild, quoted, type Fault } from "../problem.js";
 import { judgeRecipeCells, qualifierFaults, subjectFaults, type Qualifiers } from "../recipes.js";

@@ -1,7 +1,7 @@
-import { groupBy } from "../../align/matching.js";
-import { foldKey } from "../../game/row-index.js";
+import { foldKey } from "../../mod/table/row-index.js";
 import { countOf } from "../../text/terminal.js";
-import { inputsOf } from "../names.js";
+import { groupBy } from "../../util/group-by.js";
+import { inputsOf } from "../input.js";
 import { atTable, quoted } from "../problem.js";
 import type { Check, StateRule } from "../rule.js";
 

@@ -1,6 +1,6 @@
 import type { GameVersion } from "../../formats/config/config.js";
-import type { GameTable } from "../../game/game-table.js";
 import { columnsOf, hasSchema, shippedColumns } from "../../game/schema/columns.js";
+import type { GameTable } from "../../mod/table/game-table.js";
 import { didYouMean, nearest } from "../../text/suggest.js";
 import { atHeader, atTable, quoted, type Report } from "../problem.js";
 import type { StateRule } from "../rule.js";

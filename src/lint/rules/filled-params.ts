@@ -1,10 +1,10 @@
-import type { GameRow } from "../../game/game-table.js";
-import { rowIndexOf } from "../../game/row-index.js";
-import { once } from "../../game/remember.js";
-import { COLUMN_GROUPS, type ColumnGroup } from "../../game/schema/columns.js";
-import type { Mod } from "../mod.js";
-import { atCell, listOf, quoted } from "../problem.js";
-import { perText } from "../recipes.js";
+import { columnGroups, type ColumnGroup } from "../../game/schema/columns.js";
+import type { Mod } from "../../mod/mod.js";
+import type { GameRow } from "../../mod/table/game-table.js";
+import { rowIndexOf } from "../../mod/table/row-index.js";
+import { listOf } from "../../text/terminal.js";
+import { once, perText } from "../../util/remember.js";
+import { atCell, quoted } from "../problem.js";
 import type { Check, StateRule } from "../rule.js";
 import { formulaIn } from "./formulas.js";
 
@@ -65,5 +65,9 @@ export const filledParams: StateRule = {
   name: "Formula/FilledParams",
   action: "warn",
   isAboutRows: true,
-  checks: once(() => COLUMN_GROUPS.filter(({ content }) => content === "skillFormula").map(paramsCheck)),
+  checks: once(() =>
+    columnGroups()
+      .filter(({ formula }) => formula === "skillFormula")
+      .map(paramsCheck),
+  ),
 };

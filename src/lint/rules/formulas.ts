@@ -1,19 +1,20 @@
-import { FORMULA_SCOPES, isFormulaScope, type FormulaScope } from "../../game/formula/functions.js";
+import { FORMULA_SCOPES } from "../../game/formula/functions.js";
 import { parseFormula, type NameUse } from "../../game/formula/parse.js";
-import { once } from "../../game/remember.js";
-import { COLUMN_GROUPS, type ColumnGroup } from "../../game/schema/columns.js";
+import { columnGroups, type ColumnGroup } from "../../game/schema/columns.js";
 import { TARGETS, type TargetName } from "../../game/schema/targets.js";
+import type { Mod } from "../../mod/mod.js";
 import { didYouMean } from "../../text/suggest.js";
+import { listOf } from "../../text/terminal.js";
+import { once, perText } from "../../util/remember.js";
 import { cellCheck, type CellJudge } from "../cells.js";
-import type { Mod } from "../mod.js";
 import { knownNamesOf } from "../harm.js";
-import { atCell, habitual, listOf, quoted, type Fault } from "../problem.js";
-import { perText } from "../recipes.js";
+import { atCell, habitual, quoted, type Fault } from "../problem.js";
 import type { Check, StateRule } from "../rule.js";
+import { unknownName } from "../unknown-name.js";
 
 const VOCABULARIES: TargetName[] = ["skill", "missile", "stat", "skillValue", "missileValue", "monsterValue"];
 
-const formulaGroups = (): ColumnGroup[] => COLUMN_GROUPS.filter(({ content }) => isFormulaScope(content));
+const formulaGroups = (): ColumnGroup[] => columnGroups().filter(({ formula }) => formula);
 
 /** Shared by both rules, and by a commit and its parents. */
 export const formulaIn = perText(parseFormula);
@@ -37,7 +38,7 @@ export const formulaNames: StateRule = {
 };
 
 function namesCheck(group: ColumnGroup): Check {
-  const scope = FORMULA_SCOPES[group.content as FormulaScope];
+  const scope = FORMULA_SCOPES[group.formula!];
   return {
     about: group.table,
     isRowByRow: true,
@@ -69,7 +70,7 @@ function nameFault(mod: Mod, { name, vocabulary }: NameUse, scope: TargetName | 
   if (!target)
     return { message: `${quoted(name)} means nothing here: this column has no values of its own.`, detail: name };
   const isCut = name.length > 4 && TARGETS[target].keys[0]?.matching === "code" && mod.names(target).has(name);
-  if (!isCut) return mod.names(target).faultOf(name);
+  if (!isCut) return unknownName(mod.names(target), name);
   const message = `${quoted(name)} is read as "${name.slice(0, 4)}", since only four characters count.`;
   return { message, detail: name, isMild: true, cause: "cut short" };
 }

@@ -1,26 +1,25 @@
-import type { GameRow } from "../../game/game-table.js";
-import { once } from "../../game/remember.js";
-import { COLUMN_GROUPS, type ColumnGroup } from "../../game/schema/columns.js";
+import { unquote, wholeNumber } from "../../formats/table/cells.js";
+import { columnGroups, type ColumnGroup } from "../../game/schema/columns.js";
 import { GRAPHICS_INDEXES, lettersOf, type GraphicsIndex } from "../../game/schema/graphics.js";
 import { TABLES_WITH_PROPERTIES } from "../../game/schema/property-slots.js";
-import { isEntry } from "../../game/schema/rows.js";
-import { isNumberedTarget, isTargetName, NUMBERED_TARGETS } from "../../game/schema/targets.js";
-import { unquote } from "../../formats/table/cells.js";
-import { cellCheck, isSwitchedOff, rowNumberFault, wholeNumber, type CellJudge } from "../cells.js";
-import { preload } from "../files.js";
+import { preload } from "../../mod/files/mod-file.js";
+import type { Mod } from "../../mod/mod.js";
+import { eachTransformation } from "../../mod/references/numbered.js";
+import { isEntry } from "../../mod/table/entries.js";
+import type { GameRow } from "../../mod/table/game-table.js";
+import { once, perText } from "../../util/remember.js";
+import { cellCheck, isSwitchedOff, rowNumberFault } from "../cells.js";
 import { knownNamesOf, rowCountOf } from "../harm.js";
 import type { Input } from "../input.js";
-import type { Mod } from "../mod.js";
-import { eachTransformation } from "../numbered.js";
 import { atCell, collect, quoted, textOf, type Place } from "../problem.js";
-import { perText } from "../recipes.js";
 import type { Check, StateRule } from "../rule.js";
+import { unknownName } from "../unknown-name.js";
 
 export const linkedExcel: StateRule = {
   name: "Basic/LinkedExcel",
   action: "error",
   checks: once(() => [
-    ...COLUMN_GROUPS.flatMap((group) => linkCheck(group) ?? []),
+    ...columnGroups().flatMap((group) => linkCheck(group) ?? []),
     ...GRAPHICS_INDEXES.map(graphicsCheck),
     transformCheck,
     summonModCheck,
@@ -29,27 +28,22 @@ export const linkedExcel: StateRule = {
 };
 
 function linkCheck(group: ColumnGroup): Check | undefined {
-  const { content } = group;
-  if (content === "components") return cellCheck(group, knownNamesOf("component"), judgeComponents);
-  if (content === "property") return cellCheck(group, knownNamesOf(content), judgeProperty);
-
-  if (group.table === "properties" && content === "stat") return propertyStatsCheck(group);
-  if (isTargetName(content)) {
-    return cellCheck(group, knownNamesOf(content), (value, mod) => mod.names(content).faultOf(value));
-  }
-  if (!isNumberedTarget(content)) return undefined;
-  const table = NUMBERED_TARGETS[content];
-  return cellCheck(group, [rowCountOf(table)], (value, mod) => rowNumberFault(mod, table, value));
+  const { table, refersTo, written, countsIn } = group;
+  if (countsIn) return cellCheck(group, [rowCountOf(countsIn)], (value, mod) => rowNumberFault(mod, countsIn, value));
+  // Recipes, treasure classes and parameters have rules of their own.
+  if (!refersTo || written === "subject" || written === "parameter") return undefined;
+  if (table === "properties" && refersTo === "stat") return propertyStatsCheck(group);
+  return cellCheck(group, knownNamesOf(refersTo), (value, mod) => {
+    if (refersTo === "property" && isSwitchedOff(value)) return undefined;
+    const names =
+      written === "list"
+        ? unquote(value)
+            .split(",")
+            .flatMap((name) => name.trim() || [])
+        : [value];
+    return names.map((name) => unknownName(mod.names(refersTo), name)).find(Boolean);
+  });
 }
-
-const judgeComponents: CellJudge = (value, mod) =>
-  unquote(value)
-    .split(",")
-    .map((code) => (code.trim() ? mod.names("component").faultOf(code.trim()) : undefined))
-    .find(Boolean);
-
-const judgeProperty: CellJudge = (value, mod) =>
-  isSwitchedOff(value) ? undefined : mod.names("property").faultOf(value);
 
 /** A property that nothing has does no harm, whatever it names. */
 function propertyStatsCheck(group: ColumnGroup): Check {
@@ -63,7 +57,7 @@ function propertyStatsCheck(group: ColumnGroup): Check {
     isRarelyRead: true,
   }));
   const own = [...knownNamesOf("stat"), { file: "properties", columns: "code" }];
-  const check = cellCheck(group, own, (value, mod) => mod.names("stat").faultOf(value));
+  const check = cellCheck(group, own, (value, mod) => unknownName(mod.names("stat"), value));
   const codeAt = (mod: Mod, { row }: Place): string => mod.table("properties")!.rowAt(row!)!.get("code").toLowerCase();
   const usedIn = (mod: Mod): Set<string> => {
     preload(holders.flatMap(({ table }) => mod.files(table)));
@@ -116,7 +110,7 @@ const summonModCheck: Check = {
   reads: [{ file: "skills", columns: "sumumod" }, ...knownNamesOf("monsterModId")],
   run: (mod, report) =>
     mod.eachFilled("skills", "sumumod", (value, row) => {
-      const fault = mod.version === "3.0" && wholeNumber(value) && mod.names("monsterModId").faultOf(value);
+      const fault = mod.version === "3.0" && wholeNumber(value) && unknownName(mod.names("monsterModId"), value);
       if (fault) report(atCell(row, "sumumod"), fault);
     }),
 };

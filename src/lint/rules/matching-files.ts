@@ -1,11 +1,11 @@
 // Pictures, models and layouts are found by their file names, so a name that is slightly off fails in silence.
 import { fileNameOf } from "../../formats/paths.js";
 import { decodeText } from "../../formats/table/encoding.js";
-import { namesMatching } from "../../game/path-index.js";
 import { GRAPHICS_INDEXES, isLayout, lettersOf } from "../../game/schema/graphics.js";
+import { preload, type ModFile } from "../../mod/files/mod-file.js";
+import { namesMatching } from "../../mod/files/path-index.js";
+import type { Mod } from "../../mod/mod.js";
 import type { Change } from "../change.js";
-import { preload, type ModFile } from "../files.js";
-import type { Mod } from "../mod.js";
 import { quoted, type Place, type Report } from "../problem.js";
 import type { ChangeRule, Check, StateRule } from "../rule.js";
 

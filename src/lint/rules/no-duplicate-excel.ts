@@ -1,10 +1,10 @@
-import type { GameRow } from "../../game/game-table.js";
-import { foldKey, rowIndexOf } from "../../game/row-index.js";
-import { once } from "../../game/remember.js";
 import type { KeyColumn } from "../../game/schema/targets.js";
 import { LABELLED_TABLES, UNIQUE_KEYS } from "../../game/schema/unique.js";
+import type { GameRow } from "../../mod/table/game-table.js";
+import { foldKey, rowIndexOf } from "../../mod/table/row-index.js";
+import { once } from "../../util/remember.js";
 import { eachRepeat } from "../cells.js";
-import { inputOfKey } from "../names.js";
+import { inputOfKey } from "../input.js";
 import { atCell, quoted } from "../problem.js";
 import type { Check, StateRule } from "../rule.js";
 

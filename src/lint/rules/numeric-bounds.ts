@@ -1,6 +1,7 @@
-import { once } from "../../game/remember.js";
-import { COLUMN_GROUPS, type ColumnGroup } from "../../game/schema/columns.js";
-import { cellCheck, isSwitchedOff, wholeNumber, type CellJudge } from "../cells.js";
+import { wholeNumber } from "../../formats/table/cells.js";
+import { columnGroups, type ColumnGroup } from "../../game/schema/columns.js";
+import { once } from "../../util/remember.js";
+import { cellCheck, isSwitchedOff, type CellJudge } from "../cells.js";
 import { isMangledByExcel } from "../excel.js";
 import { atCell, habitual, mild, oddity, quoted, type Fault } from "../problem.js";
 import type { Check, StateRule } from "../rule.js";
@@ -11,9 +12,9 @@ export const numericBounds: StateRule = {
   name: "Basic/NumericBounds",
   action: "error",
   checks: once(() => [
-    ...COLUMN_GROUPS.flatMap((group) => {
-      if (group.content === "gameMode") return cellCheck(group, [], judgeGameMode);
-      return group.content === "number" || group.content.includes("..") ? cellCheck(group, [], rangeJudge(group)) : [];
+    ...columnGroups().flatMap((group) => {
+      if (group.type === "gameMode") return cellCheck(group, [], judgeGameMode);
+      return group.type === "number" ? cellCheck(group, [], rangeJudge(group)) : [];
     }),
     sendBitsCheck,
   ]),
@@ -38,15 +39,13 @@ const judgeGameMode: CellJudge = (value) => {
   return { ...habitual(`${quoted(value)} is unusual: ${usual}.`, `mode ${number}`), isMild: number > 0 };
 };
 
-function rangeJudge({ content, isCustom }: ColumnGroup): CellJudge {
-  const [low, high] = content === "number" ? [] : content.split("..");
-  const [min, max] = [low ? Number(low) : -Infinity, high ? Number(high) : Infinity];
+function rangeJudge({ min = -Infinity, max = Infinity, isMaxCustom, mayBeText }: ColumnGroup): CellJudge {
   return (value) => {
     const number = wholeNumber(value);
-    if (number === undefined) return textFault(value, isCustom && content === "number");
+    if (number === undefined) return textFault(value, mayBeText);
     if (number >= min && number <= max) return undefined;
-    const range = low && high ? `from ${min} to ${max}` : low ? `at least ${min}` : `at most ${max}`;
-    if (isCustom && number > max)
+    const range = max === Infinity ? `at least ${min}` : min === -Infinity ? `at most ${max}` : `from ${min} to ${max}`;
+    if (isMaxCustom && number > max)
       return mild(`${quoted(value)} is unusual: the game's own values are ${range}.`, "high");
     return habitual(`${quoted(value)} must be ${range}.`, number > max ? "high" : "low");
   };

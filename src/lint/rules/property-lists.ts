@@ -1,5 +1,5 @@
 // The rules about how an item's property slots are filled.
-import type { GameRow } from "../../game/game-table.js";
+import { FUNC } from "../../game/schema/property-functions.js";
 import {
   SLOT_LISTS,
   TABLES_WITH_PROPERTIES,
@@ -7,15 +7,16 @@ import {
   type PropertyTable,
   type SlotList,
 } from "../../game/schema/property-slots.js";
-import { once } from "../../game/remember.js";
-import { isEntry } from "../../game/schema/rows.js";
 import { TARGETS } from "../../game/schema/targets.js";
-import { eachRepeat, isSwitchedOff, judgeFilled } from "../cells.js";
+import type { Mod } from "../../mod/mod.js";
+import { effectsOf, judgeSlots, type Effect } from "../../mod/properties.js";
+import { isEntry } from "../../mod/table/entries.js";
+import type { GameRow } from "../../mod/table/game-table.js";
+import { once, perText } from "../../util/remember.js";
+import { eachRepeat, isSwitchedOff } from "../cells.js";
 import { rowsFoundBy } from "../harm.js";
-import type { Mod } from "../mod.js";
 import { atCell, mild, quoted, type Fault, type Report } from "../problem.js";
-import { effectsOf, FUNC, judgeSlots, PROPERTY_INPUTS, skillNamedBy, type Effect } from "../properties.js";
-import { perText } from "../recipes.js";
+import { PROPERTY_INPUTS } from "../property-inputs.js";
 import type { Check, StateRule } from "../rule.js";
 
 const PARTS = ["param", "min", "max"] as const;
@@ -144,10 +145,10 @@ function reportSkills(mod: Mod, { table, slots }: PropertyTable, report: Report)
   for (const slot of slots()) {
     const judge = (row: GameRow): Fault | undefined => {
       const use = useOf(mod, row.get(slot.code));
-      const message = use && whyUnusable(use, skillNamedBy(mod, row.get(slot.param)), table, mod);
+      const message = use && whyUnusable(use, mod.rowMeant("skill", row.get(slot.param)), table, mod);
       return message ? { message, cause: use } : undefined;
     };
-    judgeFilled(mod, table, [slot.param, slot.code], judge, (row, fault) => {
+    mod.judgeFilled(table, [slot.param, slot.code], judge, (row, fault) => {
       if (isInUse(row)) report(atCell(row, slot.param), fault);
     });
   }

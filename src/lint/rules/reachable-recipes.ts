@@ -1,5 +1,5 @@
+import { nameOfRow } from "../../align/row-name.js";
 import { TARGETS } from "../../game/schema/targets.js";
-import { nameOfRow } from "../finding.js";
 import { rowsFoundBy } from "../harm.js";
 import { atRow, quoted } from "../problem.js";
 import { eachHiddenRecipe } from "../recipe-order.js";

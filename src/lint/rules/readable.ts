@@ -1,14 +1,14 @@
-import { hasSchema } from "../../game/schema/columns.js";
 import { isUtf16 } from "../../formats/table/encoding.js";
+import { isKnownTable } from "../../formats/table/known-tables.js";
+import { hasSchema } from "../../game/schema/columns.js";
+import type { ModFile, Unreadable } from "../../mod/files/mod-file.js";
+import type { Mod } from "../../mod/mod.js";
+import { STRINGS } from "../../mod/strings/files.js";
+import { positionsIn } from "../../text/position.js";
 import { stringFileChecks } from "../entries.js";
-import type { ModFile, Unreadable } from "../files.js";
-import type { Mod } from "../mod.js";
 import type { Fault, Report } from "../problem.js";
-import { STRINGS } from "../input.js";
 import type { Check, StateRule } from "../rule.js";
 import { trailingCommasIn } from "../trailing-commas.js";
-import { positionsIn } from "../../text/position.js";
-import { isKnownTable } from "../../formats/table/known-tables.js";
 
 /** How decoding carries a byte that is not UTF-8: as half of a surrogate pair. */
 const STRAY_BYTE = /\p{Surrogate}/u;

@@ -1,7 +1,7 @@
 import type { Table } from "../../formats/table/table.js";
 import { checkRowsRoundTrip } from "../../formats/toml/round-trip.js";
-import { remember } from "../../game/remember.js";
-import type { FileSource } from "../../game/source.js";
+import type { FileSource } from "../../mod/files/source.js";
+import { remember } from "../../util/remember.js";
 import type { ChangeRule } from "../rule.js";
 
 /** By name. Twin tables have most rows in common, and each needs one test. */

@@ -1,10 +1,10 @@
+import { nameOfRow } from "../../align/row-name.js";
 import { AFFIX_QUALIFIERS } from "../../game/cube.js";
-import type { GameRow } from "../../game/game-table.js";
-import { remember } from "../../game/remember.js";
+import type { Mod } from "../../mod/mod.js";
+import { NUMBERED_TABLES, referencesTo, type NumberedReference } from "../../mod/references/numbered.js";
+import type { GameRow } from "../../mod/table/game-table.js";
+import { remember } from "../../util/remember.js";
 import type { Change, Parent } from "../change.js";
-import { nameOfRow } from "../finding.js";
-import type { Mod } from "../mod.js";
-import { NUMBERED_TABLES, referencesTo, type NumberedReference } from "../numbered.js";
 import { atCell, quoted, rewriteCell, type Place, type Report } from "../problem.js";
 import type { Repair } from "../repair.js";
 import type { ChangeRule } from "../rule.js";
@@ -79,9 +79,9 @@ function meaningsIn(parent: Parent | undefined, target: string): (staged: Number
     () => new Set(referencesTo(parent.mod, target).map((it) => keyOf(it.row, it))),
   );
   return (reference) => {
-    const row = parent.rowBefore(reference.row);
+    const row = parent.before(reference.row);
     const before = parent.mod.table(target)?.rows[reference.number - reference.first];
     if (!row || !before || !known.has(keyOf(row, reference))) return undefined;
-    return { before, now: parent.rowAfter(before), isKept: parent.keepsNumber(before) };
+    return { before, now: parent.after(before), isKept: parent.keepsNumber(before) };
   };
 }

@@ -1,8 +1,9 @@
-import type { GameRow } from "../../game/game-table.js";
-import { SAVE_LAYOUTS, SAVED_BY_NUMBER, isEntry } from "../../game/schema/rows.js";
+import { nameOfRow } from "../../align/row-name.js";
+import { SAVE_LAYOUTS, SAVED_BY_NUMBER } from "../../game/schema/rows.js";
+import { isEntry } from "../../mod/table/entries.js";
+import type { GameRow } from "../../mod/table/game-table.js";
 import { countOf } from "../../text/terminal.js";
 import type { Change, Parent } from "../change.js";
-import { nameOfRow } from "../finding.js";
 import { atCell, atRow, atTable, quoted, type Report } from "../problem.js";
 import type { ChangeRule } from "../rule.js";
 
@@ -21,7 +22,7 @@ export const stableSaves: ChangeRule = {
 
 /** What each parent that has the row had. A merge answers only for what differs from all of them. */
 const versionsOf = (row: GameRow, parents: readonly Parent[]): GameRow[] =>
-  parents.flatMap((parent) => parent.rowBefore(row) ?? []);
+  parents.flatMap((parent) => parent.before(row) ?? []);
 
 function reportShift({ mod, parents }: Change, name: string, report: Report): void {
   const table = mod.table(name)!;

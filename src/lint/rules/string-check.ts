@@ -1,17 +1,18 @@
 // The rules about ids and keys, which all the string files of a mod share.
 import { fileNameOf } from "../../formats/paths.js";
-import { pickFreeIds } from "../../merge/string-ids.js";
 import { unquote } from "../../formats/table/cells.js";
 import { decodeText } from "../../formats/table/encoding.js";
 import { newRowsOf } from "../../formats/table/new-rows.js";
-import { remember } from "../../game/remember.js";
 import { isLayout } from "../../game/schema/graphics.js";
+import { pickFreeIds } from "../../game/string-ids.js";
+import type { Content, ModFile } from "../../mod/files/mod-file.js";
+import type { Mod } from "../../mod/mod.js";
+import { STRINGS } from "../../mod/strings/files.js";
+import { remember } from "../../util/remember.js";
 import { eachRepeat } from "../cells.js";
 import type { Parent } from "../change.js";
 import { atMember, stringFileChecks } from "../entries.js";
-import type { Content, ModFile } from "../files.js";
-import { STRINGS, type Input } from "../input.js";
-import type { Mod } from "../mod.js";
+import type { Input } from "../input.js";
 import { quoted, type Fault, type Report } from "../problem.js";
 import type { Check, StateRule } from "../rule.js";
 

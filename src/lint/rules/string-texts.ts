@@ -1,11 +1,12 @@
 // The rules that read the texts of a string file, in all its languages.
-import { groupBy } from "../../align/matching.js";
 import type { SkimmedStrings } from "../../formats/strings/skim.js";
 import { memberNamesOf, type StringEntry } from "../../formats/strings/string-file.js";
+import type { ModFile } from "../../mod/files/mod-file.js";
 import { nearest } from "../../text/suggest.js";
+import { listOf } from "../../text/terminal.js";
+import { groupBy } from "../../util/group-by.js";
 import { atMember, LANGUAGES, stringFileChecks } from "../entries.js";
-import type { ModFile } from "../files.js";
-import { listOf, quoted, type Report } from "../problem.js";
+import { quoted, type Report } from "../problem.js";
 import type { StateRule } from "../rule.js";
 
 /** Reports a member of the entry. A string is known by its key wherever it moves. */

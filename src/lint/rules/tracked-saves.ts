@@ -1,17 +1,18 @@
 import { fileNameOf } from "../../formats/paths.js";
-import type { FileSource } from "../../game/source.js";
-import { openWorkspaces, type Workspace } from "../../game/workspace.js";
+import { isSavePath } from "../../formats/save/kind.js";
+import type { FileSource } from "../../mod/files/source.js";
+import type { Mod } from "../../mod/mod.js";
+import { ModTree } from "../../mod/tree.js";
 import type { StoredItem } from "../../saves/binary/item.js";
 import { allItems } from "../../saves/binary/stored-save.js";
 import { LAYOUT_TABLES } from "../../saves/binary/tables.js";
 import { changesBetween, type Reading } from "../../saves/changes.js";
-import { inOrderOfUse, nearestWorkspaces, tablesOf, usesBaseTables } from "../../saves/choose-tables.js";
+import { inOrderOfUse, nearestMods, tablesOf, usesBaseTables } from "../../saves/choose-tables.js";
 import { problemText, readSave } from "../../saves/read.js";
 import { countOf } from "../../text/terminal.js";
 import type { Change, Parent } from "../change.js";
 import type { Input } from "../input.js";
 import type { ChangeRule } from "../rule.js";
-import { isSavePath } from "../../formats/kind.js";
 
 const MOST_SHOWN_PER_SAVE = 3;
 
@@ -35,8 +36,8 @@ export const trackedSaves: ChangeRule = {
     if (saves.length === 0 || !change.parents.some(hasOtherTables)) return;
 
     source.preload?.([...saves, ...READS.flatMap(({ file }) => workspace.tablePaths.get(file) ?? [])]);
-    const workspaces = openWorkspaces(source);
-    for (const path of saves.filter((save) => belongsTo(workspace, save, workspaces))) {
+    const mods = new ModTree(source, undefined, change.mod.settings).mods;
+    for (const path of saves.filter((save) => belongsTo(change.mod, save, mods))) {
       const messages = harmToSave(path, change);
       const hidden = messages.length - MOST_SHOWN_PER_SAVE;
       if (hidden > 1) messages.splice(MOST_SHOWN_PER_SAVE, hidden, `${countOf(hidden, "more item")} would change too.`);
@@ -54,15 +55,18 @@ function pathOfSameSave({ mod }: Parent, path: string, staged: FileSource): stri
   return source.paths.find((other) => source.contentId?.(other) === id);
 }
 
-function read(bytes: Uint8Array, workspace: Workspace): Reading {
-  const tables = tablesOf(workspace);
+function read(bytes: Uint8Array, mod: Mod): Reading {
+  const tables = tablesOf(mod);
   return { save: readSave(bytes, tables), tables };
 }
 
 /** Of several mods a save belongs to the nearest, and there to `excel/` or to `excel/base/`. */
-function belongsTo({ location, source }: Workspace, path: string, workspaces: readonly Workspace[]): boolean {
-  const ofThisMod = nearestWorkspaces(workspaces, path).filter((it) => it.location.dataFolder === location.dataFolder);
-  return inOrderOfUse(ofThisMod, usesBaseTables(source.read(path)))[0]?.location.tableFolder === location.tableFolder;
+function belongsTo({ workspace: { location, source } }: Mod, path: string, mods: readonly Mod[]): boolean {
+  const ofThisMod = nearestMods(mods, path).filter((it) => it.workspace.location.dataFolder === location.dataFolder);
+  return (
+    inOrderOfUse(ofThisMod, usesBaseTables(source.read(path)))[0]?.workspace.location.tableFolder ===
+    location.tableFolder
+  );
 }
 
 function harmToSave(path: string, { mod, parents, grandparent }: Change): string[] {
@@ -71,25 +75,25 @@ function harmToSave(path: string, { mod, parents, grandparent }: Change): string
   const origins = parents.some(hasSameSave) ? parents.filter(hasSameSave) : parents;
   if (!origins.every(hasOtherTables)) return [];
 
-  const harms = origins.map((parent) => harmSince(parent, path, mod.workspace));
+  const harms = origins.map((parent) => harmSince(parent, path, mod));
   if (harms.some((messages) => messages.length === 0)) return [];
   const earlier = grandparent();
-  const undoesHarm = earlier && hasSameSave(earlier) && isUnharmedSince(earlier, path, mod.workspace);
+  const undoesHarm = earlier && hasSameSave(earlier) && isUnharmedSince(earlier, path, mod);
   return undoesHarm ? [] : harms[0]!;
 }
 
-function isUnharmedSince(parent: Parent, path: string, workspace: Workspace): boolean {
-  const isSound = read(workspace.source.read(path), parent.mod.workspace).save.faults.length === 0;
-  return isSound && harmSince(parent, path, workspace).length === 0;
+function isUnharmedSince(parent: Parent, path: string, mod: Mod): boolean {
+  const isSound = read(mod.workspace.source.read(path), parent.mod).save.faults.length === 0;
+  return isSound && harmSince(parent, path, mod).length === 0;
 }
 
-function harmSince(parent: Parent, path: string, workspace: Workspace): string[] {
+function harmSince(parent: Parent, path: string, mod: Mod): string[] {
   const name = fileNameOf(path);
-  const bytes = workspace.source.read(path);
-  const [before, after] = [read(bytes, parent.mod.workspace), read(bytes, workspace)];
+  const bytes = mod.workspace.source.read(path);
+  const [before, after] = [read(bytes, parent.mod), read(bytes, mod)];
   const { source } = parent.mod.workspace;
-  const oldPath = pathOfSameSave(parent, path, workspace.source) ?? path;
-  const committed = source.contentId?.(oldPath) && read(source.read(oldPath), parent.mod.workspace).save;
+  const oldPath = pathOfSameSave(parent, path, mod.workspace.source) ?? path;
+  const committed = source.contentId?.(oldPath) && read(source.read(oldPath), parent.mod).save;
 
   // A save that only the new tables can read was made for them.
   const [fault] = after.save.faults;

@@ -1,10 +1,10 @@
 // A 3.x mod has most tables twice, in excel/ and in excel/base/, and the game picks one set by its mode.
 import { isBlankRow } from "../../formats/table/cells.js";
 import type { Table } from "../../formats/table/table.js";
-import { tablesIn } from "../../game/path-index.js";
-import { Workspace } from "../../game/workspace.js";
-import type { ModFile } from "../files.js";
-import type { Mod } from "../mod.js";
+import type { ModFile } from "../../mod/files/mod-file.js";
+import { tablesIn } from "../../mod/files/path-index.js";
+import { Workspace } from "../../mod/files/workspace.js";
+import type { Mod } from "../../mod/mod.js";
 import type { ChangeRule } from "../rule.js";
 
 /** The other set of tables, if the same files have one. */

@@ -1,4 +1,4 @@
-import { groupBy } from "../../align/matching.js";
+import { groupBy } from "../../util/group-by.js";
 import { atCell, quoted } from "../problem.js";
 import type { Check, StateRule } from "../rule.js";
 

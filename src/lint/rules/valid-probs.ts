@@ -1,4 +1,4 @@
-import { wholeNumber } from "../cells.js";
+import { wholeNumber } from "../../formats/table/cells.js";
 import { atCell, quoted } from "../problem.js";
 import type { Check, StateRule } from "../rule.js";
 

@@ -1,9 +1,9 @@
-import type { GameRow } from "../../game/game-table.js";
-import { once } from "../../game/remember.js";
+import { wholeNumber } from "../../formats/table/cells.js";
 import { expand } from "../../game/schema/pattern.js";
 import { BASE_ITEMS } from "../../game/schema/targets.js";
-import { wholeNumber } from "../cells.js";
-import type { Mod } from "../mod.js";
+import type { Mod } from "../../mod/mod.js";
+import type { GameRow } from "../../mod/table/game-table.js";
+import { once } from "../../util/remember.js";
 import { atCell, quoted, type Report } from "../problem.js";
 import type { Check, StateRule } from "../rule.js";
 

@@ -1,21 +1,25 @@
+import { wholeNumber } from "../../formats/table/cells.js";
 import { CUBE_OUTPUTS, parseCubeCell } from "../../game/cube.js";
-import type { GameRow } from "../../game/game-table.js";
+import { FUNC, type Part } from "../../game/schema/property-functions.js";
 import {
   SHIPPED_SKILL_PROPERTIES,
   TABLES_WITH_PROPERTIES,
   type PropertySlot,
   type PropertyTable,
 } from "../../game/schema/property-slots.js";
-import { once } from "../../game/remember.js";
-import { isEntry } from "../../game/schema/rows.js";
 import { TARGETS, type TargetName } from "../../game/schema/targets.js";
-import { isSwitchedOff, rowNumberFault, wholeNumber } from "../cells.js";
+import type { Mod } from "../../mod/mod.js";
+import { judgeSlots, type Effect, type SavedStat } from "../../mod/properties.js";
+import { isEntry } from "../../mod/table/entries.js";
+import type { GameRow } from "../../mod/table/game-table.js";
+import { once } from "../../util/remember.js";
+import { isSwitchedOff, rowNumberFault } from "../cells.js";
 import { rowsFoundBy } from "../harm.js";
 import type { Input } from "../input.js";
-import type { Mod } from "../mod.js";
 import { atCell, habitual, quoted, type Fault, type Report } from "../problem.js";
-import { FUNC, judgeSlots, PROPERTY_INPUTS, type Effect, type Part, type SavedStat } from "../properties.js";
+import { PROPERTY_INPUTS } from "../property-inputs.js";
 import type { Check, StateRule } from "../rule.js";
+import { unknownName } from "../unknown-name.js";
 
 /** A skill that is cast shares the stat's parameter with its level, which takes this many bits. */
 const SKILL_LEVEL_BITS = 6;
@@ -66,7 +70,7 @@ function checkNamesAlone(mod: Mod, { table, slots }: PropertyTable, report: Repo
     mod.eachFilled(table, slot.param, (cell, row) => {
       const code = row.get(slot.code).toLowerCase();
       if (wholeNumber(cell) !== undefined || code === "" || isSwitchedOff(code) || !isEntry(row)) return;
-      const fault = mod.names(SHIPPED_SKILL_PROPERTIES.has(code) ? "skill" : "parameter").faultOf(cell);
+      const fault = unknownName(mod.names(SHIPPED_SKILL_PROPERTIES.has(code) ? "skill" : "parameter"), cell);
       if (fault) report(atCell(row, slot.param), fault);
     });
   }
@@ -127,7 +131,7 @@ function referenceFault(mod: Mod, cell: string, effect: Effect, isSaved: boolean
   if (cell === "") return table === "skills" ? "This property needs a skill here." : undefined;
   const names = mod.names(NAMES_IN[table] ?? "parameter");
   const number = wholeNumber(cell);
-  const fault = number === undefined ? names.faultOf(cell) : rowNumberFault(mod, table, cell);
+  const fault = number === undefined ? unknownName(names, cell) : rowNumberFault(mod, table, cell);
   return fault ?? (isSaved ? parameterFault(cell, number ?? names.row(cell)?.number ?? 0, effect) : undefined);
 }
 
@@ -143,7 +147,7 @@ function parameterFault(cell: string, number: number, { func, saved }: Effect): 
 function valueFault(mod: Mod, cell: string, part: Part, { func, saved }: Effect): Fault | string | undefined {
   const number = wholeNumber(cell);
   if (number === undefined) {
-    return part === "param" ? mod.names("parameter").faultOf(cell) : undefined;
+    return part === "param" ? unknownName(mod.names("parameter"), cell) : undefined;
   }
   if (!saved) return undefined;
   const { lowest, highest } = castsSkill(func) ? castingLimits(saved, func, part) : saved;

@@ -1,12 +1,14 @@
-import { parseCubeCell } from "../../game/cube.js";
-import type { GameRow } from "../../game/game-table.js";
-import { expand } from "../../game/schema/pattern.js";
 import { unquote } from "../../formats/table/cells.js";
-import type { Mod } from "../mod.js";
+import { parseCubeCell } from "../../game/cube.js";
+import { expand } from "../../game/schema/pattern.js";
+import type { Mod } from "../../mod/mod.js";
+import type { GameRow } from "../../mod/table/game-table.js";
+import { perText } from "../../util/remember.js";
 import { knownNamesOf } from "../harm.js";
 import { atCell, quoted, type Fault } from "../problem.js";
-import { headingFault, perText, qualifierFaults, type Qualifiers } from "../recipes.js";
+import { headingFault, qualifierFaults, type Qualifiers } from "../recipes.js";
 import type { Check, StateRule } from "../rule.js";
+import { unknownName } from "../unknown-name.js";
 
 const QUALIFIERS: Qualifiers = {
   plain: [],
@@ -47,7 +49,7 @@ function readEntry(mod: Mod, text: string): { subject: string; named: GameRow | 
   const named = names.row(subject);
   const fault = named
     ? named.owner.name !== "treasureclassex" && headingFault(mod, subject)
-    : !isAutomatic(mod, subject) && names.faultOf(subject);
+    : !isAutomatic(mod, subject) && unknownName(names, subject);
   return { subject, named, faults: [...(fault ? [fault] : []), ...qualifierFaults(entry, QUALIFIERS)] };
 }
 

@@ -1,9 +1,10 @@
-import type { GameRow } from "../../game/game-table.js";
-import { wholeNumber } from "../cells.js";
-import type { Mod } from "../mod.js";
-import { inputsOf } from "../names.js";
+import { wholeNumber } from "../../formats/table/cells.js";
+import type { Mod } from "../../mod/mod.js";
+import type { GameRow } from "../../mod/table/game-table.js";
+import { inputsOf } from "../input.js";
 import { atCell, quoted, type Report } from "../problem.js";
 import type { Check, StateRule } from "../rule.js";
+import { unknownName } from "../unknown-name.js";
 
 const SLOTS = [0, 1, 2, 3, 4, 5, 6, 7];
 /** Level and slot of the passages that the game builds itself, in the monastery and the Chaos Sanctuary. */
@@ -25,11 +26,11 @@ const check: Check = {
 
 function checkPassage(mod: Mod, level: GameRow, slot: number, report: Report): void {
   const [vis, warp, id] = [`vis${slot}`, `warp${slot}`, level.integer("id")];
-  const unknownLevel = mod.names("levelId").faultOf(level.get(vis));
+  const unknownLevel = unknownName(mod.names("levelId"), level.get(vis));
   if (unknownLevel) return report(atCell(level, vis), unknownLevel);
   if (BUILT_IN.has(`${id}:${slot}`)) return;
 
-  const unknownWarp = mod.names("warp").faultOf(level.get(warp).trim() || "0");
+  const unknownWarp = unknownName(mod.names("warp"), level.get(warp).trim() || "0");
   if (unknownWarp) report(atCell(level, warp), unknownWarp);
   const other = mod.names("levelId").row(level.get(vis));
   if (!other || level.integer("act") === FIFTH_ACT || SLOTS.some((back) => other.integer(`vis${back}`) === id)) return;

@@ -1,5 +1,6 @@
-import type { GameRow } from "../../game/game-table.js";
-import { eachRepeat, wholeNumber } from "../cells.js";
+import { wholeNumber } from "../../formats/table/cells.js";
+import type { GameRow } from "../../mod/table/game-table.js";
+import { eachRepeat } from "../cells.js";
 import { atCell } from "../problem.js";
 import type { Check, StateRule } from "../rule.js";
 

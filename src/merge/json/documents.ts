@@ -1,6 +1,6 @@
 // Reads the three versions of a JSON file in one style, so that reindenting on one side is no edit of every entry.
-import { groupBy } from "../../align/matching.js";
 import { parseJsonTree, type JsonNode } from "../../formats/json/tree.js";
+import { groupBy } from "../../util/group-by.js";
 import { usualLineEndOf } from "../format.js";
 import { changedOne, eachVersion, type Versions } from "../versions.js";
 

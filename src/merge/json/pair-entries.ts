@@ -1,9 +1,10 @@
 // Which entry of an object or list is which across the three versions.
 import { align, type Alignment } from "../../align/align.js";
 import type { Identity } from "../../align/identity.js";
-import { groupBy, Matching, NONE, type Labelled } from "../../align/matching.js";
+import { Matching, NONE, type Labelled } from "../../align/matching.js";
 import { canonicalJson, type JsonEntry, type JsonNode } from "../../formats/json/tree.js";
 import type { Grid } from "../../formats/table/table.js";
+import { groupBy } from "../../util/group-by.js";
 import { itemsOf, type Items } from "../items.js";
 import {
   eachSide,

@@ -2,14 +2,13 @@
 // What only one side changed is never taken apart, and so keeps its bytes.
 import { NONE } from "../../align/matching.js";
 import { splitGap, type Gap } from "../../formats/json/gap.js";
+import { commentsOf } from "../../formats/json/parse.js";
 import { canonicalJson, type JsonEntry, type JsonNode } from "../../formats/json/tree.js";
-import { commentsOf } from "../../formats/strings/json.js";
-import { remember } from "../../game/remember.js";
+import { remember } from "../../util/remember.js";
 import type { Decide, Dispute } from "../dispute.js";
 import { isOnBothSides, keeperOf, neighboursOf, type Item } from "../items.js";
 import { mergeOrder } from "../order.js";
-import { changedOne, eachVersion, otherSide } from "../versions.js";
-import type { Side, Version, Versions } from "../versions.js";
+import { changedOne, eachVersion, otherSide, type Side, type Version, type Versions } from "../versions.js";
 import type { Document } from "./documents.js";
 import { pairEntries, type PairedEntries } from "./pair-entries.js";
 

@@ -1,18 +1,17 @@
 // Rewrites the references of a merged mod, so that each names the row that its author meant.
-import { groupBy } from "../../align/matching.js";
+import { nameOfRow } from "../../align/row-name.js";
+import { movesAlong, Trail } from "../../align/trail.js";
 import { unquote, withCell } from "../../formats/table/cells.js";
 import { serializeTable } from "../../formats/table/table.js";
-import type { GameRow, GameTable } from "../../game/game-table.js";
-import { nameOfRow } from "../../lint/finding.js";
-import type { Mod } from "../../lint/mod.js";
-import { countOf } from "../../text/terminal.js";
+import type { Mod } from "../../mod/mod.js";
+import { References, rewritten, type CellEdit, type Moves, type Reference } from "../../mod/references/references.js";
+import type { GameRow, GameTable } from "../../mod/table/game-table.js";
+import { countOf, listSome } from "../../text/terminal.js";
+import { groupBy } from "../../util/group-by.js";
 import type { Choice, Dispute } from "../dispute.js";
-import { listSome } from "../notes.js";
 import { eachSide, otherSide, SIDES, type Side, type Sides } from "../versions.js";
-import { References, rewritten, type CellEdit, type Reference } from "./find.js";
 import type { States } from "./states.js";
 import { followStringKeys } from "./string-keys.js";
-import { movesAlong, Trail, type Moves } from "./trail.js";
 
 /** A file of the result, rewritten. */
 export interface Mend {

@@ -1,13 +1,13 @@
 // A side that only updated a reference after moving or renaming a row has made no edit, so that is nothing to dispute.
+import { movesAlong, Trail } from "../../align/trail.js";
 import { unquote } from "../../formats/table/cells.js";
-import type { GameRow } from "../../game/game-table.js";
 import { isRunningNumber } from "../../game/identity.js";
 import { slotsOf } from "../../game/schema/slots.js";
+import { References, rewritten } from "../../mod/references/references.js";
+import type { GameRow } from "../../mod/table/game-table.js";
 import type { Dispute } from "../dispute.js";
 import { eachVersion, otherSide, SIDES, type Side, type Version, type Versions } from "../versions.js";
-import { References, rewritten } from "./find.js";
 import type { States } from "./states.js";
-import { movesAlong, Trail } from "./trail.js";
 
 /** The side to take, or a slot's cells as if typed. Its numbers are still those of their side, and are mended later. */
 export type Verdict = Side | { typed: string };

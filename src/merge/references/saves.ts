@@ -1,16 +1,16 @@
 // Puts into words what an upgrade does to existing saves, which store rows by their numbers and items by their codes.
-import type { GameRow } from "../../game/game-table.js";
+import { nameOfRow } from "../../align/row-name.js";
+import { Trail } from "../../align/trail.js";
+import { wholeNumber } from "../../formats/table/cells.js";
 import { TABLES_WITH_PROPERTIES } from "../../game/schema/property-slots.js";
-import { isEntry, SAVE_LAYOUTS, SAVED_BY_NUMBER } from "../../game/schema/rows.js";
+import { SAVE_LAYOUTS, SAVED_BY_NUMBER } from "../../game/schema/rows.js";
 import { BASE_ITEMS } from "../../game/schema/targets.js";
-import { wholeNumber } from "../../lint/cells.js";
-import { nameOfRow } from "../../lint/finding.js";
-import type { Mod } from "../../lint/mod.js";
-import { judgeSlots, type Effect } from "../../lint/properties.js";
-import { countOf } from "../../text/terminal.js";
-import { listSome } from "../notes.js";
+import type { Mod } from "../../mod/mod.js";
+import { judgeSlots, type Effect } from "../../mod/properties.js";
+import { isEntry } from "../../mod/table/entries.js";
+import type { GameRow } from "../../mod/table/game-table.js";
+import { countOf, listSome } from "../../text/terminal.js";
 import type { States } from "./states.js";
-import { Trail } from "./trail.js";
 
 /** A saved item's stat can hold the number of a row of these. */
 const PARAMETERS = new Map([

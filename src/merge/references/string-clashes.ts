@@ -1,15 +1,14 @@
 // Git merges file by file, so it never sees that the sides gave one id to new strings in different files.
 import { findNodeAtLocation, parseTree } from "jsonc-parser";
-import { groupBy } from "../../align/matching.js";
 import { decodeText, encodeText } from "../../formats/table/encoding.js";
-import type { Mod } from "../../lint/mod.js";
-import { countOf } from "../../text/terminal.js";
-import { listSome } from "../notes.js";
-import { pickFreeIds } from "../string-ids.js";
+import { pickFreeIds } from "../../game/string-ids.js";
+import type { Mod } from "../../mod/mod.js";
+import { entriesOf, haveSameStrings, type Entry } from "../../mod/strings/entries.js";
+import { countOf, listSome } from "../../text/terminal.js";
+import { groupBy } from "../../util/group-by.js";
 import { eachSide, otherSide, SIDES, type Side } from "../versions.js";
 import type { Mend } from "./follow.js";
 import type { States } from "./states.js";
-import { entriesOf, haveSameStrings, type Entry } from "./string-entries.js";
 
 const signatureOf = ({ id, key }: Entry): string => `${id} ${key}`;
 

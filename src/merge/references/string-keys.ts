@@ -1,19 +1,20 @@
 // One side gives a string another key, while the other uses the old one in a table.
+import type { Trail } from "../../align/trail.js";
 import { unquote } from "../../formats/table/cells.js";
-import { COLUMN_GROUPS } from "../../game/schema/columns.js";
-import type { Mod } from "../../lint/mod.js";
+import { columnGroups } from "../../game/schema/columns.js";
+import { KEYS } from "../../game/schema/targets.js";
+import type { Mod } from "../../mod/mod.js";
+import type { CellEdit } from "../../mod/references/references.js";
+import { entriesOf, haveSameStrings, type Entry } from "../../mod/strings/entries.js";
 import { otherSide, SIDES, type Sides } from "../versions.js";
-import type { CellEdit } from "./find.js";
 import type { States } from "./states.js";
-import { entriesOf, haveSameStrings, type Entry } from "./string-entries.js";
-import { KEYS, type Trail } from "./trail.js";
 
 /** `trails` lead from each side to the result. */
 export function followStringKeys(states: States, result: Mod, trails: Sides<Trail>): CellEdit[] {
   const edits: CellEdit[] = [];
   for (const side of SIDES) {
     const renamed = renamedKeys(states[side], result);
-    const groups = renamed.size > 0 ? COLUMN_GROUPS.filter(({ content }) => content === "string") : [];
+    const groups = renamed.size > 0 ? columnGroups().filter(({ refersTo }) => refersTo === "string") : [];
     for (const group of groups.filter(({ table }) => result.ownTables.includes(table))) {
       // A unique item's string key is its name too, and renaming the item is no one's decision but its author's.
       const isName = (column: string): boolean =>

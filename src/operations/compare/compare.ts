@@ -1,11 +1,9 @@
 import type { Comparison } from "../../diff/comparison.js";
-import { diffFile, differ, withOrigin } from "../../diff/file-diff.js";
-import { InputError } from "../../errors.js";
+import { differ, diffFile, withOrigin } from "../../diff/file-diff.js";
 import { fileNameOf } from "../../formats/paths.js";
-import type { FileSource } from "../../game/source.js";
-import { openWorkspaces, type Workspace } from "../../game/workspace.js";
-import { folderSource } from "../../platform/folder-source.js";
-import { findConfig } from "../open-workspace.js";
+import type { ModTree } from "../../mod/tree.js";
+import { findConfig } from "../open/config.js";
+import { openMod } from "../open/open-mod.js";
 import type { Progress, WithNotices } from "../outcome.js";
 import { openSides, uncommittedSides, type Side, type Sides } from "./sides.js";
 
@@ -43,22 +41,11 @@ function compareSides({ before, after, pairs, notices }: Sides, onProgress?: Pro
 }
 
 /** Both sides as the game would load them. Only names and tooltips need the fallback, which a CI machine may lack. */
-export function workspacesOf({
-  sides,
-}: Pick<Compared, "sides">): Record<"before" | "after", Workspace[]> & WithNotices {
-  const notices: string[] = [];
-  const fallbacks = new Map<string, FileSource | undefined>();
-  const open = ({ source, folder }: Side): Workspace[] => {
-    const { fallback } = findConfig(folder);
-    if (!fallback) return openWorkspaces(source);
-    try {
-      if (!fallbacks.has(fallback)) fallbacks.set(fallback, folderSource(fallback));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      fallbacks.set(fallback, undefined);
-      notices.push(`going on without the fallback: ${error.message}`);
-    }
-    return openWorkspaces(source, fallbacks.get(fallback));
-  };
-  return { before: open(sides.before), after: open(sides.after), notices };
+export function treesOf({ sides }: Pick<Compared, "sides">): Record<"before" | "after", ModTree> & WithNotices {
+  const after = openMod(sides.after.folder, { source: sides.after.source });
+  const { folder, source } = sides.before;
+  const before = folder === sides.after.folder ? after.at(source) : openMod(folder, { source });
+  const missing = new Set([before, after].flatMap(({ missingFallback }) => missingFallback ?? []));
+  const notices = [...missing].map((path) => `going on without the fallback: there is no folder "${path}"`);
+  return { before, after, notices };
 }

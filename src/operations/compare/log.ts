@@ -5,12 +5,12 @@ import { Versions } from "../../diff/story/versions.js";
 import { InputError } from "../../errors.js";
 import { kindOf, kindsAmong } from "../../formats/kind.js";
 import { fileNameOf, folderOf } from "../../formats/paths.js";
+import { BlobStore } from "../../platform/git/blobs.js";
 import { readHistory, VersionReader } from "../../platform/git/history.js";
 import { askGit, requireRepositoryRoot, resolveCommit } from "../../platform/git/run.js";
-import { BlobStore } from "../../platform/git/blobs.js";
 import { revisionSource } from "../../platform/git/sources.js";
 import { didYouMean } from "../../text/suggest.js";
-import { findConfig } from "../open-workspace.js";
+import { findConfig } from "../open/config.js";
 import type { Progress, WithNotices } from "../outcome.js";
 
 export interface LogOptions {
@@ -40,18 +40,13 @@ export function log(folder: string, { table, row, column, onProgress }: LogOptio
   const versions = new Versions((file) => {
     onProgress?.(`Reading version ${++count} of ${path}`);
     try {
-      return reader.lend(file);
+      return reader.read(file);
     } catch (error) {
       if (error instanceof InputError) notices.add(`passing over an older version of ${error.message}`);
       throw error;
     }
   });
-  let trail: ReturnType<typeof followRow>;
-  try {
-    trail = followRow(commits, versions, row, findConfig(root).keys);
-  } finally {
-    reader.close();
-  }
+  const trail = followRow(commits, versions, row, findConfig(root).keys);
   if (askGit(["rev-parse", "--is-shallow-repository"], { cwd: root }) === "true") {
     notices.add('this clone has only recent history; "git fetch --unshallow" gets the rest');
   }

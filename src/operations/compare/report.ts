@@ -9,7 +9,7 @@ import { foldTwins, type FoldedDiff } from "../../diff/twins.js";
 import { pageAssets } from "../../platform/page-assets.js";
 import { printable } from "../../text/terminal.js";
 import type { WithNotices } from "../outcome.js";
-import { workspacesOf, type Compared } from "./compare.js";
+import { treesOf, type Compared } from "./compare.js";
 
 export const REPORT_FORMATS = ["text", "markdown", "html", "json"] as const;
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
@@ -48,6 +48,6 @@ function renderTexts(files: readonly FileDiff[], color: boolean): string {
 }
 
 function gamesOf(compared: Compared): { games: Games } & WithNotices {
-  const { before, after, notices } = workspacesOf(compared);
+  const { before, after, notices } = treesOf(compared);
   return { games: { before: inGameFinder(before), after: inGameFinder(after) }, notices };
 }

@@ -1,17 +1,16 @@
 // What the arguments of `d2git diff` ask to compare.
-import { existsSync, lstatSync } from "node:fs";
 import { basename, isAbsolute, join, resolve, sep } from "node:path";
 import type { FilePair } from "../../diff/file-diff.js";
 import { gameFiles, pairFiles } from "../../diff/pair-files.js";
 import { InputError } from "../../errors.js";
-import type { FileSource } from "../../game/source.js";
-import { isFolder, readFile } from "../../platform/disk.js";
+import { NO_FILES, type FileSource } from "../../mod/files/source.js";
+import { entryAt, exists, isFolder, readFile } from "../../platform/disk.js";
 import { folderSource } from "../../platform/folder-source.js";
+import { BlobStore } from "../../platform/git/blobs.js";
 import { mergeBase } from "../../platform/git/commit-state.js";
 import { contentOf } from "../../platform/git/lfs.js";
 import { prefetch, promisorRemote } from "../../platform/git/partial-clone.js";
 import { repositoryRoot, requireRepositoryRoot, resolveCommit } from "../../platform/git/run.js";
-import { BlobStore } from "../../platform/git/blobs.js";
 import { revisionSource } from "../../platform/git/sources.js";
 import { stagedSource, untrackedPaths, workTreeSource } from "../../platform/git/work-tree.js";
 import type { WithNotices } from "../outcome.js";
@@ -30,14 +29,12 @@ export interface Sides extends WithNotices {
   pairs: FilePair[];
 }
 
-const NO_FILES: FileSource = { paths: [], read: () => new Uint8Array() };
-
 const locate = (folder: string, name: string): string => (isAbsolute(name) ? name : join(folder, name));
 const withForwardSlashes = (path: string): string => path.replaceAll(sep, "/");
 
 /** `names` mean what they do to `git diff`, run in `folder`. */
 export function openSides(folder: string, names: readonly string[], staged: boolean): Sides {
-  const missing = names.length === 2 ? names.find((name) => !existsSync(locate(folder, name))) : undefined;
+  const missing = names.length === 2 ? names.find((name) => !exists(locate(folder, name))) : undefined;
   const areOnDisk = names.length === 2 && missing === undefined && !staged;
   const root = areOnDisk ? rootIfRevisions(folder, names) : repositoryRoot(folder);
   if (root !== undefined) return repositorySides(root, expandRange(folder, names, root), staged);
@@ -49,7 +46,7 @@ export function openSides(folder: string, names: readonly string[], staged: bool
 export function uncommittedSides(folder: string): Sides {
   const root = requireRepositoryRoot(folder);
   const store = new BlobStore(root);
-  const isFile = (path: string): boolean => lstatSync(join(root, path), { throwIfNoEntry: false })?.isFile() === true;
+  const isFile = (path: string): boolean => entryAt(join(root, path)) === "file";
   // Excel keeps a lock file beside a table that it has open.
   const untracked = untrackedPaths(root).filter((path) => !basename(path).startsWith("~$") && isFile(path));
   return withWorkTree(headSide(store), stagedSource(store), untracked);
@@ -97,11 +94,11 @@ function expandRange(folder: string, names: readonly string[], root: string): Re
   const revision = (name: string): Revision => {
     const commit = resolveCommit(name, root);
     if (commit !== undefined) return { name, commit };
-    const hint = existsSync(locate(folder, name)) ? "; to compare folders, name two that exist" : "";
+    const hint = exists(locate(folder, name)) ? "; to compare folders, name two that exist" : "";
     throw new InputError(`"${name}" is not a commit, branch or tag of this repository${hint}`);
   };
   const range =
-    names.length === 1 && !existsSync(locate(folder, names[0]!)) ? /^(.*?)(\.{2,3})(.*)$/.exec(names[0]!) : null;
+    names.length === 1 && !exists(locate(folder, names[0]!)) ? /^(.*?)(\.{2,3})(.*)$/.exec(names[0]!) : null;
   if (!range) return names.map(revision);
   const [from, to] = [revision(range[1] || "HEAD"), revision(range[3] || "HEAD")];
   if (range[2] === "..") return [from, to];

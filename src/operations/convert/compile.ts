@@ -1,18 +1,18 @@
 import { CONFIG_FILE } from "../../formats/config/file-name.js";
 import { fileNameOf } from "../../formats/paths.js";
-import { characterFromToml, isCharacterToml } from "../../saves/character-toml.js";
 import { decodeText } from "../../formats/table/encoding.js";
 import { serializeTable } from "../../formats/table/table.js";
 import { decodeToml } from "../../formats/toml/document.js";
 import { tableFromToml } from "../../formats/toml/read.js";
-import type { Conversion } from "./pairs.js";
 import { readFile } from "../../platform/disk.js";
-import { workspaceFinder } from "../saves/save-workspaces.js";
+import { characterFromToml, isCharacterToml } from "../../saves/character-toml.js";
+import { modFinder } from "../saves/save-mods.js";
+import type { Conversion } from "./pairs.js";
 
 const TOML_FILE = /\.toml$/i;
 
 export function fromToml(workspace: string | undefined): Conversion {
-  const workspacesFor = workspaceFinder(workspace);
+  const modsFor = modFinder(workspace);
   return {
     sourceEnding: ".toml",
     targetName(path, file) {
@@ -21,9 +21,7 @@ export function fromToml(workspace: string | undefined): Conversion {
     },
     convert(bytes, file, notices) {
       const text = decodeToml(bytes, file);
-      return isCharacterToml(text)
-        ? characterFromToml(text, file, workspacesFor(file))
-        : compileTable(text, file, notices);
+      return isCharacterToml(text) ? characterFromToml(text, file, modsFor(file)) : compileTable(text, file, notices);
     },
   };
 }

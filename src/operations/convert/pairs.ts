@@ -1,8 +1,7 @@
-import { existsSync, realpathSync } from "node:fs";
 import { basename, isAbsolute, join, resolve } from "node:path";
 import { InputError, type Place } from "../../errors.js";
 import { confinedPath } from "../../platform/confine.js";
-import { isFolder, readFile, writeFileAtomically } from "../../platform/disk.js";
+import { exists, isFolder, readFile, realPath, writeFileAtomically } from "../../platform/disk.js";
 import { folderSource } from "../../platform/folder-source.js";
 import type { Progress, WithNotices } from "../outcome.js";
 
@@ -88,7 +87,7 @@ function checkTargets(pairs: readonly Pair[], sourceEnding: string): void {
     if (targets.has(identity)) refuse("is the target of two sources");
     if (isFolder(target)) refuse("is a folder; name the file to write");
     // As after `decompile *.txt`, which pairs one table with the next.
-    if (target.toLowerCase().endsWith(sourceEnding) && existsSync(target)) {
+    if (target.toLowerCase().endsWith(sourceEnding) && exists(target)) {
       refuse(`is a ${sourceEnding} file, and would be overwritten; the paths go source, target, source, target`);
     }
     targets.add(identity);
@@ -98,7 +97,7 @@ function checkTargets(pairs: readonly Pair[], sourceEnding: string): void {
 /** The same for every spelling of one file. A pipe has no real path. */
 function identityOf(path: string): string {
   try {
-    return realpathSync.native(path);
+    return realPath(path);
   } catch {
     return resolve(path);
   }

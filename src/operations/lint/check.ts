@@ -1,21 +1,17 @@
 // What a change introduces: the findings that it has, and the commits that it builds on do not.
-import { posix, resolve } from "node:path";
+import { posix } from "node:path";
 import { InputError } from "../../errors.js";
-import { emptyConfig, parseConfig } from "../../formats/config/config.js";
 import { CONFIG_FILE } from "../../formats/config/file-name.js";
-import { isGameData } from "../../formats/kind.js";
-import { once, remember } from "../../game/remember.js";
-import { subfolderSource, type FileSource } from "../../game/source.js";
 import { applyAllowances } from "../../lint/allowances.js";
 import { chooseRules, requireKnownRules } from "../../lint/choose-rules.js";
-import { FileCache } from "../../lint/files.js";
 import { inOrder, type Finding } from "../../lint/finding.js";
 import { lintChange } from "../../lint/introduced.js";
 import type { Rule } from "../../lint/rule.js";
 import { stableReferences } from "../../lint/rules/stable-references.js";
-import { changesIn, type Tree } from "../../lint/trees.js";
-import { isFolder } from "../../platform/disk.js";
-import { folderSource } from "../../platform/folder-source.js";
+import { changesIn } from "../../lint/trees.js";
+import type { FileSource } from "../../mod/files/source.js";
+import type { ModTree } from "../../mod/tree.js";
+import { BlobStore } from "../../platform/git/blobs.js";
 import {
   commitsBeforeChangesTo,
   isMerge,
@@ -27,8 +23,10 @@ import {
   type StagedFiles,
 } from "../../platform/git/commit-state.js";
 import { requireRepositoryRoot, resolveCommit } from "../../platform/git/run.js";
-import { withSpoolingStore, type BlobStore } from "../../platform/git/blobs.js";
 import { amendedSource, revisionSource } from "../../platform/git/sources.js";
+import { once, remember } from "../../util/remember.js";
+import { configIn } from "../open/config.js";
+import { openMod } from "../open/open-mod.js";
 import type { WithNotices } from "../outcome.js";
 import { loadCustomRules, type CustomRuleOptions } from "./custom-rules.js";
 import { missingFallbackNotice, unseenNotices } from "./notices.js";
@@ -56,8 +54,7 @@ export async function checkPending(
 ): Promise<Checked> {
   const staged = options.staged ?? stagedFiles(commit);
   const more = isMerge(commit) ? (await import("./merge-findings.js")).mergeFindingsOf(commit) : undefined;
-  const firstRead = [...staged].flatMap(([path, id]) => (id && isGameData(path) ? id : []));
-  return check(commit, { ...options, more, firstRead }, (store, head) => amendedSource(store, head, staged));
+  return check(commit, { ...options, more }, (store, head) => amendedSource(store, head, staged));
 }
 
 /** The files as they are on disk, new ones too, as if all were committed now. */
@@ -96,49 +93,41 @@ export async function checkSince(
 
 interface CheckOptions extends CustomRuleOptions {
   more?: ((found: Finding[], rules: Rule[]) => Finding[]) | undefined;
-  /** Blobs that git can unpack while the rest is being worked out. */
-  firstRead?: readonly string[];
 }
 
 type Commit = PendingCommit & { isMade?: boolean };
 type Open = (store: BlobStore, firstParent: FileSource | undefined) => FileSource;
 
-const check = (commit: Commit, options: CheckOptions, open: Open): Promise<Checked> =>
-  withSpoolingStore(commit.root, (store) => checkIn(store, commit, options, open));
-
 /** The d2git.toml of the files that are checked goes for their parents too. */
-async function checkIn(
-  store: BlobStore,
+async function check(
   { root, parents, mergedFrom = [], isMade = false }: Commit,
   options: CheckOptions,
   open: Open,
 ): Promise<Checked> {
-  store.preload(options.firstRead ?? []);
+  const store = new BlobStore(root);
   const parentSources = parents.map((parent) => revisionSource(store, parent));
   const source = open(store, parentSources[0]);
 
-  const config = source.paths.includes(CONFIG_FILE) ? parseConfig(source.read(CONFIG_FILE)) : emptyConfig();
+  const config = configIn(source, root);
   requireKnownRules(config.rules.keys(), config.customRules.keys(), CONFIG_FILE);
   const ruleFolder = { path: root, read: (path: string) => source.read(posix.normalize(path)) };
   const { rules: custom, notices } = await loadCustomRules(config, ruleFolder, options);
   const rules = chooseRules(config.rules, custom);
 
-  const fallbackOf = config.fallback ? fallbackIn(root, config.fallback, source) : undefined;
-  if (config.fallback && !fallbackOf) notices.push(missingFallbackNotice(config.fallback));
-  const treeOf = (files: FileSource): Tree => ({ source: files, fallback: fallbackOf?.(files) });
-  const trees = new Map<string, Tree>();
-  const treeAt = (commit: string): Tree => remember(trees, commit, () => treeOf(revisionSource(store, commit)));
+  const staged = openMod(root, { source, config });
+  if (staged.missingFallback) notices.push(missingFallbackNotice(staged.missingFallback));
+  const trees = new Map<string, ModTree>();
+  const treeAt = (commit: string): ModTree => remember(trees, commit, () => staged.at(revisionSource(store, commit)));
   const grandparentId = once(() => (parents.length === 1 && !isMade && resolveCommit(`${parents[0]}^`, root)) || "");
-  const grandparent = (): Tree | undefined => (grandparentId() ? treeAt(grandparentId()) : undefined);
-  const histories = new Map<string, Tree[]>();
-  const ancestors = (path: string): Tree[] =>
+  const grandparent = (): ModTree | undefined => (grandparentId() ? treeAt(grandparentId()) : undefined);
+  const histories = new Map<string, ModTree[]>();
+  const ancestors = (path: string): ModTree[] =>
     parents.length === 1
       ? remember(histories, path, () => commitsBeforeChangesTo(root, parents[0]!, path, MOST_ANCESTORS).map(treeAt))
       : [];
-  const cache = new FileCache();
   const lint = (before: readonly FileSource[], chosen: readonly Rule[]): Finding[][] =>
-    changesIn({ staged: treeOf(source), parents: before.map(treeOf), grandparent, ancestors }, config, cache).map(
-      (change) => lintChange(change, chosen),
+    changesIn({ staged, parents: before.map((parent) => staged.at(parent)), grandparent, ancestors }).map((change) =>
+      lintChange(change, chosen),
     );
 
   // Only the side of a merge that wrote a reference knows what it meant.
@@ -146,19 +135,6 @@ async function checkIn(
   const referenceRule = rules.filter(({ name }) => name === stableReferences.name);
   const all = inOrder([...lint(parentSources, rules), ...(sides.length > 0 ? lint(sides, referenceRule) : [])]);
   const { kept: findings } = applyAllowances(inOrder([all, options.more?.(all, rules) ?? []]), config.allowances);
-  return { root, findings, notices: [...notices, ...unseenNotices(findings, cache, config.fallback)] };
-}
-
-/** A fallback that is tracked is read as each commit has it; any other, from the disk. Undefined if it is not there. */
-function fallbackIn(
-  root: string,
-  setting: string,
-  staged: FileSource,
-): ((source: FileSource) => FileSource) | undefined {
-  const folder = posix.join(setting, "/");
-  const isTrackedIn = (source: FileSource): boolean => source.paths.some((path) => path.startsWith(folder));
-  if (isTrackedIn(staged)) return (source) => subfolderSource(isTrackedIn(source) ? source : staged, folder);
-  if (!isFolder(resolve(root, folder))) return undefined;
-  const fallback = { ...folderSource(resolve(root, folder)), shownAs: folder };
-  return () => fallback;
+  if (store.failure) throw store.failure;
+  return { root, findings, notices: [...notices, ...unseenNotices(findings, staged.cache, config.fallback)] };
 }

@@ -8,9 +8,6 @@ import type { Rule } from "../../lint/rule.js";
 import { decodeText } from "../../formats/table/encoding.js";
 import type { WithNotices } from "../outcome.js";
 
-/** Code that starts from a cache cannot use `import()`, so the launcher lends its own. */
-declare const importModule: (url: string) => Promise<unknown>;
-
 export interface CustomRuleOptions {
   /** Which of the mod's own rules run: those "trusted" before (the default), all, which gives "trust", or "never" any. */
   customRules?: "trusted" | "trust" | "never" | undefined;
@@ -54,7 +51,7 @@ export async function loadCustomRules(
 async function importCode(code: string, file: string): Promise<unknown> {
   const url = `data:text/javascript;base64,${Buffer.from(code).toString("base64")}`;
   try {
-    return ((await importModule(url)) as { default?: unknown }).default;
+    return ((await import(url)) as { default?: unknown }).default;
   } catch (error) {
     throw new InputError(`cannot load the rule: ${messageOf(error).replaceAll(url, file)}`, { file });
   }

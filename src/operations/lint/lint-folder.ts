@@ -1,23 +1,21 @@
-import { dirname, isAbsolute, join, posix, relative, resolve } from "node:path";
+import { dirname, join, posix, resolve } from "node:path";
 import { describeAllowance, type Allowance } from "../../formats/config/allowance.js";
 import type { Action, Config, GameVersion } from "../../formats/config/config.js";
 import type { D2rlintConfig } from "../../formats/config/d2rlint.js";
-import type { FileSource } from "../../game/source.js";
-import type { Workspace } from "../../game/workspace.js";
 import { applyAllowances } from "../../lint/allowances.js";
 import { chooseRules, isBuiltInRule, requireKnownRules } from "../../lint/choose-rules.js";
-import { FileCache } from "../../lint/files.js";
 import { inOrder, type Finding } from "../../lint/finding.js";
-import { tidyingsOf } from "../../lint/tidy.js";
 import { lintMod } from "../../lint/lint.js";
-import { Mod, type ModSettings } from "../../lint/mod.js";
-import { listOf } from "../../lint/problem.js";
 import type { Rule } from "../../lint/rule.js";
-import { workspacesOf } from "../../lint/trees.js";
+import { tidyingsOf } from "../../lint/tidy.js";
+import type { FileSource } from "../../mod/files/source.js";
+import type { Mod } from "../../mod/mod.js";
 import { confinedPath } from "../../platform/confine.js";
 import { isFolder, readFile, writeFileAtomically } from "../../platform/disk.js";
 import { folderSource } from "../../platform/folder-source.js";
-import { findConfig, noTablesError } from "../open-workspace.js";
+import { listOf } from "../../text/terminal.js";
+import { findConfig } from "../open/config.js";
+import { noTablesError, openMod, shownFolder, type OpenedMod } from "../open/open-mod.js";
 import type { Progress, WithNotices } from "../outcome.js";
 import { loadCustomRules, type CustomRuleOptions } from "./custom-rules.js";
 import { missingFallbackNotice, unseenNotices } from "./notices.js";
@@ -37,7 +35,7 @@ export interface LintOptions extends CustomRuleOptions {
 
 export interface LintedFolder extends WithNotices {
   findings: Finding[];
-  workspaces: Workspace[];
+  mods: readonly Mod[];
   /** For each workspace, the game version that it was taken for, and the fallback that was used. */
   basis: { version: GameVersion; fallback?: string | undefined }[];
   /** A line for each file that `fix` changed. */
@@ -52,37 +50,33 @@ export async function lintFolder(folder: string, options: LintOptions = {}): Pro
   const place = options.workspace ?? d2rlint?.workspace ?? ".";
   const config = findConfig(resolve(folder, place));
   const { rules, notices } = await rulesFor(folder, options, config);
-  // d2git.toml is shared, but the game's files are not, so not every clone has the fallback.
-  const shared = config.fallback && isFolder(config.fallback) ? config.fallback : undefined;
-  if (config.fallback && !shared && options.fallback === undefined)
-    notices.push(missingFallbackNotice(config.fallback));
-  const fallbackFolder = options.fallback ?? shared ?? d2rlint?.fallback;
-  const fallback = fallbackFolder ? shownSource(folder, fallbackFolder) : undefined;
-  const workspaces = workspacesOf({ source: excluding(d2rlint?.exclude ?? [], shownSource(folder, place)), fallback });
-  if (workspaces.length === 0) throw noTablesError(resolve(folder, place));
-
   const settings = {
-    keys: config.keys,
     gameVersion: options.gameVersion ?? config.gameVersion ?? d2rlint?.version,
     lastGameStringId: d2rlint?.lastGameStringId,
   };
+  const fallback = options.fallback ?? (config.fallback && isFolder(config.fallback) ? undefined : d2rlint?.fallback);
+  const files = { ...folderSource(resolve(folder, place)), shownAs: shownFolder(folder, place) };
+  const open = (): OpenedMod =>
+    openMod(folder, { source: excluding(d2rlint?.exclude ?? [], files), config, fallback, settings });
   // Only a person may name a workspace that lies elsewhere, and have it written to.
   const writable = (path: string): string =>
     options.workspace === undefined
       ? confinedPath(folder, join(place, path))
       : confinedPath(resolve(folder, place), path);
-  const repaired = options.fix ? workspaces.flatMap((workspace) => tidy(workspace, settings, writable)) : [];
+  const repaired = options.fix ? open().mods.flatMap((mod) => tidy(mod, writable)) : [];
 
-  const cache = new FileCache();
-  const mods = workspaces.map((workspace) => new Mod(workspace, settings, cache));
+  const { mods, cache, fallback: used } = open();
+  if (mods.length === 0) throw noTablesError(resolve(folder, place));
+  if (config.fallback && !isFolder(config.fallback) && options.fallback === undefined)
+    notices.push(missingFallbackNotice(config.fallback));
   const all = inOrder(mods.map((mod) => lintMod(mod, rules, options.onProgress)));
   const { kept: findings, unused } = applyAllowances(all, config.allowances);
   // A part of the mod does not show what an allowance is for.
   const isWhole = resolve(folder, place) === dirname(config.file ?? "") && !d2rlint?.exclude.length;
   notices.push(...(isWhole ? unusedNotices(unused, rules, config) : []));
-  notices.push(...unseenNotices(findings, cache, fallbackFolder ?? config.fallback));
-  const basis = mods.map(({ version }) => ({ version, fallback: fallback && (fallback.shownAs || "./") }));
-  return { findings, workspaces, basis, repaired, allowedCount: all.length - findings.length, notices };
+  notices.push(...unseenNotices(findings, cache, fallback ?? config.fallback));
+  const basis = mods.map(({ version }) => ({ version, fallback: used && (used.shownAs || "./") }));
+  return { findings, mods, basis, repaired, allowedCount: all.length - findings.length, notices };
 }
 
 async function rulesFor(
@@ -112,12 +106,6 @@ function unusedNotices(unused: readonly Allowance[], rules: readonly Rule[], { c
     .map((allowance) => `d2git.toml allows ${describeAllowance(allowance)}, which matches nothing. You can delete it.`);
 }
 
-function shownSource(folder: string, path: string): FileSource {
-  const near = relative(folder, resolve(folder, path));
-  const shown = near.startsWith("..") && isAbsolute(path) ? resolve(path) : near;
-  return { ...folderSource(resolve(folder, path)), shownAs: shown && `${shown.replaceAll("\\", "/")}/` };
-}
-
 /** An entry is a name, or a path from the workspace or from the current folder. */
 function excluding(excluded: readonly string[], source: FileSource): FileSource {
   const enclosed = (path: string): string => posix.join("/", path, "/").toLowerCase();
@@ -129,8 +117,8 @@ function excluding(excluded: readonly string[], source: FileSource): FileSource 
   return { ...source, paths: source.paths.filter((path) => !isExcluded(path)) };
 }
 
-function tidy(workspace: Workspace, settings: ModSettings, writable: (path: string) => string): string[] {
-  const tidyings = tidyingsOf(new Mod(workspace, settings));
+function tidy(mod: Mod, writable: (path: string) => string): string[] {
+  const tidyings = tidyingsOf(mod);
   const targets = tidyings.map(({ file }) => writable(file.origin.path));
   return tidyings.map(({ file, bytes, done }, index) => {
     writeFileAtomically(targets[index]!, bytes);

@@ -1,7 +1,7 @@
 // d2rlint's config.json, and the flags that go with it.
 import { Buffer } from "node:buffer";
-import { existsSync } from "node:fs";
 import { resolve } from "node:path";
+import { InputError } from "../../errors.js";
 import { ACTIONS, type Action, type GameVersion } from "../../formats/config/config.js";
 import {
   D2RLINT_CONFIG_FILE,
@@ -10,11 +10,10 @@ import {
   type LogFormat,
   type Run,
 } from "../../formats/config/d2rlint.js";
-import { InputError } from "../../errors.js";
 import type { Finding } from "../../lint/finding.js";
 import { findingsAsLog } from "../../lint/report/formats.js";
 import { confinedPath } from "../../platform/confine.js";
-import { readFile, readFileIfPresent, writeFileAtomically } from "../../platform/disk.js";
+import { exists, readFile, readFileIfPresent, writeFileAtomically } from "../../platform/disk.js";
 
 /** The flags that d2rlint has too. */
 export interface LintFlags {
@@ -35,7 +34,7 @@ export function readD2rlintConfig(folder: string = ".", named?: string, mayBeNew
   const file = named ?? D2RLINT_CONFIG_FILE;
   const isNeeded = named !== undefined && !mayBeNew;
   return parseD2rlintConfig(
-    isNeeded || existsSync(resolve(folder, file)) ? readFile(resolve(folder, file)) : undefined,
+    isNeeded || exists(resolve(folder, file)) ? readFile(resolve(folder, file)) : undefined,
     file,
   );
 }

@@ -1,7 +1,7 @@
 // What lint and check could not look at.
-import type { FileCache } from "../../lint/files.js";
 import type { Finding } from "../../lint/finding.js";
-import { UNSEEN } from "../../lint/names.js";
+import { UNSEEN } from "../../lint/unknown-name.js";
+import type { FileCache } from "../../mod/files/mod-file.js";
 import { countOf } from "../../text/terminal.js";
 
 export const missingFallbackNotice = (folder: string): string =>

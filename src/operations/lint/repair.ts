@@ -1,5 +1,4 @@
 // Makes the repairs whose answer is known, in what uncommitted work introduces.
-import { groupBy } from "../../align/matching.js";
 import type { Finding } from "../../lint/finding.js";
 import { withEdits, type Repair } from "../../lint/repair.js";
 import { cellOf } from "../../lint/report/text.js";
@@ -7,6 +6,7 @@ import { confinedPath } from "../../platform/confine.js";
 import { readFile, writeFileAtomically } from "../../platform/disk.js";
 import { unstagedPaths } from "../../platform/git/commit-state.js";
 import { stageFromDisk } from "../../platform/git/staging.js";
+import { groupBy } from "../../util/group-by.js";
 import { checkUncommitted, type Checked, type Stage } from "./check.js";
 import type { CustomRuleOptions } from "./custom-rules.js";
 

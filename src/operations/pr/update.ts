@@ -2,7 +2,7 @@ import { InputError, messageOf } from "../../errors.js";
 import type { Finding } from "../../lint/finding.js";
 import { countErrors } from "../../lint/report/text.js";
 import { mergeBase } from "../../platform/git/commit-state.js";
-import { commitTree, fastForward, hasUncommittedEdits } from "../../platform/git/merge-commit.js";
+import { commitTree, fastForward } from "../../platform/git/merge-commit.js";
 import {
   currentBranch,
   fullNameOf,
@@ -12,6 +12,7 @@ import {
   type Upstream,
 } from "../../platform/git/remote.js";
 import { requireRepositoryRoot, resolveCommit } from "../../platform/git/run.js";
+import { hasUncommittedEdits } from "../../platform/git/work-tree.js";
 import { checkCommit } from "../lint/check.js";
 import type { WithNotices } from "../outcome.js";
 import { locateBranch, type Branch } from "./branch.js";

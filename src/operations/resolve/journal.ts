@@ -1,9 +1,9 @@
 // What has been answered and done in one stopped merge. It lies in the git folder, where terminal and window share it.
 import { join } from "node:path";
-import { remember } from "../../game/remember.js";
 import type { Side } from "../../merge/versions.js";
 import { readFileIfPresent, writeFileAtomically } from "../../platform/disk.js";
 import { startOfMerge, type MergeHeads } from "../../platform/git/merge-heads.js";
+import { remember } from "../../util/remember.js";
 import type { Answer } from "./types.js";
 
 /** One answer, to any number of disputes. Without an `answer`, it opens them again. */

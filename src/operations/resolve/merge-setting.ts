@@ -1,29 +1,23 @@
 // What all the files of one merge have in common, and how each is merged again from the versions that git keeps.
 import { Buffer } from "node:buffer";
-import { relative } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { parseConfig, type Config } from "../../formats/config/config.js";
+import type { Config } from "../../formats/config/config.js";
 import { CONFIG_FILE } from "../../formats/config/file-name.js";
 import { isGameData } from "../../formats/kind.js";
-import { tableNameOf } from "../../formats/paths.js";
-import { remember } from "../../game/remember.js";
-import { NUMBERED_BY_ENGINE, SAVED_BY_NUMBER } from "../../game/schema/rows.js";
-import { subfolderSource, type FileSource } from "../../game/source.js";
-import type { Tree } from "../../lint/trees.js";
-import type { MergeOptions } from "../../merge/file-merge.js";
 import { Merge } from "../../merge/merge.js";
 import { eachVersion, otherSide, VERSIONS, type Side, type Version, type Versions } from "../../merge/versions.js";
 import { withoutInnerConflicts } from "../../merge/virtual-base.js";
-import { isFolder } from "../../platform/disk.js";
-import { fallbackFolder } from "../../platform/fallback-folder.js";
-import { folderSource } from "../../platform/folder-source.js";
+import type { FileSource } from "../../mod/files/source.js";
+import type { ModTree } from "../../mod/tree.js";
+import { BlobStore } from "../../platform/git/blobs.js";
 import { baseTreeOf, startOfMerge, type MergeHeads } from "../../platform/git/merge-heads.js";
 import { filesChangedByBoth, incomingCommits, type UnmergedFile } from "../../platform/git/merge-state.js";
-import { runGit } from "../../platform/git/run.js";
-import { BlobStore } from "../../platform/git/blobs.js";
 import { revisionSource } from "../../platform/git/sources.js";
 import { hasAttribute } from "../../platform/git/staging.js";
-import { findConfig } from "../open-workspace.js";
+import { remember } from "../../util/remember.js";
+import { configIn, findConfig } from "../open/config.js";
+import { openMod, type OpenedMod } from "../open/open-mod.js";
+import { orderInUpgrade } from "../upgrade/order.js";
 import { Journal } from "./journal.js";
 import { stringRegistry } from "./string-registry.js";
 import { WorkFile } from "./work-file.js";
@@ -40,7 +34,7 @@ export class MergeSetting {
   private readonly merges = new Map<string, Merge>();
   private readonly revisions = new Map<Version, string | undefined>();
   private readonly sources = new Map<Version, FileSource | undefined>();
-  private readonly folders = new Map<string, FileSource | undefined>();
+  private readonly opened = new Map<string | undefined, OpenedMod>();
 
   constructor(
     readonly root: string,
@@ -66,14 +60,11 @@ export class MergeSetting {
   }
 
   /** A version's files over the game's own. In an upgrade, the result lies over the new patch, like theirs. */
-  treeOf(source: FileSource, version: Version | "result"): Tree {
-    const { patch } = this.heads ?? {};
-    if (patch) return { source, fallback: this.folder(["base", "ours"].includes(version) ? patch.old : patch.new) };
-    const { fallback } = this.config;
-    if (!fallback) return { source };
-    const within = `${relative(this.root, fallback).replaceAll("\\", "/")}/`;
-    const isTracked = source.paths.some((path) => path.startsWith(within));
-    return { source, fallback: isTracked ? subfolderSource(source, within) : this.folder(fallback) };
+  treeOf(source: FileSource, version: Version | "result"): ModTree {
+    const { root, config, heads } = this;
+    const patch = heads?.patch?.[version === "base" || version === "ours" ? "old" : "new"];
+    const open = (): OpenedMod => openMod(root, { source, config: { ...config, fallback: patch ?? config.fallback } });
+    return remember(this.opened, patch, open).at(source);
   }
 
   /** Game data, and whatever else the repository's attributes give to d2git. */
@@ -129,25 +120,10 @@ export class MergeSetting {
       () => heads && (version === "base" ? baseTreeOf(root, heads) : heads[version]),
     );
   }
-
-  private folder(path: string): FileSource | undefined {
-    const shownAs = `${relative(this.root, path).replaceAll("\\", "/")}/`;
-    return remember(this.folders, path, () => (isFolder(path) ? { ...folderSource(path), shownAs } : undefined));
-  }
 }
 
 /** d2git.toml may be in conflict itself, and then ours holds. */
 function configOf(root: string): Config {
-  if (!new WorkFile(root, CONFIG_FILE).hasMarkers) return findConfig(root);
-  const config = parseConfig(runGit(["cat-file", "blob", `HEAD:${CONFIG_FILE}`], { cwd: root }));
-  return { ...config, fallback: config.fallback && fallbackFolder(root, config.fallback) };
-}
-
-/** The mod is ours and the patch theirs. */
-function orderInUpgrade(path: string): Pick<MergeOptions, "pinned" | "keepsSwaps"> & { first: Side } {
-  const table = tableNameOf(path);
-  if (SAVED_BY_NUMBER.includes(table)) return { first: "ours", pinned: "ours" };
-  return NUMBERED_BY_ENGINE.includes(table)
-    ? { first: "theirs", pinned: "theirs", keepsSwaps: true }
-    : { first: "theirs" };
+  const isInConflict = new WorkFile(root, CONFIG_FILE).hasMarkers;
+  return isInConflict ? configIn(revisionSource(new BlobStore(root), "HEAD"), root) : findConfig(root);
 }

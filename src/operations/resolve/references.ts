@@ -2,18 +2,18 @@
 import { Buffer } from "node:buffer";
 import { InputError } from "../../errors.js";
 import { tableNameOf } from "../../formats/paths.js";
-import { remember } from "../../game/remember.js";
-import type { FileSource } from "../../game/source.js";
-import { wholeNumber } from "../../lint/cells.js";
+import { wholeNumber } from "../../formats/table/cells.js";
 import type { Dispute } from "../../merge/dispute.js";
 import { followReferences, type Ask } from "../../merge/references/follow.js";
 import { judgeByMeaning, type Judge, type Verdict } from "../../merge/references/same-meaning.js";
 import { MergedMods, type States } from "../../merge/references/states.js";
 import { separateStringIds } from "../../merge/references/string-clashes.js";
 import { eachVersion, VERSIONS, type Side } from "../../merge/versions.js";
+import type { FileSource } from "../../mod/files/source.js";
 import type { UnmergedFile } from "../../platform/git/merge-state.js";
 import { amendedSource, indexSource } from "../../platform/git/sources.js";
 import { stageBlob, stagedMode, storeContent } from "../../platform/git/staging.js";
+import { remember } from "../../util/remember.js";
 import type { Conflict } from "./conflict.js";
 import type { MergeSetting } from "./merge-setting.js";
 import { WorkFile } from "./work-file.js";
@@ -28,7 +28,7 @@ export function modsOf(setting: MergeSetting): MergedMods | undefined {
       const source = setting.sourceOf(version);
       return source && setting.treeOf(source, version);
     });
-    return new MergedMods({ base, ours: ours!, theirs: theirs! }, setting.config);
+    return new MergedMods({ base, ours: ours!, theirs: theirs! });
   });
 }
 

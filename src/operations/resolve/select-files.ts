@@ -1,6 +1,6 @@
-import { realpathSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { InputError } from "../../errors.js";
+import { realPath } from "../../platform/disk.js";
 import type { UnmergedFile } from "../../platform/git/merge-state.js";
 import type { SelectedFile } from "./conflicted-file.js";
 import { filesTakenWhole } from "./dropped-edits.js";
@@ -28,8 +28,8 @@ export function filesUnder<File extends { path: string }>(
   files: readonly File[],
 ): File[] {
   const chosen = paths.flatMap((typed) => {
-    const absolute = resolve(realpathSync.native(folder), typed.replaceAll("\\", "/"));
-    const wanted = relative(realpathSync.native(root), absolute).replaceAll("\\", "/").toLowerCase();
+    const absolute = resolve(realPath(folder), typed.replaceAll("\\", "/"));
+    const wanted = relative(realPath(root), absolute).replaceAll("\\", "/").toLowerCase();
     const matches = files.filter(({ path }) => wanted === "" || `${path.toLowerCase()}/`.startsWith(`${wanted}/`));
     if (matches.length === 0)
       throw new InputError('no conflict here; "d2git resolve --list" shows them all', { file: typed });

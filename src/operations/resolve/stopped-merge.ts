@@ -1,8 +1,8 @@
 // A merge, rebase, cherry-pick or upgrade that git has not finished: what is in the way, the answers, and applying them.
 import { InputError } from "../../errors.js";
-import { kindOf } from "../../formats/kind.js";
-import type { FileSource } from "../../game/source.js";
+import { holdsRows } from "../../formats/kind.js";
 import { SIDES, type Side, type Version, type Versions } from "../../merge/versions.js";
+import type { FileSource } from "../../mod/files/source.js";
 import { appliedStash, committedMerge, gitFolderOf, mergeUnderWay } from "../../platform/git/merge-heads.js";
 import { unmergedFiles, type UnmergedFile } from "../../platform/git/merge-state.js";
 import { acceptRefusedPick } from "../../platform/git/refused-pick.js";
@@ -65,9 +65,6 @@ export function openStoppedMerge(folder: string, options: OpenOptions = {}): Sto
   );
 }
 
-/** While one of these is unsettled, so are the numbers and names that references depend on. */
-const holdsRows = ({ path }: { path: string }): boolean => ["table", "strings"].includes(kindOf(path) ?? "");
-
 export class StoppedMerge {
   readonly root: string;
   readonly kind: MergeKind;
@@ -94,7 +91,8 @@ export class StoppedMerge {
     this.first = heads?.patch ? "theirs" : (first ?? journal.entries.first ?? "ours");
 
     const selected = selectFiles(setting, unmerged, first !== undefined);
-    const doubts = selected.some(holdsRows) ? [] : planMending(setting, this.first).doubts;
+    // While a file with rows is unsettled, so are the numbers and names that references depend on.
+    const doubts = selected.some(({ path }) => holdsRows(path)) ? [] : planMending(setting, this.first).doubts;
     const chosen =
       paths.length > 0 ? filesUnder(root, folder, paths, [...selected, ...doubts]) : [...selected, ...doubts];
     this.conflicts = chosen.map((file) => {
@@ -185,7 +183,7 @@ export class StoppedMerge {
 
     const unstaged = toWrite.filter(({ path }) => !applied.staged.some((file) => file.path === path));
     const waiting = [...unmergedFiles(root), ...unstaged];
-    if (!waiting.some(holdsRows)) this.mendReferences(applied);
+    if (!waiting.some(({ path }) => holdsRows(path))) this.mendReferences(applied);
     if (applied.staged.length + applied.mended.length > 0) refreshIndex(root);
     if (setting.heads?.kind === "rebase") acceptRefusedPick(root, setting.gitFolder, setting.heads.theirs);
     return { ...applied, isFinished: waiting.length + applied.left.length === 0 };

@@ -1,17 +1,17 @@
-import { readdirSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { formatOf } from "../../formats/kind.js";
 import { folderOf } from "../../formats/paths.js";
-import { remember } from "../../game/remember.js";
+import { isStringsPath } from "../../formats/strings/kind.js";
+import { decodeText } from "../../formats/table/encoding.js";
+import { pickFreeIds } from "../../game/string-ids.js";
+import type { StringIdRegistry } from "../../merge/file-merge.js";
+import { isFolder, namesIn, readFile, readFileIfPresent, stampOf, writeFileAtomically } from "../../platform/disk.js";
+import { folderSource } from "../../platform/folder-source.js";
+import { readBlobs } from "../../platform/git/blobs.js";
 import { contentOf } from "../../platform/git/lfs.js";
 import { blobsIn, gitPath } from "../../platform/git/merge-state.js";
 import { repositoryRoot, resolveCommit } from "../../platform/git/run.js";
-import { readBlobs } from "../../platform/git/blobs.js";
-import type { StringIdRegistry } from "../../merge/file-merge.js";
-import { pickFreeIds } from "../../merge/string-ids.js";
-import { decodeText } from "../../formats/table/encoding.js";
-import { isFolder, readFile, readFileIfPresent, writeFileAtomically } from "../../platform/disk.js";
-import { folderSource } from "../../platform/folder-source.js";
-import { formatOf, isStringsPath } from "../../formats/kind.js";
+import { remember } from "../../util/remember.js";
 
 /** Each id with the keys that have it. */
 type KeysById = Map<number, Set<string>>;
@@ -83,7 +83,7 @@ const isSibling = (other: string, path: string): boolean =>
 
 /** The ids in the other string files of a folder on disk. */
 function idsBeside(path: string): KeysById {
-  const names = isStringsPath(path.replaceAll("\\", "/")) && isFolder(dirname(path)) ? readdirSync(dirname(path)) : [];
+  const names = isStringsPath(path.replaceAll("\\", "/")) ? namesIn(dirname(path)) : [];
   const siblings = names.map((name) => join(dirname(path), name)).filter((other) => isSibling(other, path));
   return keysById(siblings.filter((other) => !isFolder(other)).map(scanFile));
 }
@@ -95,8 +95,7 @@ function scan(file: Uint8Array): IdsAndKeys {
 }
 
 function scanFile(path: string): IdsAndKeys {
-  const { mtimeMs, size } = statSync(path);
-  const stamp = `${mtimeMs} ${size}`;
+  const stamp = stampOf(path);
   if (scannedFiles.get(path)?.stamp !== stamp) scannedFiles.set(path, { stamp, found: scan(readFile(path)) });
   return scannedFiles.get(path)!.found;
 }

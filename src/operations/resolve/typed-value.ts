@@ -1,16 +1,15 @@
 // Checks a value that a person typed for a dispute, while they can still correct it.
 import { InputError } from "../../errors.js";
-import { cellAt, columnIndex } from "../../formats/table/cells.js";
 import { tableNameOf } from "../../formats/paths.js";
+import { cellAt, columnIndex, wholeNumber } from "../../formats/table/cells.js";
 import { columnsOf } from "../../game/schema/columns.js";
-import { slotsOf } from "../../game/schema/slots.js";
-import { wholeNumber } from "../../lint/cells.js";
 import { chooseRules } from "../../lint/choose-rules.js";
 import { lintChange } from "../../lint/introduced.js";
-import { changesIn, type Tree } from "../../lint/trees.js";
+import { changesIn } from "../../lint/trees.js";
 import type { Decide, Dispute } from "../../merge/dispute.js";
 import type { Merge } from "../../merge/merge.js";
 import { VERSIONS, type Side } from "../../merge/versions.js";
+import type { ModTree } from "../../mod/tree.js";
 import { amendedSource } from "../../platform/git/sources.js";
 import { storeBytes } from "../../platform/git/staging.js";
 import type { MergeSetting } from "./merge-setting.js";
@@ -38,8 +37,8 @@ export function checkTypedValue(
 function holdsOnlyNumbers(path: string, { grids }: Merge, { columns = [] }: Dispute): boolean {
   const [table, column] = [tableNameOf(path), columns[0]?.toLowerCase()];
   if (!grids || !column || columns.length > 1 || column.startsWith("*")) return false;
-  const isParameter = slotsOf(table).some(({ param }) => param === column);
-  if (isParameter || (columnsOf(table, "3.0").get(column)?.content ?? "plain") !== "plain") return false;
+  const { type, refersTo, countsIn, formula } = columnsOf(table, "3.0").get(column) ?? {};
+  if (type ?? refersTo ?? countsIn ?? formula) return false;
   return VERSIONS.every((version) => {
     const at = columnIndex(grids[version].columns, column);
     return grids[version].rows.every((row) => cellAt(row, at) === "" || wholeNumber(cellAt(row, at)) !== undefined);
@@ -50,10 +49,10 @@ function errorOf(setting: MergeSetting, path: string, merge: Merge, side: Side, 
   const { root, store, config } = setting;
   const source = setting.sourceOf(side);
   if (!source) return undefined;
-  const treeBy = (decisions: Decide): Tree =>
+  const treeBy = (decisions: Decide): ModTree =>
     setting.treeOf(amendedSource(store, source, new Map([[path, storeBytes(root, merge.settle(decisions))]])), side);
-  const history = { staged: treeBy(decide), parents: [treeBy(() => side)], grandparent: () => undefined };
+  const history = { staged: treeBy(decide), parents: [treeBy(() => side)] };
   const rules = chooseRules(config.rules).filter((rule) => !("compare" in rule));
-  const findings = changesIn(history, config).flatMap((change) => lintChange(change, rules));
+  const findings = changesIn(history).flatMap((change) => lintChange(change, rules));
   return findings.find(({ severity, file }) => severity === "error" && file === path)?.message;
 }

@@ -1,10 +1,9 @@
 import type { Buffer } from "node:buffer";
-import { lstatSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../errors.js";
 import { hasConflictMarkers } from "../../formats/conflict-markers.js";
 import { decodeText } from "../../formats/table/encoding.js";
-import { readAnySize } from "../../platform/disk.js";
+import { entryAt, readAnySize } from "../../platform/disk.js";
 import { contentOf } from "../../platform/git/lfs.js";
 import { autoMerged } from "../../platform/git/merge-state.js";
 import { checkOut } from "../../platform/git/staging.js";
@@ -65,6 +64,6 @@ export class WorkFile {
 
   private read(): Buffer | undefined {
     const path = join(this.root, this.path);
-    return lstatSync(path, { throwIfNoEntry: false })?.isFile() ? readAnySize(path) : undefined;
+    return entryAt(path) === "file" ? readAnySize(path) : undefined;
   }
 }

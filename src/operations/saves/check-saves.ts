@@ -22,7 +22,7 @@ export function checkSaves(
   const saves = files.flatMap((file) => {
     const found = find(file);
     try {
-      const { save } = readWithBestTables(found.read(), found.workspaces);
+      const { save } = readWithBestTables(found.read(), found.mods);
       const { kind, version, modSections } = save;
       return { file, kind, version, modSections, problems: problemsOf(save), itemCount: allItems(save).length };
     } catch (error) {

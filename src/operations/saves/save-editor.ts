@@ -1,9 +1,8 @@
 import { Buffer } from "node:buffer";
-import { existsSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { InputError } from "../../errors.js";
 import { confinedPath } from "../../platform/confine.js";
-import { writeFileAtomically } from "../../platform/disk.js";
+import { exists, writeFileAtomically } from "../../platform/disk.js";
 import { Refusal, type Arrangement, type OpenedSave } from "../../saves/arrange/arrangement.js";
 import { applyMove, type Move, type Moved } from "../../saves/arrange/moves.js";
 import { openSave } from "../../saves/arrange/open.js";
@@ -51,7 +50,7 @@ export class SaveEditor {
   constructor(folder: string, { file, ...tableOptions }: TableOptions & { file: string }) {
     this.found = saveFinder(folder, tableOptions)(file);
     this.onDisk = Buffer.from(this.found.read());
-    this.opened = openSave(this.onDisk, this.found.workspaces, file);
+    this.opened = openSave(this.onDisk, this.found.mods, file);
     this.view = new ArrangementView(this.opened);
     this.summary = summaryOf(describeSave(this.opened.save, this.opened.context.format.tables).data);
   }
@@ -64,7 +63,7 @@ export class SaveEditor {
     const { save, context } = this.opened;
     const panels = this.view.panels(this.pieces);
     const missing = (save.header ? ["inventory", "belts"] : ["inventory"]).filter(
-      (table) => context.format.tables.rows.all(table).length === 0,
+      (table) => context.format.tables.mod.numbered(table).length === 0,
     );
     return {
       title: save.header?.name || basename(this.found.path),
@@ -150,7 +149,7 @@ function writeBackup(file: string, bytes: Uint8Array): string {
   for (let number = 1; ; number++) {
     const name = `${basename(file)}.${number}.bak`;
     const path = confinedPath(dirname(file), name);
-    if (existsSync(path)) continue;
+    if (exists(path)) continue;
     writeFileAtomically(path, bytes);
     return name;
   }

@@ -1,7 +1,7 @@
 import { isAbsolute, join } from "node:path";
-import type { Workspace } from "../../game/workspace.js";
+import type { Mod } from "../../mod/mod.js";
 import { readFile } from "../../platform/disk.js";
-import { workspaceFinder } from "./save-workspaces.js";
+import { modFinder } from "./save-mods.js";
 
 /** Which tables a save is read with. */
 export interface TableOptions {
@@ -13,16 +13,16 @@ export interface TableOptions {
 
 export interface FoundSave {
   path: string;
-  workspaces: Workspace[];
+  mods: Mod[];
   read(): Uint8Array;
 }
 
 /** Finds saves and their tables. Relative paths start from `folder`. */
 export function saveFinder(folder: string, { workspace, fallback }: TableOptions): (file: string) => FoundSave {
   const inFolder = (path: string): string => (isAbsolute(path) ? path : join(folder, path));
-  const workspacesFor = workspaceFinder(workspace && inFolder(workspace), fallback && inFolder(fallback), folder);
+  const modsFor = modFinder(workspace && inFolder(workspace), fallback && inFolder(fallback), folder);
   return (file) => {
     const path = inFolder(file);
-    return { path, workspaces: workspacesFor(path), read: () => readFile(path) };
+    return { path, mods: modsFor(path), read: () => readFile(path) };
   };
 }

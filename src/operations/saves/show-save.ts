@@ -32,7 +32,7 @@ export function showSave(
 
 export function describeSaveFile(folder: string, { file, lax, ...tableOptions }: ReadOptions): DescribedSave {
   const found = saveFinder(folder, tableOptions)(file);
-  const { save, tables } = readWithBestTables(found.read(), found.workspaces);
+  const { save, tables } = readWithBestTables(found.read(), found.mods);
   if (save.faults.length > 0 && !lax) throw problemsError(problemsOf(save), file);
   return describeSave(save, tables);
 }

@@ -1,7 +1,6 @@
 // d2git's lines in a file that is also the user's. Text is read as Latin-1, so that every other byte stays.
 import { Buffer } from "node:buffer";
-import { rmSync } from "node:fs";
-import { diskError, readFileIfPresent, writeFileAtomically } from "../../platform/disk.js";
+import { readFileIfPresent, writeFileAtomically } from "../../platform/disk.js";
 
 export const BLOCK_END = "# d2git end";
 const BLOCK = /^# d2git begin\b(?:(?!^# d2git begin)[^])*?^# d2git end[^\r\n]*/m;
@@ -15,14 +14,6 @@ export function writeText(path: string, text: string, mode?: number): boolean {
   if (readText(path) === text) return false;
   writeFileAtomically(path, Buffer.from(text, "latin1"), { mode });
   return true;
-}
-
-export function removeFile(path: string): void {
-  try {
-    rmSync(path);
-  } catch (error) {
-    throw diskError(error, "remove", path);
-  }
 }
 
 /** Replaces the block, or adds it at `offset`, a line's start or the text's end. */

@@ -1,8 +1,10 @@
 import { join } from "node:path";
 import { messageOf } from "../../errors.js";
 import { kindsAmong } from "../../formats/kind.js";
+import { isExecutable } from "../../platform/disk.js";
 import { attributeOf, type Clone } from "../../platform/git/clone.js";
-import { findConfig } from "../open-workspace.js";
+import { isDisabled } from "../../platform/off-switch.js";
+import { findConfig } from "../open/config.js";
 import { hasCurrentAttributes, localAttributesFile } from "./attributes.js";
 import { blockIn, readText } from "./block.js";
 import {
@@ -14,11 +16,10 @@ import {
   SAVE_DRIVER,
   TEXTCONV_KEY,
 } from "./driver-config.js";
-import { activeHookFile, COMMIT_HOOKS, isExecutable, PICK_HOOK } from "./hooks.js";
+import { activeHookFile, COMMIT_HOOKS, PICK_HOOK } from "./hooks.js";
 import { lfsFilesAmong } from "./lfs-check.js";
 import { nameOf } from "./shared-files.js";
 import type { Trials } from "./trial.js";
-import { isDisabled } from "../../platform/off-switch.js";
 
 export interface Verdict {
   part: string;

@@ -1,8 +1,8 @@
 // The shell commands that git runs. They live in the clone's config, so they still work when d2git is gone.
 import { join, sep } from "node:path";
-import { embedded } from "../../embedded.js";
+import { keptExecutablePath } from "../../platform/executable.js";
 import { executablesFolder } from "../../platform/package-files.js";
-import { keptExecutablePath } from "./executable.js";
+import { isSingleFile } from "../../util/embedded.js";
 
 export const DRIVER = "d2git";
 export const SAVE_DRIVER = "d2git-save";
@@ -61,7 +61,7 @@ const quotePath = (path: string): string => quote(path.replaceAll(sep, "/"));
 
 /** The recorded paths serve a GUI whose PATH lacks node; PATH serves once node or d2git has moved. */
 function launcher(executable: string, singleFile: string): string {
-  const recorded = embedded
+  const recorded = isSingleFile
     ? [`file=${quotePath(singleFile)}`, `if [ -s "$file" ]; then "$file" ${executable} "$@"`]
     : [
         `node=${quotePath(process.execPath)}`,

@@ -1,11 +1,10 @@
-import { chmodSync, existsSync, lstatSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../../errors.js";
+import { deleteFile, entryAt, exists, isExecutable, isFolder, moveFile, setMode } from "../../platform/disk.js";
 import type { Clone } from "../../platform/git/clone.js";
-import { isFolder, moveFile } from "../../platform/disk.js";
-import { BLOCK_END, blockIn, readText, removeFile, withBlock, withoutBlock, writeText } from "./block.js";
-import { HOOK_KEY } from "./driver-config.js";
 import { readPackageFile } from "../../platform/package-files.js";
+import { BLOCK_END, blockIn, readText, withBlock, withoutBlock, writeText } from "./block.js";
+import { HOOK_KEY } from "./driver-config.js";
 
 // An automatic merge runs only the second, and every other commit only the first.
 export const COMMIT_HOOKS = ["pre-commit", "pre-merge-commit"] as const;
@@ -31,9 +30,6 @@ export interface HookFile {
 export const hasGlobalHooks = ({ config, localConfig }: Clone): boolean =>
   config.has("core.hookspath") && !localConfig.has("core.hookspath");
 
-export const isExecutable = (path: string): boolean =>
-  existsSync(path) && (process.platform === "win32" || (statSync(path).mode & 0o100) !== 0);
-
 /** Husky's stubs in `.husky/_` run the scripts one folder up, and are overwritten at every `npm install`. */
 export const isHuskyStubFolder = (folder: string): boolean => basename(folder) === "_";
 const isHuskyStub = (path: string): boolean => isHuskyStubFolder(dirname(path)) && /\/h"\s*$/.test(readText(path));
@@ -55,17 +51,17 @@ export function hookFiles(clone: Clone, hook: string): HookFile[] {
 /** Puts d2git's lines first in a shell script, since it may end in `exit` or `exec`. Any other hook is chained. */
 export function addHook({ path, isHuskyScript }: HookFile, clone: Clone): boolean {
   const block = hookBlock(basename(path), hasGlobalHooks(clone) && !isHuskyScript);
-  const entry = lstatSync(path, { throwIfNoEntry: false });
+  const entry = entryAt(path);
   const text = readText(path);
   if (!entry) {
     keepHuskyStubsIgnored(dirname(path));
     return writeText(path, withBlock(SHEBANG, block), EXECUTABLE);
   }
   const isShellScript = isHuskyScript || (isExecutable(path) && SHELL_SHEBANG.test(text));
-  if (blockIn(text) || (entry.isFile() && isShellScript)) {
+  if (blockIn(text) || (entry === "file" && isShellScript)) {
     return refreshHook(path, withBlock(text, block, PREAMBLE.exec(text)![0].length), isHuskyScript);
   }
-  if (existsSync(path + KEPT_SUFFIX)) {
+  if (exists(path + KEPT_SUFFIX)) {
     throw new InputError(`cannot keep this hook, because ${basename(path)}${KEPT_SUFFIX} exists; remove one of them`, {
       file: path,
     });
@@ -78,8 +74,8 @@ export function removeHook(path: string): void {
   const rest = withoutBlock(readText(path));
   const isOnlyOurs = [SHEBANG, SHEBANG + RUN_KEPT_HOOK].includes(rest.replaceAll("\r\n", "\n"));
   if (!isOnlyOurs) writeText(path, rest);
-  else if (lstatSync(path + KEPT_SUFFIX, { throwIfNoEntry: false })) moveFile(path + KEPT_SUFFIX, path);
-  else removeFile(path);
+  else if (entryAt(path + KEPT_SUFFIX)) moveFile(path + KEPT_SUFFIX, path);
+  else deleteFile(path);
 }
 
 function hookBlock(hook: string, isGlobal: boolean): string {
@@ -94,11 +90,11 @@ function hookBlock(hook: string, isGlobal: boolean): string {
 function refreshHook(path: string, text: string, isHuskyScript: boolean): boolean {
   const rewritten = writeText(path, text.replaceAll("\r\n", "\n"));
   if (isHuskyScript || isExecutable(path)) return rewritten;
-  chmodSync(path, EXECUTABLE);
+  setMode(path, EXECUTABLE);
   return true;
 }
 
 /** A new worktree or `git clean` leaves husky's folder missing; what is put there must not get committed. */
 function keepHuskyStubsIgnored(folder: string): void {
-  if (isHuskyStubFolder(folder) && !existsSync(folder)) writeText(join(folder, ".gitignore"), "*");
+  if (isHuskyStubFolder(folder) && !exists(folder)) writeText(join(folder, ".gitignore"), "*");
 }

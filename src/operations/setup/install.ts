@@ -1,8 +1,9 @@
-import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { embedded } from "../../embedded.js";
+import { exists } from "../../platform/disk.js";
+import { keepExecutable, keptExecutablePath, type KeptExecutable } from "../../platform/executable.js";
 import { openClone, writeConfig, type Clone } from "../../platform/git/clone.js";
 import { askGit } from "../../platform/git/run.js";
+import { isSingleFile } from "../../util/embedded.js";
 import type { WithNotices } from "../outcome.js";
 import {
   addAttributes,
@@ -13,7 +14,6 @@ import {
 } from "./attributes.js";
 import { blockIn, readText } from "./block.js";
 import { driverConfig, HOOK_KEY, MERGETOOL_KEY } from "./driver-config.js";
-import { keepExecutable, keptExecutablePath, type KeptExecutable } from "./executable.js";
 import { addHook, hookFiles, HOOKS } from "./hooks.js";
 import { isShared, nameOf, recordEdit, whyOutOfBounds } from "./shared-files.js";
 
@@ -52,7 +52,7 @@ export async function install(
 /** A quick look, which runs nothing. False too where an older d2git set the clone up, and `install` has more to add. */
 export function isInstalled(folder: string): boolean {
   const ask = (...args: string[]): string | undefined => askGit(args, { cwd: folder });
-  if (embedded && !existsSync(keptExecutablePath())) return false;
+  if (isSingleFile && !exists(keptExecutablePath())) return false;
   if (![HOOK_KEY, MERGETOOL_KEY].every((key) => ask("config", "--local", "--get", key))) return false;
   return hasCurrentAttributes(resolve(folder, ask("rev-parse", "--git-path", "info/attributes")!));
 }

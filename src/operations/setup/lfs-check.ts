@@ -1,11 +1,10 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { isLfsPointer } from "../../formats/lfs-pointer.js";
-import { readFileIfPresent } from "../../platform/disk.js";
+import { exists, readFileIfPresent } from "../../platform/disk.js";
+import { BlobStore, readBlobs } from "../../platform/git/blobs.js";
 import { attributeOf, type Clone } from "../../platform/git/clone.js";
 import { contentOf } from "../../platform/git/lfs.js";
 import { spawnGit } from "../../platform/git/run.js";
-import { BlobStore, readBlobs } from "../../platform/git/blobs.js";
 import { indexSource } from "../../platform/git/sources.js";
 
 /** Those of `paths` that git stores as pointers of Git LFS, and the first of them whose content cannot be had. */
@@ -29,7 +28,7 @@ function hasContent({ root, gitFolder }: Clone, path: string, pointer: Buffer): 
   if (onDisk && isLfsPointer(onDisk)) return false;
   // Asking Git LFS takes a process for each file, so its usual place is looked in first.
   const id = /^oid sha256:(\w+)/m.exec(pointer.toString())?.[1] ?? "none";
-  if (existsSync(join(gitFolder, "lfs", "objects", id.slice(0, 2), id.slice(2, 4), id))) return true;
+  if (exists(join(gitFolder, "lfs", "objects", id.slice(0, 2), id.slice(2, 4), id))) return true;
   try {
     contentOf(root, path, pointer);
     return true;

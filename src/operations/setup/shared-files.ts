@@ -1,8 +1,8 @@
 // A committed file may hold d2git's lines because a teammate put them there. `uninstall` takes out only its own.
-import { lstatSync } from "node:fs";
 import { dirname, isAbsolute, relative, sep } from "node:path";
 import { InputError } from "../../errors.js";
 import { confinedPath } from "../../platform/confine.js";
+import { entryAt } from "../../platform/disk.js";
 import { writeConfig, type Clone } from "../../platform/git/clone.js";
 import { blockIn, readText } from "./block.js";
 import { isHuskyStubFolder } from "./hooks.js";
@@ -27,7 +27,7 @@ export const isShared = (clone: Clone, file: string): boolean =>
  * changing what a linked hook leads to. A linked hook without d2git's lines is only ever renamed.
  */
 export function whyOutOfBounds(clone: Clone, file: string): string | undefined {
-  const isLink = lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink();
+  const isLink = entryAt(file) === "link";
   try {
     if (isInWorkTree(clone, file) || (isLink && blockIn(readText(file)))) confinedPath(clone.root, file);
     return undefined;

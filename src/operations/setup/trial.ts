@@ -1,8 +1,7 @@
 // Runs this clone's drivers and hooks through real git, in a scratch repository, so the user's files are never touched.
-import { appendFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
+import { deleteFolder, makeTemporaryFolder, readFile, writeFileAtomically } from "../../platform/disk.js";
 import type { Clone } from "../../platform/git/clone.js";
 import { runGit, spawnGit } from "../../platform/git/run.js";
 import { addAttributes } from "./attributes.js";
@@ -59,7 +58,7 @@ function configText(settings: [key: string, value: string][]): string {
 
 /** Each trial gives nothing if the part works, or else what git printed. */
 export class Trials {
-  private readonly home = mkdtempSync(join(tmpdir(), "d2git-doctor-"));
+  private readonly home = makeTemporaryFolder("d2git-doctor-");
   private readonly folder = join(this.home, "mod");
   private readonly env: Record<string, string | undefined> = {};
 
@@ -71,16 +70,16 @@ export class Trials {
     for (const name of variables) this.env[name] = undefined;
     // The user's own config stays out: git 2.54 and later find hooks to run there.
     const globalConfig = join(this.home, "config");
-    writeFileSync(globalConfig, configText([["safe.directory", "*"]]));
+    writeFileAtomically(globalConfig, configText([["safe.directory", "*"]]));
     Object.assign(this.env, { GIT_CONFIG_GLOBAL: globalConfig, GIT_CONFIG_NOSYSTEM: "1" });
-    mkdirSync(this.folder);
-    this.git("init", "--template=");
+    runGit(["init", "--template=", this.folder], { cwd: this.home, env: this.env });
 
     // In bulk, since each start of git takes Windows a moment.
     const drivers = [...this.clone.config]
       .filter(([key]) => SECTIONS.some((section) => key.startsWith(`${section}.`)))
       .map(([key, values]): [string, string] => [key, values.at(-1)!]);
-    appendFileSync(join(this.folder, ".git", "config"), configText([...SCRATCH_CONFIG, ...drivers]));
+    const config = join(this.folder, ".git", "config");
+    writeFileAtomically(config, String(readFile(config)) + configText([...SCRATCH_CONFIG, ...drivers]));
     addAttributes(join(this.folder, ".git", "info", "attributes"), [], []);
     runGit(["fast-import", "--quiet"], { cwd: this.folder, env: this.env, input: history() });
   }
@@ -116,7 +115,7 @@ export class Trials {
   }
 
   remove(): void {
-    rmSync(this.home, { recursive: true, force: true, maxRetries: 3 });
+    deleteFolder(this.home);
   }
 
   private startFrom(branch: string): void {

@@ -2,12 +2,12 @@
 import { InputError } from "../../errors.js";
 import { unquote } from "../../formats/table/cells.js";
 import { decodeText } from "../../formats/table/encoding.js";
-import { BASE_ITEM_TABLES } from "../../game/items.js";
 import { graphicsKey } from "../../game/schema/graphics.js";
-import type { Workspace } from "../../game/workspace.js";
+import { BASE_ITEM_TABLES } from "../../game/schema/targets.js";
+import type { Mod } from "../../mod/mod.js";
 import { readFile } from "../../platform/disk.js";
-import { baseGraphics } from "../../tooltip/graphics.js";
 import { didYouMean } from "../../text/suggest.js";
+import { baseGraphics } from "../../tooltip/graphics.js";
 import type { WithNotices } from "../outcome.js";
 
 /** Its notices name each line that the mod does not know. */
@@ -31,9 +31,9 @@ const cleanCell = (cell: string): string => unquote(cell.trim()).trim();
 const unknownNotice = (file: string, index: number, key: string, kind: string, known: Iterable<string>): string =>
   `${file}:${index + 1}: "${key}" is not ${kind}.${didYouMean(key, known)}`;
 
-export function lookUpCodes(workspace: Workspace, listFile: string): BulkResult {
+export function lookUpCodes(mod: Mod, listFile: string): BulkResult {
   const known = new Map<string, string>();
-  for (const row of BASE_ITEM_TABLES.flatMap((table) => workspace.table(table)?.rows ?? [])) {
+  for (const row of BASE_ITEM_TABLES.flatMap((table) => mod.readableTable(table)?.rows ?? [])) {
     const name = cleanCell(row.get("name"));
     if (row.get("code") !== "" && !known.has(name)) known.set(name, row.get("code"));
   }
@@ -42,8 +42,8 @@ export function lookUpCodes(workspace: Workspace, listFile: string): BulkResult 
   return lookUpLines(listFile, { known, kind, unknownMarker: (name) => `{{${name}}}`, blankLine: "\t" });
 }
 
-export function lookUpGraphics(workspace: Workspace, listFile: string): BulkResult {
-  const known = baseGraphics(workspace);
+export function lookUpGraphics(mod: Mod, listFile: string): BulkResult {
+  const known = baseGraphics(mod.workspace);
   if (!known) throw new InputError("found no data/hd/items/items.json; if the mod does not ship it, give --fallback");
   const kind = "a code in items.json";
   return lookUpLines(listFile, { known, kind, unknownMarker: () => "{{not found}}", blankLine: "" });
@@ -62,8 +62,8 @@ function lookUpLines(file: string, { known, kind, unknownMarker, blankLine }: Lo
 }
 
 /** Entries for sets.json or uniques.json. The names are only checked against the mod, so there need be none. */
-export function graphicsEntries(workspace: Workspace | undefined, listFile: string): BulkResult {
-  const rows = ["setitems", "uniqueitems"].flatMap((table) => workspace?.table(table)?.rows ?? []);
+export function graphicsEntries(mod: Mod | undefined, listFile: string): BulkResult {
+  const rows = ["setitems", "uniqueitems"].flatMap((table) => mod?.readableTable(table)?.rows ?? []);
   const known = new Set(rows.map((row) => graphicsKey(cleanCell(row.get("index")))));
   const notices: string[] = [];
   const entries = readLines(listFile).flatMap((line, index) => {

@@ -1,9 +1,8 @@
 // The folder that a site is written to: what may be replaced there, and what of an earlier site must go.
-import { existsSync, lstatSync, readdirSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { InputError } from "../../errors.js";
 import { confinedPath } from "../../platform/confine.js";
-import { diskError, isFolder, readFile } from "../../platform/disk.js";
+import { deleteFile, diskError, entryAt, exists, isFolder, namesIn, readFile } from "../../platform/disk.js";
 import { PICTURE_FOLDER } from "../../site/catalog.js";
 import { PAGE_TITLES } from "../../site/entry.js";
 import { GENERATOR_MARK } from "../../site/layout.js";
@@ -25,14 +24,16 @@ export class SiteFolder {
   fileAt(path: string): string {
     const file = confinedPath(this.root, path);
     const steps = path.split("/");
-    const link = steps.map((_, last) => join(this.root, ...steps.slice(0, last + 1))).find(isLink);
+    const link = steps
+      .map((_, last) => join(this.root, ...steps.slice(0, last + 1)))
+      .find((step) => entryAt(step) === "link");
     if (link) throw new InputError("will not write here: it is a link to another place; remove it", { file: link });
     return file;
   }
 
   /** An earlier site, d2git's or d2rlint's, is replaced. A home page that someone wrote is not. */
   refuseForeignHomePage(): void {
-    const has = (name: string): boolean => existsSync(join(this.root, `${name}.html`));
+    const has = (name: string): boolean => exists(join(this.root, `${name}.html`));
     if (!has("index") || this.isOurs("index.html") || PAGE_NAMES.some(has)) return;
     const reason = 'd2git did not write this page; move it, or use "d2git docs --output" with another folder';
     throw new InputError(reason, { file: join(this.root, "index.html") });
@@ -42,14 +43,14 @@ export class SiteFolder {
   removeAllBut(written: ReadonlySet<string>): void {
     try {
       const stale = [...this.earlierPages(), ...this.earlierPictures()].filter((path) => !written.has(path));
-      for (const path of stale) rmSync(this.fileAt(path), { force: true });
+      for (const path of stale) deleteFile(this.fileAt(path));
     } catch (error) {
       throw diskError(error, "remove an old page", this.root);
     }
   }
 
   private earlierPages(): string[] {
-    return readdirSync(this.root).flatMap((file) => {
+    return namesIn(this.root).flatMap((file) => {
       const name = /^([a-z]+)(-[\da-z-]+)?\.html$/.exec(file)?.[1] ?? "";
       if (![...PAGE_NAMES, "finder", "class"].includes(name) || !this.isOurs(file)) return [];
       return PAGE_NAMES.includes(name) ? [file, `json/${name}.json`] : [file];
@@ -58,20 +59,12 @@ export class SiteFolder {
 
   private earlierPictures(): string[] {
     const folder = join(this.root, PICTURE_FOLDER);
-    const files = isFolder(folder) && !isLink(folder) ? readdirSync(folder) : [];
+    const files = entryAt(folder) === "folder" ? namesIn(folder) : [];
     return files.filter((file) => /^[\da-f]{16}\.png$/.test(file)).map((file) => `${PICTURE_FOLDER}/${file}`);
   }
 
   private isOurs(path: string): boolean {
     const file = join(this.root, path);
-    return existsSync(file) && !isFolder(file) && readFile(file).includes(GENERATOR_MARK);
-  }
-}
-
-function isLink(path: string): boolean {
-  try {
-    return lstatSync(path).isSymbolicLink();
-  } catch {
-    return false;
+    return exists(file) && !isFolder(file) && readFile(file).includes(GENERATOR_MARK);
   }
 }

@@ -1,9 +1,9 @@
-import type { Workspace } from "../../game/workspace.js";
+import type { Mod } from "../../mod/mod.js";
 import { writeFileAtomically } from "../../platform/disk.js";
 import { pageAssets } from "../../platform/page-assets.js";
 import type { SiteOptions } from "../../site/options.js";
 import { buildSite, type SiteReport } from "../../site/site.js";
-import { openWorkspace } from "../open-workspace.js";
+import { openMainMod } from "../open/open-mod.js";
 import type { Progress } from "../outcome.js";
 import { DEFAULT_OUTPUT, SiteFolder } from "./site-folder.js";
 
@@ -11,7 +11,7 @@ export interface WriteSiteOptions extends SiteOptions {
   /** Where `output` starts from. */
   folder: string;
   /** The mod; unless given, the one in `folder`, over its configured fallback. */
-  workspace?: Workspace | undefined;
+  mod?: Mod | undefined;
   /** A folder that a person typed; "docs" unless given. */
   output?: string | undefined;
   onProgress?: Progress | undefined;
@@ -25,10 +25,10 @@ export interface WrittenSite extends SiteReport {
 }
 
 /** Writes the reference site. Nothing is written unless every file may be. */
-export function writeSite({ folder, workspace, output, onProgress, ...options }: WriteSiteOptions): WrittenSite {
+export function writeSite({ folder, mod, output, onProgress, ...options }: WriteSiteOptions): WrittenSite {
   const target = new SiteFolder(folder, output);
   target.refuseForeignHomePage();
-  const { files, ...facts } = buildSite(workspace ?? openWorkspace(folder), pageAssets("site"), options);
+  const { files, ...facts } = buildSite(mod ?? openMainMod(folder), pageAssets("site"), options);
   const writes = [...files].map(([path, content]) => ({ path, content, file: target.fileAt(path) }));
   for (const { path, content, file } of writes) {
     onProgress?.(`Writing ${path}`);

@@ -1,5 +1,5 @@
-import { remember } from "../../game/remember.js";
 import { eachVersion, VERSIONS, type Version, type Versions } from "../../merge/versions.js";
+import { remember } from "../../util/remember.js";
 import type { StoppedMerge } from "../resolve/stopped-merge.js";
 import type { RowTooltips, TooltipFinder } from "./row-tooltips.js";
 import { textOfCell } from "./shown-dispute.js";

@@ -10,8 +10,9 @@ import {
 import { shortNames, summarize } from "../../diff/comparison.js";
 import type { FileDiff } from "../../diff/file-diff.js";
 import { canPutBack } from "../../diff/put-back.js";
-import { cellText, placeOf, type Sheet } from "../../diff/sheet.js";
+import { cellText, placeOf } from "../../diff/sheet.js";
 import { bodyLines } from "../../diff/text.js";
+import type { Sheet } from "../../formats/sheet.js";
 import { unquote } from "../../formats/table/cells.js";
 import { fingerprintOf } from "../../platform/fingerprint.js";
 import { compareUncommitted } from "../compare/compare.js";

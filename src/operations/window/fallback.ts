@@ -2,11 +2,12 @@ import { relative } from "node:path";
 import { InputError } from "../../errors.js";
 import { withFallback } from "../../formats/config/edit.js";
 import { CONFIG_FILE } from "../../formats/config/file-name.js";
-import { locateWorkspaces } from "../../game/locate.js";
+import { locateWorkspaces } from "../../mod/files/locate.js";
 import { confinedPath } from "../../platform/confine.js";
 import { isFolder, readFileIfPresent, writeFileAtomically } from "../../platform/disk.js";
 import { folderSource } from "../../platform/folder-source.js";
-import { findConfig, noTablesError } from "../open-workspace.js";
+import { findConfig } from "../open/config.js";
+import { noTablesError } from "../open/open-mod.js";
 
 export function fallbackOf(root: string): { folder: string | undefined; isMissing: boolean } {
   const { fallback } = findConfig(root);

@@ -1,13 +1,14 @@
 // The findings that a commit of the files on disk would bring, each with its row.
 import { join } from "node:path";
-import { readSheet, type Sheet } from "../../diff/sheet.js";
 import { InputError } from "../../errors.js";
+import { readSheet } from "../../formats/kind.js";
+import type { Sheet } from "../../formats/sheet.js";
 import { parseTable } from "../../formats/table/table.js";
-import { remember } from "../../game/remember.js";
 import type { Finding } from "../../lint/finding.js";
 import { foldFindings } from "../../lint/report/fold.js";
 import { readFileIfPresent } from "../../platform/disk.js";
 import { fingerprintOf } from "../../platform/fingerprint.js";
+import { remember } from "../../util/remember.js";
 import { allowFindings } from "../lint/allow.js";
 import { checkWorkTree } from "../lint/check.js";
 import { repairFindings } from "../lint/repair.js";

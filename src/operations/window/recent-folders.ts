@@ -1,15 +1,11 @@
-import { homedir } from "node:os";
 import { join } from "node:path";
 import { InputError } from "../../errors.js";
 import { decodeText } from "../../formats/table/encoding.js";
-import { isFolder, readFileIfPresent, writeFileAtomically } from "../../platform/disk.js";
+import { isFolder, readFileIfPresent, settingsFolder, writeFileAtomically } from "../../platform/disk.js";
 
 const MOST_REMEMBERED = 8;
 
-function listFile(): string {
-  const settings = process.env[process.platform === "win32" ? "APPDATA" : "XDG_CONFIG_HOME"];
-  return join(settings || join(homedir(), ".config"), "d2git", "recent-folders.txt");
-}
+const listFile = (): string => join(settingsFolder(), "recent-folders.txt");
 
 /** The list is a convenience, so a disk that refuses it stops nothing. */
 function unlessRefused<Result>(useDisk: () => Result): Result | undefined {

@@ -1,15 +1,15 @@
 import { InputError } from "../../errors.js";
 import { tableNameOf } from "../../formats/paths.js";
-import { remember } from "../../game/remember.js";
-import type { FileSource } from "../../game/source.js";
-import { jsonStringFiles, tblStringFiles } from "../../game/string-files.js";
-import { GameText } from "../../game/text.js";
-import { openWorkspaces, type Workspace, type WorkspaceFile } from "../../game/workspace.js";
-import { isFolder } from "../../platform/disk.js";
+import type { FileSource } from "../../mod/files/source.js";
+import type { Workspace, WorkspaceFile } from "../../mod/files/workspace.js";
+import type { Mod } from "../../mod/mod.js";
+import { jsonStringFiles, tblStringFiles } from "../../mod/strings/files.js";
+import { GameText } from "../../mod/strings/text.js";
 import { fingerprintOf } from "../../platform/fingerprint.js";
-import { folderSource } from "../../platform/folder-source.js";
 import { hasTooltips, Tooltips } from "../../tooltip/index.js";
-import { findConfig } from "../open-workspace.js";
+import { once, remember } from "../../util/remember.js";
+import { findConfig } from "../open/config.js";
+import { openMod } from "../open/open-mod.js";
 
 /** Undefined for a row that is no item. */
 export type TooltipFinder = (path: string, row: number) => string[] | undefined;
@@ -19,33 +19,31 @@ const TEXTS_KEPT = 3;
 
 class TooltipsWithText extends Tooltips {
   constructor(
-    workspace: Workspace,
+    mod: Mod,
     override readonly text: GameText,
   ) {
-    super(workspace);
+    super(mod);
   }
 }
 
 /** Tooltips for one version of a mod after another. Reading the strings is most of the work, so those are kept. */
 export class RowTooltips {
-  private readonly fallbacks = new Map<string, FileSource>();
   private readonly texts = new Map<string, GameText>();
 
   constructor(private readonly root: string) {}
 
   finderFor(source: FileSource): TooltipFinder {
-    let workspaces: Workspace[] | undefined;
-    const opened = new Map<Workspace, Tooltips>();
+    const tree = once(() => openMod(this.root, { source }));
+    const opened = new Map<Mod, Tooltips>();
     const find: TooltipFinder = (path, index) => {
       const table = tableNameOf(path);
       if (!hasTooltips(table) || index < 0) return undefined;
-      workspaces ??= openWorkspaces(source, this.fallback());
-      const workspace = workspaces.find(({ tablePaths }) => tablePaths.get(table) === path);
-      if (!workspace) return undefined;
-      const tooltips = remember(opened, workspace, () => new TooltipsWithText(workspace, this.textOf(workspace)));
+      const mod = tree().modWith(path);
+      if (!mod) return undefined;
+      const tooltips = remember(opened, mod, () => new TooltipsWithText(mod, this.textOf(mod.workspace)));
       // Without strings, a tooltip is a list of keys.
       if (tooltips.text.isEmpty && tooltips.standIns.size === 0) return undefined;
-      const row = workspace.table(table)!.rowAt(index);
+      const row = mod.table(table)?.rowAt(index);
       return row && tooltips.ofRow(row)?.lines;
     };
     return (path, index) => {
@@ -57,13 +55,6 @@ export class RowTooltips {
         throw error;
       }
     };
-  }
-
-  private fallback(): FileSource | undefined {
-    const { fallback } = findConfig(this.root);
-    return fallback && isFolder(fallback)
-      ? remember(this.fallbacks, fallback, () => folderSource(fallback))
-      : undefined;
   }
 
   private textOf(workspace: Workspace): GameText {

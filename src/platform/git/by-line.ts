@@ -1,8 +1,9 @@
 import type { Buffer } from "node:buffer";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { ConflictStyle } from "../../merge/markers.js";
 import { VERSIONS, type Versions } from "../../merge/versions.js";
+import { deleteFolder, makeTemporaryFolder } from "../disk.js";
 import { askGit, spawnGit } from "./run.js";
 
 /** `merge-file` exits with the number of conflicts, up to this; anything higher is a failure. */
@@ -21,7 +22,7 @@ export function conflictStyle(cwd?: string): ConflictStyle {
 
 /** Git's own merge, which reads `merge.conflictStyle` itself. Undefined where git declines, as it does for UTF-16. */
 export function lineMergeOf(versions: Versions<Uint8Array>, markerSize: number): LineMerge | undefined {
-  const folder = mkdtempSync(join(process.getBuiltinModule("node:os").tmpdir(), "d2git-"));
+  const folder = makeTemporaryFolder("d2git-");
   try {
     for (const version of VERSIONS) writeFileSync(join(folder, version), versions[version]);
     const order = ["ours", "base", "theirs"];
@@ -31,7 +32,7 @@ export function lineMergeOf(versions: Versions<Uint8Array>, markerSize: number):
     ]);
     return status === null || status > MOST_CONFLICTS ? undefined : { bytes: stdout, isClean: status === 0 };
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    deleteFolder(folder);
   }
 }
 

@@ -37,22 +37,6 @@ export function pendingCommit(folder: string, isAutomaticMerge = false): Pending
   return { root, parents, mergedFrom: squashed ? [head, squashed] : [], isAutomatic: isAutomaticMerge };
 }
 
-/**
- * For the pre-commit hook, which git starts at the root. Nearly every commit has HEAD for its only parent, in a clone of the
- * usual layout, and then one call to git is enough. Undefined for any other.
- */
-export function plainCommit(): { commit: PendingCommit; staged: StagedFiles } | undefined {
-  const has = (name: string): boolean => existsSync(`.git/${name}`);
-  if (process.env["GIT_DIR"] || !has("HEAD") || has("MERGE_HEAD") || has("SQUASH_MSG")) return undefined;
-  const commit = { root: process.cwd(), parents: ["HEAD"] };
-  try {
-    return { commit, staged: stagedFiles(commit) };
-  } catch {
-    // A first commit, or a fault that `pendingCommit` will name.
-    return undefined;
-  }
-}
-
 /** During an automatic merge there is no MERGE_HEAD yet, but git sets GITHEAD_<id> for each incoming commit. */
 export function announcedHeads(): string[] {
   return Object.keys(process.env).flatMap((name) => /^GITHEAD_([\da-f]{40,})$/i.exec(name)?.[1]?.toLowerCase() ?? []);

@@ -1,9 +1,8 @@
-import type { Commit, StoredFile } from "../../game/history.js";
+import type { Commit, StoredFile } from "../../diff/story/commits.js";
 import { fileNameOf } from "../../formats/paths.js";
+import { BlobStore } from "./blobs.js";
 import { prefetch, promisorRemote } from "./partial-clone.js";
 import { runGit, splitRecords } from "./run.js";
-import { MOST_ASKED } from "./blob-spool.js";
-import { SpoolingStore } from "./blobs.js";
 
 const BATCH_BYTES = 32 * 1024 * 1024;
 
@@ -77,30 +76,24 @@ function earlierPaths(root: string, commits: readonly Commit[], path: string): s
 /** Reads a file's versions in batches, and holds one batch at a time. Quick when asked in the order of the commits. */
 export class VersionReader {
   private readonly waiting: StoredFile[];
-  private batch: SpoolingStore;
+  private batch: BlobStore;
 
   constructor(
     private readonly root: string,
     commits: readonly Commit[],
   ) {
     this.waiting = [...new Map(commits.flatMap(({ file }) => (file ? [[file.blob, file]] : []))).values()];
-    this.batch = new SpoolingStore(root);
+    this.batch = new BlobStore(root);
   }
 
-  /** The bytes hold only until the next call. */
-  lend({ blob, path }: StoredFile): Uint8Array {
+  read({ blob, path }: StoredFile): Uint8Array {
     const { waiting } = this;
     if (blob === waiting[0]?.blob) {
       let room = BATCH_BYTES;
-      const count = waiting.findIndex(({ size }, nth) => nth === MOST_ASKED || ((room -= size) < 0 && nth > 0));
-      this.close();
-      this.batch = new SpoolingStore(this.root);
+      const count = waiting.findIndex(({ size }, nth) => (room -= size) < 0 && nth > 0);
+      this.batch = new BlobStore(this.root);
       this.batch.preload(waiting.splice(0, count < 0 ? waiting.length : count).map((file) => file.blob));
     }
-    return this.batch.lend(blob, path);
-  }
-
-  close(): void {
-    this.batch.close();
+    return this.batch.read(blob, path);
   }
 }

@@ -30,6 +30,3 @@ export function commitTree(
 export function fastForward(root: string, commit: string): void {
   runGit([...NO_HOOKS, "merge", "--quiet", "--ff-only", "--no-verify-signatures", commit], { cwd: root });
 }
-
-export const hasUncommittedEdits = (root: string): boolean =>
-  runGit(["status", "--porcelain", "--untracked-files=no", "--ignore-submodules"], { cwd: root }).length > 0;

@@ -1,5 +1,4 @@
 import type { Buffer } from "node:buffer";
-import type { ChildProcess } from "node:child_process";
 import { InputError } from "../../errors.js";
 import { enclosingWorkTree } from "../confine.js";
 import { gitProgram } from "./program.js";
@@ -36,23 +35,6 @@ export function spawnGit(args: readonly string[], { cwd, input, env }: GitOption
   });
   if (result.error && result.status === null) throw new InputError(`cannot run git: ${result.error.message}`);
   return result;
-}
-
-/** Starts a git that writes to an open file, and does not wait. Undefined if it does not start. */
-export function startGit(
-  args: readonly string[],
-  output: number,
-  { cwd, env }: Omit<GitOptions, "input">,
-): ChildProcess | undefined {
-  const { spawn } = process.getBuiltinModule("node:child_process");
-  const git = spawn(gitProgram(), ["-c", NO_STRAY_REPOSITORY, ...args], {
-    cwd,
-    env: { ...process.env, ...env },
-    stdio: ["pipe", output, "ignore"],
-    windowsHide: true,
-  });
-  for (const part of [git, git.stdin]) part?.on("error", () => undefined);
-  return git.pid === undefined ? undefined : git;
 }
 
 /** Git's output, or an error with git's own words. */

@@ -1,7 +1,7 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { InputError } from "../../errors.js";
+import { deleteFolder, makeTemporaryFolder } from "../disk.js";
 import { STAND_IN_FILE } from "../fallback-folder.js";
 import { NOBODY } from "./merge-commit.js";
 import { askGit, runGit, spawnGit } from "./run.js";
@@ -14,7 +14,7 @@ const CHECKED_OUT = ["*.[Tt][Xx][Tt]", "*.[Jj][Ss][Oo][Nn]", "*.[Tt][Bb][Ll]", "
  * hooks and makes no links, so the commits that are checked out in it stay data.
  */
 export class ScratchRepository {
-  readonly root = realpathSync.native(mkdtempSync(join(tmpdir(), "d2git-merge-")));
+  readonly root = makeTemporaryFolder("d2git-merge-");
 
   constructor(private readonly clone: string) {}
 
@@ -69,7 +69,7 @@ export class ScratchRepository {
   }
 
   remove(): void {
-    rmSync(this.root, { recursive: true, force: true, maxRetries: 5 });
+    deleteFolder(this.root);
   }
 
   private git(...args: string[]): string {

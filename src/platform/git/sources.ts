@@ -1,5 +1,5 @@
 import { InputError } from "../../errors.js";
-import type { FileSource } from "../../game/source.js";
+import type { FileSource } from "../../mod/files/source.js";
 import type { BlobStore } from "./blobs.js";
 import { runGit, splitRecords } from "./run.js";
 
@@ -52,7 +52,6 @@ function sourceOfIds(
   return {
     paths,
     read: (path) => store.read(idOf(path), path),
-    lend: (path) => store.lend(idOf(path), path),
     contentId,
     preload: (paths, isMoreToCome) => store.preload(paths.map(idOf), isMoreToCome),
   };

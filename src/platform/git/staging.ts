@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { rmSync } from "node:fs";
 import { confinedPath } from "../confine.js";
-import { diskError, writeFileAtomically } from "../disk.js";
+import { deleteFile, writeFileAtomically } from "../disk.js";
 import { pointerTo } from "./lfs.js";
 import { startOfMerge } from "./merge-heads.js";
 import { STAGES, type UnmergedFile } from "./merge-state.js";
@@ -27,11 +27,7 @@ export function checkOut(root: string, path: string, id: string | undefined): vo
   const env = { GIT_LFS_SKIP_SMUDGE: "0" };
   if (id)
     return writeFileAtomically(target, runGit(["cat-file", "--filters", `--path=${path}`, id], { cwd: root, env }));
-  try {
-    rmSync(target, { force: true });
-  } catch (error) {
-    throw diskError(error, "delete", path);
-  }
+  deleteFile(target);
 }
 
 /** Stages a blob, which ends the file's conflict. Without one, stages its deletion. */

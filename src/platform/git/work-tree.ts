@@ -1,7 +1,7 @@
 // The index and the working tree, as `git diff` sees them.
-import type { FileSource } from "../../game/source.js";
-import { runGit, splitRecords } from "./run.js";
+import type { FileSource } from "../../mod/files/source.js";
 import type { BlobStore } from "./blobs.js";
+import { runGit, splitRecords } from "./run.js";
 import { amendedSource, indexSource } from "./sources.js";
 
 /** The id of an empty file, under SHA-1 and under SHA-256. */
@@ -54,3 +54,6 @@ export function workTreeSource(
     preload: (paths) => staged.preload?.(paths.filter((path) => !changed.has(path))),
   };
 }
+
+export const hasUncommittedEdits = (root: string): boolean =>
+  runGit(["status", "--porcelain", "--untracked-files=no", "--ignore-submodules"], { cwd: root }).length > 0;

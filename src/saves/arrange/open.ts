@@ -1,5 +1,5 @@
 import { InputError } from "../../errors.js";
-import type { Workspace } from "../../game/workspace.js";
+import type { Mod } from "../../mod/mod.js";
 import type { Header } from "../binary/header.js";
 import { STORE_PAGE, type StoredItem } from "../binary/item.js";
 import type { ItemList, StoredSave } from "../binary/stored-save.js";
@@ -22,8 +22,8 @@ import type { Area, OpenedSave, Piece } from "./arrangement.js";
 import { slotCodes } from "./wearing.js";
 
 /** Throws an InputError for a save whose items cannot be moved. */
-export function openSave(bytes: Uint8Array, workspaces: readonly Workspace[], file?: string): OpenedSave {
-  const { save, tables } = readWithBestTables(bytes, workspaces);
+export function openSave(bytes: Uint8Array, mods: readonly Mod[], file?: string): OpenedSave {
+  const { save, tables } = readWithBestTables(bytes, mods);
   if (save.faults.length > 0) throw problemsError(problemsOf(save), file);
   const obstacle = obstacleOf(save);
   if (obstacle) throw new InputError(obstacle, { file });

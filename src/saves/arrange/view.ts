@@ -1,7 +1,7 @@
 // An arrangement as the editor's page draws it: panels of cells, and items in them. The page knows no rule of the game.
-import { groupBy } from "../../align/matching.js";
-import { remember } from "../../game/remember.js";
 import { ItemPictures, type Picture } from "../../tooltip/pictures.js";
+import { groupBy } from "../../util/group-by.js";
+import { remember } from "../../util/remember.js";
 import type { StoredItem } from "../binary/item.js";
 import { sizeOf, sizeToHold, slotName, type Box, type Size } from "../layout.js";
 import { describeItem } from "../show/describe-item.js";

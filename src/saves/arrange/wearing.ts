@@ -17,8 +17,8 @@ const SET_BONUS_SLOTS = [2, 3, 4, 5].map((count) => slotsOf("sets", `pcode${coun
 const FULL_SET_SLOTS = slotsOf("sets", "fcode");
 
 /** By the slot's number. */
-export function slotCodes({ rows }: SaveTables): string[] {
-  const codes = rows.all("bodylocs").map((row) => row.get("code").trim());
+export function slotCodes({ mod }: SaveTables): string[] {
+  const codes = mod.numbered("bodylocs").map((row) => row.get("code").trim());
   return codes.length > 0 ? codes : STOCK_SLOT_CODES;
 }
 
@@ -91,10 +91,10 @@ function statsFromGear(opened: OpenedSave, pieces: Arrangement): Stat[] {
   const itemBonuses = worn.flatMap((piece) =>
     [...piece.item.setBonuses].flatMap(([others, stats]) => (others < countWorn(setOf(piece)) ? stats : [])),
   );
-  const sets = [...new Set(worn.map(setOf))].flatMap((set) => (set && wording.rows.find("sets", "index", set)) || []);
+  const sets = [...new Set(worn.map(setOf))].flatMap((set) => (set && wording.mod.names("set").row(set)) || []);
   const setBonuses = sets.flatMap((set) => {
     const count = countWorn(set.get("index"));
-    const isWhole = count >= wording.rows.filter("setitems", "set", set.get("index")).length;
+    const isWhole = count >= wording.mod.rowsWith("setitems", "set", set.get("index")).length;
     return propertiesIn(set, [
       ...SET_BONUS_SLOTS.slice(0, Math.max(0, count - 1)).flat(),
       ...(isWhole ? FULL_SET_SLOTS : []),
@@ -118,7 +118,7 @@ function handsObstacle(opened: OpenedSave, pieces: Arrangement, piece: Piece): s
   const { classId } = opened.save.header!;
   const is = ({ item }: Piece, type: string): boolean => item.base.types.has(type);
   const besideTwoHanded =
-    format.tables.rows.all("charstats")[classId]?.get("twohandedoffhandrestrictitemtype").trim() ?? "";
+    format.tables.mod.numbered("charstats")[classId]?.get("twohandedoffhandrestrictitemtype").trim() ?? "";
   const pairs = [
     [piece, other],
     [other, piece],

@@ -1,12 +1,12 @@
 import { Buffer } from "node:buffer";
-import { groupBy } from "../../align/matching.js";
+import { viewOf } from "../../formats/data-view.js";
+import { groupBy } from "../../util/group-by.js";
 import { BitWriter } from "../binary/bits.js";
 import { seal } from "../binary/checksum.js";
 import { MODE, QUANTITY_BITS, STACK_BITS, type StoredItem } from "../binary/item.js";
 import { allItems, type ItemList } from "../binary/stored-save.js";
 import { V3_0 } from "../binary/versions.js";
 import { areaOf, isWhereItStarted, Refusal, type Arrangement, type OpenedSave, type Piece } from "./arrangement.js";
-import { viewOf } from "../../formats/data-view.js";
 
 type Field = [value: number, bits: number];
 

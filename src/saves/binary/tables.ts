@@ -1,8 +1,8 @@
 import { InputError } from "../../errors.js";
-import type { GameRow, GameTable } from "../../game/game-table.js";
-import { BASE_ITEM_TABLES, Items } from "../../game/items.js";
-import { RowFinder } from "../../game/row-finder.js";
-import type { Workspace } from "../../game/workspace.js";
+import { BASE_ITEM_TABLES } from "../../game/schema/targets.js";
+import type { Items } from "../../mod/items.js";
+import type { Mod } from "../../mod/mod.js";
+import type { GameRow, GameTable } from "../../mod/table/game-table.js";
 import { STOCK_ATTRIBUTES, type AttributeFormat, type AttributeFormats } from "./attributes.js";
 import type { StatWidth } from "./stored-stat.js";
 
@@ -27,25 +27,23 @@ export const LAYOUT_TABLES = ["itemstatcost", "itemtypes", ...BASE_ITEM_TABLES];
 
 /** The widths and item kinds that a workspace gives to saves. Throws an InputError when a table is needed but absent. */
 export class SaveTables {
-  readonly rows: RowFinder;
   readonly items: Items;
   private readonly bases = new Map<string, BaseItem>();
   private attributeFormats: AttributeFormats | undefined;
   private stats: StatFormat[] | undefined;
 
-  constructor(readonly workspace: Workspace) {
-    this.rows = new RowFinder(workspace);
-    this.items = new Items(this.rows);
+  constructor(readonly mod: Mod) {
+    this.items = mod.items;
   }
 
   get attributes(): AttributeFormats {
-    this.attributeFormats ??= this.workspace.table("itemstatcost")?.rows.map(attributeFormat);
+    this.attributeFormats ??= this.mod.readableTable("itemstatcost")?.rows.map(attributeFormat);
     return this.attributeFormats ?? STOCK_ATTRIBUTES;
   }
 
   /** Whether these are the tables of Resurrected 2.5 or later, which brought the sunder charms' stats. */
   get hasWideResistances(): boolean {
-    return this.rows.find("itemstatcost", "stat", "item_pierce_cold_immunity") !== undefined;
+    return this.mod.rowWith("itemstatcost", "stat", "item_pierce_cold_immunity") !== undefined;
   }
 
   stat(id: number): StatFormat | undefined {
@@ -70,7 +68,7 @@ export class SaveTables {
   }
 
   private required(name: string): GameTable {
-    const table = this.workspace.table(name);
+    const table = this.mod.readableTable(name);
     if (table) return table;
     throw new InputError(
       `items cannot be read without ${name}.txt. Use the mod's folder as the workspace, ` +

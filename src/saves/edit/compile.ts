@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
-import type { Workspace } from "../../game/workspace.js";
 import { BadValue, readArray } from "../../formats/toml/read-value.js";
+import type { Mod } from "../../mod/mod.js";
 import { STOCK_ATTRIBUTES, type AttributeFormat, type AttributeFormats } from "../binary/attributes.js";
 import { SaveFault } from "../binary/bits.js";
 import type { Header } from "../binary/header.js";
@@ -22,14 +22,14 @@ const CLASSIC_ACTS = 4;
 
 const pathOf = ({ section, key }: Field): string => (section ? `${section}.${key}` : key);
 
-export function compileCharacter(text: string, file: string | undefined, workspaces: readonly Workspace[]): Uint8Array {
+export function compileCharacter(text: string, file: string | undefined, mods: readonly Mod[]): Uint8Array {
   const document = new CharacterDocument(text, file);
   document.read(FORMAT_KEY, checkFormat);
   const formats = document.read(FORMATS_KEY, readFormats);
   const { original, draft } = document.read(BYTES_KEY, (hex) => readOriginal(hex, formats));
   const before = structuredClone(draft.header);
 
-  const fields = fieldsOf(draft, highestLevel(readWithBestTables(original, workspaces).tables, before.classId));
+  const fields = fieldsOf(draft, highestLevel(readWithBestTables(original, mods).tables, before.classId));
   document.refuseOtherKeys([FORMAT_KEY, BYTES_KEY, FORMATS_KEY, ...fields.map(pathOf)]);
   // Only edits are checked: whatever the file held before, it can hold again.
   const edited = fields.filter((field) => document.read(pathOf(field), (value) => applyEdit(field, value))).map(pathOf);
@@ -40,9 +40,9 @@ export function compileCharacter(text: string, file: string | undefined, workspa
     const culprit = paths.find((path) => edited.includes(path));
     if (culprit) throw document.error(culprit, reason);
   }
-  const [workspace] = inOrderOfUse(workspaces, header.mode !== "warlock");
+  const [mod] = inOrderOfUse(mods, header.mode !== "warlock");
   const belongings = document.read(edited.includes("version") ? "version" : "mode", () =>
-    body ? convertBelongings(original.subarray(body.itemsAt), before, header, tablesOf(workspace)) : new Uint8Array(),
+    body ? convertBelongings(original.subarray(body.itemsAt), before, header, tablesOf(mod)) : new Uint8Array(),
   );
   return writeCharacter(original, before, draft, belongings);
 }
@@ -84,7 +84,7 @@ function readOriginal(value: unknown, formats: AttributeFormats): { original: Ui
 }
 
 function highestLevel(tables: SaveTables, classId: number): number {
-  return tables.rows.find("experience", "level", "MaxLvl")?.integer(CLASSES[classId] ?? "") || STOCK_HIGHEST_LEVEL;
+  return tables.mod.rowWith("experience", "level", "MaxLvl")?.integer(CLASSES[classId] ?? "") || STOCK_HIGHEST_LEVEL;
 }
 
 /** Whether the value is an edit. A key that is left out keeps what the original has. */

@@ -59,7 +59,7 @@ function readAsFarAsPossible(
 function readOrRefuse(bytes: Uint8Array, header: Header, tables: SaveTables): StoredSave {
   const { save, error } = readAsFarAsPossible(bytes, header, tables);
   if (!error) return save;
-  const hasTables = tables.workspace.tablePaths.size > 0;
+  const hasTables = tables.mod.ownTables.length > 0;
   const cause = hasTables
     ? error.message
     : "there are no tables here. Compile inside the mod's folder, or add --workspace";

@@ -1,5 +1,5 @@
-import type { Workspace } from "../../game/workspace.js";
 import { escapeInvisible, printArray, printKey, printString } from "../../formats/toml/print-value.js";
+import type { Mod } from "../../mod/mod.js";
 import { STOCK_ATTRIBUTES, type AttributeFormats } from "../binary/attributes.js";
 import { readWithBestTables } from "../choose-tables.js";
 import { classSkillRows } from "../references.js";
@@ -19,8 +19,8 @@ const NOTES = new Map([
 ]);
 
 /** Throws a SaveFault. */
-export function decompileCharacter(bytes: Uint8Array, workspaces: readonly Workspace[]): string {
-  const { save, tables } = readWithBestTables(bytes, workspaces);
+export function decompileCharacter(bytes: Uint8Array, mods: readonly Mod[]): string {
+  const { save, tables } = readWithBestTables(bytes, mods);
   const fitsTables = save.skills !== undefined;
   const formats = fitsTables ? tables.attributes : STOCK_ATTRIBUTES;
   const draft = readDraft(bytes, formats);

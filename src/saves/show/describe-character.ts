@@ -1,10 +1,10 @@
-import type { GameRow } from "../../game/game-table.js";
-import { plainText } from "../../tooltip/index.js";
 import { cellAt } from "../../formats/table/cells.js";
+import type { GameRow } from "../../mod/table/game-table.js";
+import { plainText } from "../../tooltip/index.js";
 import { STOCK_ATTRIBUTES } from "../binary/attributes.js";
 import { STATUS, type Header, type StoredMercenary } from "../binary/header.js";
-import type { StoredStat } from "../binary/stored-stat.js";
 import type { StoredSave } from "../binary/stored-save.js";
+import type { StoredStat } from "../binary/stored-stat.js";
 import type { SaveTables } from "../binary/tables.js";
 import { byDifficulty, DIFFICULTIES, questFlags, questName, waypointName } from "../progress.js";
 import { classSkillRows } from "../references.js";
@@ -61,14 +61,14 @@ function describeQuests(words: number[]): Record<string, string[]> {
 
 function levelName(waypoint: number, wording: Wording): string {
   const hasIt = (row: GameRow): boolean => cellAt(row.text, row.owner.columnIndex("waypoint")) === String(waypoint);
-  const level = wording.rows.all("levels").find(hasIt);
+  const level = wording.mod.numbered("levels").find(hasIt);
   if (!level) return waypointName(waypoint);
   return plainText(wording.nameOr(level.get("levelname"), level.get("*stringname"))).trim();
 }
 
 function describeMercenary(stored: StoredMercenary, header: Header, wording: Wording): SaveMercenary {
   const { type, experience, dead } = stored;
-  const rows = wording.rows.all("hireling").filter((row) => !row.isBlank && row.integer("id") === type);
+  const rows = wording.mod.numbered("hireling").filter((row) => !row.isBlank && row.integer("id") === type);
   const isExpansion = header.mode !== "classic";
   const row = rows.find((candidate) => candidate.integer("version") >= EXPANSION_ROWS === isExpansion) ?? rows[0];
   if (!row) return { type, experience, dead };

@@ -93,10 +93,10 @@ function describeStat({ id, param, value }: StoredStat, { format }: ItemContext)
 }
 
 function setName(set: string, { wording }: ItemContext): string {
-  return plainText(wording.nameOr(wording.rows.find("sets", "index", set)?.get("name") || set, set));
+  return plainText(wording.nameOr(wording.mod.names("set").row(set)?.get("name") || set, set));
 }
 
 function monsterName(number: number, { wording }: ItemContext): string {
-  const row = wording.rows.all("monstats")[number];
+  const row = wording.mod.numbered("monstats")[number];
   return row ? plainText(wording.nameOr(row.get("namestr"), row.get("id"))) : `monster ${number}`;
 }

@@ -18,7 +18,7 @@ export interface DescribedSave {
 }
 
 export function contextOf({ version = 0, header }: StoredSave, tables: SaveTables): ItemContext {
-  const wording = new Wording(tables.workspace);
+  const wording = new Wording(tables.mod);
   return {
     format: { version, tables },
     wording,

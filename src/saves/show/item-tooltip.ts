@@ -1,4 +1,4 @@
-import type { GameRow } from "../../game/game-table.js";
+import type { GameRow } from "../../mod/table/game-table.js";
 import { baseFacts } from "../../tooltip/base-facts.js";
 import { exactly } from "../../tooltip/format.js";
 import { COLOR } from "../../tooltip/index.js";
@@ -40,7 +40,7 @@ export const countShown = (item: SaveItem): number | undefined => item.stackCoun
 /** The item's own stats, its runeword's, and those of the gems, runes and jewels in it. */
 export function totalStats(item: StoredItem, wording: Wording): Stat[] {
   const columns = SOCKET_KINDS[item.base.row.integer("gemapplytype")]?.columns ?? [];
-  const gems = item.socketed.flatMap(({ base }) => wording.rows.find("gems", "code", base.code) ?? []);
+  const gems = item.socketed.flatMap(({ base }) => wording.mod.rowWith("gems", "code", base.code) ?? []);
   const gemProperties = gems.flatMap((gem) => propertiesIn(gem, columns));
   return [
     ...wording.unpack([...withSocketed(item).flatMap(({ stats }) => stats), ...item.runewordStats]),
@@ -56,7 +56,7 @@ export function tooltipLines(item: StoredItem, shown: SaveItem, context: ItemCon
   const stats = totalStats(item, wording);
   const color = COLOR[colorOf(item)];
   const tinted = (tint: string, lines: string[]): string[] => lines.map((line) => tint + line);
-  const gem = wording.rows.find("gems", "code", item.base.code);
+  const gem = wording.mod.rowWith("gems", "code", item.base.code);
   const fillers = shown.socketed.map(({ name }) => name).join(" + ");
   return [
     color + shown.name,
@@ -91,7 +91,7 @@ function factLines(item: StoredItem, shown: SaveItem, stats: Stat[], context: It
     const english = `Durability: %d ${wording.phrase("ItemStats1j", "of")} %d`;
     own.durability = wording.phrase("ItemStats1d", english, item.durability ?? 0, most);
   }
-  const isGem = wording.rows.find("gems", "code", item.base.code) !== undefined;
+  const isGem = wording.mod.rowWith("gems", "code", item.base.code) !== undefined;
   const count = countShown(shown);
   return [
     ...(shown.ear ? [`Level ${shown.ear.level} ${shown.ear.class}`] : []),

@@ -1,6 +1,7 @@
-import { groupBy } from "../../align/matching.js";
 import { escapeHtml } from "../../text/html.js";
+import type { PageAssets } from "../../text/page-assets.js";
 import { countOf } from "../../text/terminal.js";
+import { groupBy } from "../../util/group-by.js";
 import { beltPlaces, characterGrids, CUBE_CODE, sizeToHold, stashPageSize, type Size } from "../layout.js";
 import { DIFFICULTIES } from "../progress.js";
 import { problemText } from "../read.js";
@@ -9,7 +10,6 @@ import type { DescribedSave } from "./describe.js";
 import { byTableOrder } from "./drawing.js";
 import { boxOf, Grids, isOnBody } from "./grids.js";
 import { grouped, isEmptyStack, joined, summaryOf } from "./summary.js";
-import type { PageAssets } from "../../text/page-assets.js";
 
 const ATTRIBUTE_LABELS = new Map(
   Object.entries({

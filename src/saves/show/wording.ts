@@ -1,9 +1,9 @@
-import type { GameRow } from "../../game/game-table.js";
+import { unquote } from "../../formats/table/cells.js";
+import type { GameRow } from "../../mod/table/game-table.js";
+import { rangeText, words } from "../../tooltip/format.js";
 import { plainText, Tooltips } from "../../tooltip/index.js";
 import { linesOfStats } from "../../tooltip/stat-lines.js";
 import { combineStats, unpackStat, type Stat } from "../../tooltip/stat.js";
-import { rangeText, words } from "../../tooltip/format.js";
-import { unquote } from "../../formats/table/cells.js";
 import type { StoredStat } from "../binary/stored-stat.js";
 import { CLASSES } from "../progress.js";
 import { skillOfStat, type RowReference } from "../references.js";
@@ -17,7 +17,7 @@ export class Wording extends Tooltips {
   override skillName(reference: string | number): string {
     const skill = this.skill(reference);
     if (!skill) return super.skillName(reference);
-    const key = this.rows.find("skilldesc", "skilldesc", skill.get("skilldesc"))?.get("str name");
+    const key = this.mod.names("skillDescription").row(skill.get("skilldesc"))?.get("str name");
     return this.nameOr(key ?? "", skill.get("skill"));
   }
 
@@ -32,7 +32,7 @@ export class Wording extends Tooltips {
   }
 
   className(classId: number): string {
-    return this.rows.all("charstats")[classId]?.get("class") || (CLASSES[classId] ?? `class ${classId}`);
+    return this.mod.numbered("charstats")[classId]?.get("class") || (CLASSES[classId] ?? `class ${classId}`);
   }
 
   unpack(stats: readonly StoredStat[]): Stat[] {

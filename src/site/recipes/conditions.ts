@@ -1,5 +1,5 @@
 // When a recipe works, in words.
-import type { GameRow } from "../../game/game-table.js";
+import type { GameRow } from "../../mod/table/game-table.js";
 import { plainText } from "../../tooltip/color.js";
 import { exactly } from "../../tooltip/format.js";
 import type { GameData } from "../../tooltip/game-data.js";

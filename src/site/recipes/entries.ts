@@ -1,11 +1,11 @@
 import { CUBE_INPUT_COLUMNS, CUBE_OUTPUTS, parseCubeCell } from "../../game/cube.js";
-import type { GameRow, GameTable } from "../../game/game-table.js";
-import { perCells } from "../../game/per-cells.js";
-import { remember } from "../../game/remember.js";
 import type { PropertySlot } from "../../game/schema/property-slots.js";
+import type { GameRow, GameTable } from "../../mod/table/game-table.js";
+import { perCells } from "../../mod/table/per-cells.js";
 import type { GameData } from "../../tooltip/game-data.js";
 import { propertiesIn, slotsOf } from "../../tooltip/properties.js";
 import { linesOfProperties } from "../../tooltip/property-lines.js";
+import { remember } from "../../util/remember.js";
 import { isOff, type Catalog } from "../catalog.js";
 import type { Output, Phrase, RecipeEntry } from "../entry.js";
 import { CONDITION_COLUMNS, otherConditions, statTestOf, statTestWords, type StatTest } from "./conditions.js";
@@ -36,7 +36,7 @@ type OutputColumns = (typeof OUTPUT_COLUMNS)[number];
 const RESIZED_STACK = /^"?use(?:item|type), *qty=(\d+)"?$/i;
 
 export function recipeEntries(catalog: Catalog): Recipe[] {
-  const table = catalog.data.rows.table("cubemain");
+  const table = catalog.data.mod.table("cubemain");
   if (!table) return [];
   const writer = new RecipeWriter(catalog, table);
   const entries: Recipe[] = [];

@@ -1,9 +1,9 @@
 // Sorts recipes into sections, by what they are for, and those into families: by the words that their descriptions
 // begin with where the mod has such a habit, or else by an ingredient that they share.
-import { groupBy } from "../../align/matching.js";
 import { unquote } from "../../formats/table/cells.js";
 import { plainText } from "../../tooltip/color.js";
 import type { GameData } from "../../tooltip/game-data.js";
+import { groupBy } from "../../util/group-by.js";
 import type { Family } from "../entry.js";
 import type { Recipe } from "./entries.js";
 import { kindOf, KINDS } from "./kinds.js";

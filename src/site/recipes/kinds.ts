@@ -63,7 +63,7 @@ export function kindOf(data: GameData, { first, card }: MergedRecipes): Kind {
 
 function kindOfItem(data: GameData, { subject, qualifiers }: CubeCell): Kind {
   const base = data.items.base(subject);
-  const isNamed = ["uniqueitems", "setitems"].some((table) => data.rows.find(table, "index", subject));
+  const isNamed = ["uniqueitems", "setitems"].some((table) => data.mod.rowWith(table, "index", subject));
   if ((isNamed && !base) || qualifiers.some(({ name }) => name === "uni" || name === "set")) return "named";
   const types = base ? data.items.typesOf(base) : data.items.ancestry(subject);
   return KINDS_BY_TYPE.find(([type]) => types.has(type))?.[1] ?? "other";

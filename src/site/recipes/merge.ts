@@ -1,5 +1,5 @@
 // The game's table needs a row for every size of a stack and for every outcome of a gamble. A player reads one recipe.
-import { remember } from "../../game/remember.js";
+import { remember } from "../../util/remember.js";
 import type { Outcome, RecipeCard } from "../entry.js";
 import { stackWords } from "./conditions.js";
 import type { Recipe } from "./entries.js";

@@ -89,7 +89,7 @@ function subjectOf(catalog: Catalog, subject: string, prefer: "type" | "item"): 
   const item = data.items.base(subject) && catalog.itemReference(subject);
   const found = prefer === "type" ? (type ?? item) : (item ?? type);
   if (found) return found;
-  const named = data.rows.find("uniqueitems", "index", subject) ?? data.rows.find("setitems", "index", subject);
+  const named = data.mod.rowWith("uniqueitems", "index", subject) ?? data.mod.rowWith("setitems", "index", subject);
   return named ? catalog.namedReference(named) : { text: subject };
 }
 
@@ -140,13 +140,13 @@ function outputSubject(catalog: Catalog, subject: string, firstInput: CubeCell):
 
 function affixNote({ data }: Catalog, { name, value }: Qualifier): string | undefined {
   const table = AFFIX_QUALIFIERS.get(name);
-  const affix = table && data.rows.all(table)[Number(value) - FIRST_AFFIX_NUMBER];
+  const affix = table && data.mod.numbered(table)[Number(value) - FIRST_AFFIX_NUMBER];
   return affix ? `With the ${name}fix "${data.name(affix.get("name"))}"` : undefined;
 }
 
 function portalText({ data }: Catalog, portal: string, { qualifiers }: CubeCell): string {
   const id = qualifiers.find(({ name }) => name === "lvl")?.value ?? "";
-  const key = data.rows.find("levels", "id", id)?.get("levelname");
+  const key = data.mod.names("levelId").row(id)?.get("levelname");
   const fallback = portal === "Cow Portal" ? "the cow level" : `level ${id}`;
   const template = data.ownWords(`cubeHardcodedOutputs.${portal}`) ?? PORTALS.get(portal)!;
   return template.replace("%s", () => (key ? data.name(key) : fallback));

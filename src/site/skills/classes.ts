@@ -1,6 +1,6 @@
 // A page for each class: its skill tree as the game lays it out, and below it each skill's card.
-import { groupBy } from "../../align/matching.js";
 import { escapeHtml } from "../../text/html.js";
+import { groupBy } from "../../util/group-by.js";
 import type { Cards } from "../cards.js";
 import { slugOf } from "../catalog.js";
 import type { ItemEntry } from "../entry.js";

@@ -1,8 +1,7 @@
 // A card for each skill of a class, and for each other skill that an item lets a character use.
-import type { GameRow } from "../../game/game-table.js";
-import { numberedCells } from "../../game/items.js";
-import { remember } from "../../game/remember.js";
-import { requiredLevel } from "../../tooltip/base-facts.js";
+import { numberedCells } from "../../mod/items.js";
+import type { GameRow } from "../../mod/table/game-table.js";
+import { levelLines } from "../../tooltip/base-facts.js";
 import { COLOR, plainText } from "../../tooltip/color.js";
 import { format } from "../../tooltip/format.js";
 import type { GameData } from "../../tooltip/game-data.js";
@@ -10,6 +9,7 @@ import { absentAmong } from "../../tooltip/missing-tables.js";
 import type { Block } from "../../tooltip/rows.js";
 import { skillEffect, type SkillEffect, type SkillLine } from "../../tooltip/skills/index.js";
 import { DESCRIBES } from "../../tooltip/stat.js";
+import { remember } from "../../util/remember.js";
 import { isOff, type Catalog } from "../catalog.js";
 import { blankEntry, type ItemEntry, type Reference, type SkillDetails } from "../entry.js";
 
@@ -26,7 +26,7 @@ export function skillEntries(catalog: Catalog, items: readonly ItemEntry[]): Ite
   const { data } = catalog;
   const givers = itemsBySkill(data, items);
   const skills = catalog.listed("skills").flatMap(({ row }) => {
-    const description = data.rows.find("skilldesc", "skilldesc", row.get("skilldesc"));
+    const description = data.mod.names("skillDescription").row(row.get("skilldesc"));
     const hasClass = row.get("charclass") !== "" && row.get("skilldesc") !== "";
     // A class's skill that is on no page of its tree is a helper of another, or was taken out.
     const isOnPage = description ? !isOff(description, "skillpage") : !data.has("skilldesc");
@@ -112,7 +112,7 @@ function entryOf(
     section,
     subtitles: [[{ text: COLOR.gray + section }]],
     description: effect.description.length > 0 ? [effect.description.join(" ")] : [],
-    facts: requiredLevel(data, level),
+    facts: levelLines(data, level),
     blocks: (["fixed", "synergy"] as const).flatMap((part) => blockOf(effect, part)),
     notes: effect.caveats.length > 0 ? [effect.caveats.join(" ")] : [],
     missing: absentAmong(data, ["skilldesc", ...(usesMissiles ? ["missiles"] : [])]),

@@ -1,6 +1,6 @@
 import { compileFormula, evaluateFormula, type Program, type Scope } from "../../game/formula/evaluate.js";
-import type { GameRow } from "../../game/game-table.js";
-import { remember } from "../../game/remember.js";
+import type { GameRow } from "../../mod/table/game-table.js";
+import { remember } from "../../util/remember.js";
 import { plainText } from "../color.js";
 import type { GameData } from "../game-data.js";
 import { upTo } from "../properties.js";
@@ -58,7 +58,7 @@ export class Caster {
   }
 
   missile(name: string): GameRow | undefined {
-    return this.data.rows.find("missiles", "missile", name);
+    return this.data.mod.names("missile").row(name);
   }
 
   unknown(reason: string): number {
@@ -143,4 +143,4 @@ export class Caster {
 }
 
 export const descriptionOf = (data: GameData, skill: GameRow): GameRow | undefined =>
-  data.rows.find("skilldesc", "skilldesc", skill.get("skilldesc"));
+  data.mod.names("skillDescription").row(skill.get("skilldesc"));

@@ -1,11 +1,11 @@
 // The lines of skilldesc.txt. Each names a function by its number, two strings and two formulas.
 // Resurrected's strings hold the whole line, as its data guide tells. In legacy, the function lays the line out.
-import type { GameRow } from "../../game/game-table.js";
+import type { GameRow } from "../../mod/table/game-table.js";
 import { format, hasPlaceholder } from "../format.js";
+import { FRAMES_PER_SECOND } from "../stat.js";
 import type { Caster } from "./caster.js";
 import { elementOf, figure, manaOf, span, tenths } from "./figures.js";
 import { FRACTIONS, raised, whole } from "./words.js";
-import { FRAMES_PER_SECOND } from "../stat.js";
 
 interface Line {
   caster: Caster;
@@ -59,7 +59,7 @@ const missileOf = ({ caster }: Line): GameRow | undefined => caster.missile(cast
 const ofSummon = ({ caster }: Line): string => figure(caster.unknown("the summoned monster"));
 
 function summonLife({ caster, a, b }: Line): number {
-  const monster = caster.data.rows.find("monstats", "id", caster.skill.get("summon"));
+  const monster = caster.data.mod.names("monster").row(caster.skill.get("summon"));
   // Without noRatio, the table gives only a percentage of what a monster of its level has.
   if (!monster?.integer("noratio")) return caster.unknown("the summoned monster");
   caster.needs.bonuses.add("difficulties above Normal");
@@ -147,7 +147,7 @@ const LAYOUTS: Record<number, Layout> = {
   31(line) {
     line.caster.needs.bonuses.add("difficulties above Normal");
     const frames = Math.trunc(
-      line.a / (line.caster.data.rows.all("difficultylevels")[0]?.integer("aicursedivisor") || 1),
+      line.a / (line.caster.data.mod.numbered("difficultylevels")[0]?.integer("aicursedivisor") || 1),
     );
     return isWholeLine(line) ? counted(line, frames) : lasting(line, line.A, frames);
   },

@@ -1,5 +1,5 @@
 // What a skill does at each level, for a character with no points in other skills and no other bonus.
-import type { GameRow } from "../../game/game-table.js";
+import type { GameRow } from "../../mod/table/game-table.js";
 import { displayLines, plainText } from "../color.js";
 import type { GameData } from "../game-data.js";
 import { upTo } from "../properties.js";

@@ -1,5 +1,5 @@
 // What the words of skillcalc.txt and misscalc.txt stand for (D2MOO, D2Skills.cpp and Units/Missile.cpp).
-import type { GameRow } from "../../game/game-table.js";
+import type { GameRow } from "../../mod/table/game-table.js";
 import { upTo } from "../properties.js";
 import { FRAMES_PER_SECOND } from "../stat.js";
 

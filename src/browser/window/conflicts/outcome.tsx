@@ -1,7 +1,7 @@
 // The end of a merge: what was done without asking, and what to press next.
 import type { JSX } from "preact";
-import { groupBy } from "../../../align/matching.js";
 import type { MergeSummary } from "../../../operations/window/settlement.js";
+import { groupBy } from "../../../util/group-by.js";
 import { Notes, Problem, Some } from "../parts.js";
 import { call, useLoaded } from "../server.js";
 import type { Settling } from "./settling.js";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { FolderListing } from "../../../operations/window/list-folders.js";
+import type { FolderListing } from "../../../platform/list-folders.js";
 import { Problem } from "../parts.js";
 import { call, useAction } from "../server.js";
 

@@ -1,10 +1,10 @@
-import type { TableDefinitions } from "../kinds.js";
+import type { TableDefinitions } from "../facts.js";
 
 export const ITEM_TABLES: TableDefinitions = {
   "armor, misc, weapons": {
     always: {
       gameMode: "version",
-      "string!": "namestr",
+      string: "namestr",
       itemType: "type, type2",
       sound: "dropsound, usesound",
       missileNumber: "missiletype",
@@ -22,6 +22,7 @@ export const ITEM_TABLES: TableDefinitions = {
         {charsi|gheed|akara|fara|lysander|drognan|alkor|ormus|elzix|asheara|cain|halbu|jamella|larzuk|malah}{min|max|magicmin|magicmax|magiclvl},
         transform`,
       plain: "name, code, alternategfx, flippyfile, invfile, uniqueinvfile",
+      required: "namestr",
     },
     legacy: {
       number: "hralti{min|max|magicmin|magicmax}, drehya{min|max|magicmin|magicmax|magiclvl}",
@@ -91,11 +92,13 @@ export const ITEM_TABLES: TableDefinitions = {
   itemratio: {
     always: {
       gameMode: "version",
-      "1..!": `uniquedivisor, uniquemin, raredivisor, raremin, setdivisor, setmin, magicdivisor, magicmin,
+      "1..": `uniquedivisor, uniquemin, raredivisor, raremin, setdivisor, setmin, magicdivisor, magicmin,
         hiqualitydivisor, normaldivisor`,
       flag: "uber, class specific",
       number: "unique, rare, set, magic, hiquality, normal",
       plain: "function",
+      required: `uniquedivisor, uniquemin, raredivisor, raremin, setdivisor, setmin, magicdivisor, magicmin,
+        hiqualitydivisor, normaldivisor`,
     },
   },
   itemuicategories: {
@@ -132,10 +135,11 @@ export const ITEM_TABLES: TableDefinitions = {
   hitclass: { always: { plain: "hit class, code" } },
   npc: {
     always: {
-      "monster!": "npc",
+      monster: "npc",
       "0..2048?": "buy mult, sell mult, questbuymult {a|b|c}, questsellmult {a|b|c}, questrepmult {a|b|c}",
       "0..41?": "questflag {a|b|c}",
       number: "rep mult, max buy{| (n)| (h)}",
+      required: "npc",
     },
   },
   cubemain: {
@@ -145,7 +149,8 @@ export const ITEM_TABLES: TableDefinitions = {
       property: "{|b |c }mod {1-5}",
       number: `enabled, min diff, op, value, numinputs, {|b |c }lvl, {|b |c }plvl, {|b |c }ilvl,
         {|b |c }mod {1-5} {chance|min|max}`,
-      plain: "description, param, input {1-7}, output, {|b |c }mod {1-5} param, output {b|c}",
+      recipeItem: "input {1-7}, output, output {b|c}",
+      plain: "description, param, {|b |c }mod {1-5} param",
     },
     legacy: { number: "ladder" },
     resurrected: { number: "firstladderseason, lastladderseason" },
@@ -157,7 +162,8 @@ export const ITEM_TABLES: TableDefinitions = {
       "..7?": "picks",
       "0..1024?": "unique, set, rare, magic",
       number: "group, nodrop, prob{1-10}",
-      plain: "treasure class, item{1-10}",
+      treasureEntry: "item{1-10}",
+      plain: "treasure class",
     },
     legacy: { "number?": "sumitems, totalprob, term", plain: "dropchance" },
     resurrected: { number: "firstladderseason, lastladderseason, noalwaysspawn" },

@@ -1,9 +1,15 @@
-import type { TableDefinitions } from "../kinds.js";
+import type { TableDefinitions } from "../facts.js";
 
 export const MONSTER_TABLES: TableDefinitions = {
   monai: { always: { plain: "ai" } },
   monequip: {
-    always: { "monster!": "monster", item: "item{1-3}", bodyLocation: "loc{1-3}", number: "oninit, level, mod{1-3}" },
+    always: {
+      monster: "monster",
+      item: "item{1-3}",
+      bodyLocation: "loc{1-3}",
+      number: "oninit, level, mod{1-3}",
+      required: "monster",
+    },
     legacy: { "number?": "eol" },
   },
   monpet: {
@@ -22,7 +28,7 @@ export const MONSTER_TABLES: TableDefinitions = {
     },
   },
   monmode: { always: { plain: "name, token, code" } },
-  monpreset: { always: { placement: "place", "1..5!": "act" } },
+  monpreset: { always: { placement: "place", "1..5": "act", required: "act" } },
   monprop: {
     always: {
       property: "prop{1-6}{| (n)| (h)}",
@@ -49,14 +55,12 @@ export const MONSTER_TABLES: TableDefinitions = {
   },
   monstats: {
     always: {
-      "monster!": "baseid",
-      monster: "nextinclass, spawn, minion{1-2}",
-      "string!?": "namestr",
-      "monsterLook!": "monstatsex",
+      monster: "baseid, nextinclass, spawn, minion{1-2}",
+      string: "namestr, descstr",
+      monsterLook: "monstatsex",
       monsterProperties: "monprop",
       monsterType: "montype",
-      "ai!": "ai",
-      string: "descstr",
+      ai: "ai",
       monsterModeOrNone: "spawnmode, el{1-3}mode",
       monsterSounds: "monsound, umonsound",
       missile: "missa{1-2}, misss{1-4}, missc, misssq",
@@ -76,6 +80,8 @@ export const MONSTER_TABLES: TableDefinitions = {
         ac{|(n)|(h)}, exp{|(n)|(h)}, a{1-2}{min|max}d{|(n)|(h)}, a{1-2}th{|(n)|(h)}, s1{min|max}d{|(n)|(h)},
         s1th{|(n)|(h)}, el{1-3}{min|max}d{|(n)|(h)}, el{1-3}dur{|(n)|(h)}, tcquestid, tcquestcp, splenddeath`,
       plain: "id, code",
+      required: "baseid, monstatsex, ai",
+      "required?": "namestr",
     },
     legacy: { treasureClass: "treasureclass{1-4}{|(n)|(h)}", "number?": "hcidx, noshldblock" },
     resurrected: {
@@ -122,8 +128,8 @@ export const MONSTER_TABLES: TableDefinitions = {
   },
   superuniques: {
     always: {
-      "string!": "name",
-      "monster!": "class",
+      string: "name",
+      monster: "class",
       monsterSounds: "monsound",
       monsterModId: "mod{1-3}",
       treasureClass: "tc{|(n)|(h)}",
@@ -131,6 +137,7 @@ export const MONSTER_TABLES: TableDefinitions = {
       flag: "autopos, stacks, replaceable",
       number: "hcidx, {min|max}grp",
       plain: "superunique",
+      required: "name, class",
     },
     legacy: { "number?": "eclass" },
     resurrected: { treasureClass: "tc{|(n)|(h)} desecrated" },
@@ -161,6 +168,6 @@ export const MONSTER_TABLES: TableDefinitions = {
         resistpoison, resistpoison/lvl`,
     },
   },
-  wanderingmon: { resurrected: { "monster!": "class" } },
+  wanderingmon: { resurrected: { monster: "class", required: "class" } },
   compcode: { always: { plain: "component, code" } },
 };

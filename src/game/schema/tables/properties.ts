@@ -1,4 +1,4 @@
-import type { TableDefinitions } from "../kinds.js";
+import type { TableDefinitions } from "../facts.js";
 
 export const PROPERTY_TABLES: TableDefinitions = {
   itemstatcost: {
@@ -46,19 +46,22 @@ export const PROPERTY_TABLES: TableDefinitions = {
     legacy: { "number?": "transform, divide" },
   },
   automagic: { always: { itemType: "etype{4-5}", number: "version", plain: "name" } },
-  magicprefix: { always: { "string!": "name", gameMode: "version", itemType: "etype{4-5}" } },
-  magicsuffix: { always: { "string!": "name", gameMode: "version" }, resurrected: { itemType: "etype{4-5}" } },
+  magicprefix: { always: { string: "name", gameMode: "version", itemType: "etype{4-5}", required: "name" } },
+  magicsuffix: {
+    always: { string: "name", gameMode: "version", required: "name" },
+    resurrected: { itemType: "etype{4-5}" },
+  },
   "rareprefix, raresuffix": {
-    always: { "string!": "name", gameMode: "version", itemType: "itype{1-7}, etype{1-4}" },
+    always: { string: "name", gameMode: "version", itemType: "itype{1-7}, etype{1-4}", required: "name" },
     legacy: { "number?": "add, multiply, divide" },
   },
   qualityitems: {
     always: {
-      "property!": "mod1code",
-      property: "mod2code",
+      property: "mod1code, mod2code",
       flag: "armor, weapon, shield, scepter, wand, staff, bow, boots, gloves, belt",
       number: "mod{1-2}{min|max}",
       plain: "mod{1-2}param",
+      required: "mod1code",
     },
     legacy: {
       "number?": "nummods, tohit{min|max}, dam%{min|max}, ac%{min|max}, dur%{min|max}, thrown, level, multiply, add",
@@ -77,12 +80,13 @@ export const PROPERTY_TABLES: TableDefinitions = {
   },
   runes: {
     always: {
-      "string!": "name",
+      string: "name",
       itemType: "itype{1-6}, etype{1-3}",
       item: "rune{1-6}",
       property: "t1code{1-7}",
       number: "complete, t1{min|max}{1-7}",
       plain: "t1param{1-7}",
+      required: "name",
     },
     legacy: { "number?": "server, eol", plain: "rune name" },
     resurrected: { number: "firstladderseason, lastladderseason" },
@@ -91,7 +95,7 @@ export const PROPERTY_TABLES: TableDefinitions = {
   runeworduicategories: { since3: { plain: "name" } },
   uniqueitems: {
     always: {
-      "string!": "index",
+      string: "index",
       gameMode: "version",
       item: "code",
       color: "chrtransform, invtransform",
@@ -102,6 +106,7 @@ export const PROPERTY_TABLES: TableDefinitions = {
       flag: "nolimit",
       number: "rarity, carry1, cost mult, cost add, dropsfxframe, {min|max}{1-12}",
       plain: "flippyfile, invfile, par{1-12}",
+      required: "index",
     },
     legacy: { number: "ladder" },
     resurrected: { number: "firstladderseason, lastladderseason, diablocloneweight" },
@@ -111,8 +116,8 @@ export const PROPERTY_TABLES: TableDefinitions = {
   },
   setitems: {
     always: {
-      "string!": "index",
-      "set!": "set",
+      string: "index",
+      set: "set",
       item: "item",
       color: "chrtransform, invtransform",
       sound: "dropsound, usesound",
@@ -122,6 +127,7 @@ export const PROPERTY_TABLES: TableDefinitions = {
       "0..2?": "add func",
       number: "rarity, dropsfxframe, cost mult, cost add, {min|max}{1-9}, a{min|max}{1-5}{a|b}",
       plain: "invfile, flippyfile, par{1-9}, apar{1-5}{a|b}",
+      required: "index, set",
     },
     resurrected: { number: "diablocloneweight" },
     since3: {
@@ -133,14 +139,15 @@ export const PROPERTY_TABLES: TableDefinitions = {
   },
   sets: {
     always: {
-      "string!": "name",
+      string: "name",
       gameMode: "version",
       property: "pcode{2-5}{a|b}, fcode{1-8}",
       number: "p{min|max}{2-5}{a|b}, f{min|max}{1-8}",
       plain: "index, pparam{2-5}{a|b}, fparam{1-8}",
+      required: "name",
     },
     legacy: { "number?": "level" },
     since3: { playerClass: "uiclass" },
   },
-  "uniqueappellation, uniqueprefix, uniquesuffix, lowqualityitems": { always: { "string!": "name" } },
+  "uniqueappellation, uniqueprefix, uniquesuffix, lowqualityitems": { always: { string: "name", required: "name" } },
 };

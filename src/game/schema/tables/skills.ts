@@ -1,4 +1,4 @@
-import type { TableDefinitions } from "../kinds.js";
+import type { TableDefinitions } from "../facts.js";
 
 export const SKILL_TABLES: TableDefinitions = {
   skills: {
@@ -188,7 +188,7 @@ export const SKILL_TABLES: TableDefinitions = {
   charstats: {
     always: {
       skill: "startskill, skill {1-10}",
-      "string!": "strallskills, strskilltab{1-3}, strclassonly",
+      string: "strallskills, strskilltab{1-3}, strclassonly",
       itemOrNone: "item{1-10}",
       bodyLocation: "item{1-10}loc",
       "1..10?": "walkvelocity, runvelocity",
@@ -196,6 +196,7 @@ export const SKILL_TABLES: TableDefinitions = {
       number: `str, dex, int, vit, stamina, hpadd, manaregen, tohitfactor, rundrain, lifeperlevel,
         staminaperlevel, manaperlevel, lifepervitality, staminapervitality, manapermagic, statperlevel, blockfactor`,
       plain: "class, basewclass",
+      required: "strallskills, strskilltab{1-3}, strclassonly",
     },
     legacy: {
       "number?": "tot, percentstr, percentdex, percentint, percentvit, #walk, #run, #swing, #spell, #gethit, #bow",

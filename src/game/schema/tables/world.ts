@@ -1,4 +1,4 @@
-import type { TableDefinitions } from "../kinds.js";
+import type { TableDefinitions } from "../facts.js";
 
 export const WORLD_TABLES: TableDefinitions = {
   actinfo: {
@@ -39,7 +39,7 @@ export const WORLD_TABLES: TableDefinitions = {
       levelTypeNumber: "leveltype",
       monster: "{|n|u}mon{1-10}, cmon{1-4}",
       soundEnvironment: "soundenv",
-      "string!": "levelname, levelwarp",
+      string: "levelname, levelwarp",
       objectGroupNumber: "objgrp{0-7}",
       "0..4": "act",
       "0..41?": "questflag, questflagex, quest",
@@ -55,6 +55,7 @@ export const WORLD_TABLES: TableDefinitions = {
       number: `id, pal, layer, size{x|y}{|(n)|(h)}, offset{x|y}, subwaypoint, subshrine, vis{0-7}, warp{0-7},
         warpdist, monden{|(n)|(h)}, monu{min|max}{|(n)|(h)}, monspcwalk, camt{1-4}, themes, waypoint`,
       plain: "name",
+      required: "levelname, levelwarp",
     },
     legacy: { number: "monlvl{1-3}{|ex}", "number?": "isinside, beta", plain: "entryfile" },
     resurrected: { monster: "{|n|u}mon{11-25}", string: "levelentry", number: "monlvl{|(n)|(h)}, monlvlex{|(n)|(h)}" },
@@ -106,7 +107,7 @@ export const WORLD_TABLES: TableDefinitions = {
   },
   objects: {
     always: {
-      "string!": "name",
+      string: "name",
       "0..": "size{x|y}",
       "0..3?": "orientation",
       "0..2?": "orderflag{0-7}",
@@ -117,6 +118,7 @@ export const WORLD_TABLES: TableDefinitions = {
         totalpieces, subclass, xspace, yspace, nameoffset, shrinefunction, parm{0-4}, gore, damage,
         {left|top|width|height}, operatefn, populatefn, initfn, clientfn, drawunder, automap`,
       plain: "token",
+      required: "name",
     },
     legacy: {
       "number?": "id, spawnmax, trapprob, ntgtf{x|y}, ntgtb{x|y}, trans, operaterange, parm{5-7}, act, flicker, beta",
@@ -128,7 +130,7 @@ export const WORLD_TABLES: TableDefinitions = {
     always: { objectNumber: "id{0-7}", "0..128?": "density{0-7}", "0..100?": "prob{0-7}", plain: "groupname" },
     legacy: { "number?": "offset, shrines, wells" },
   },
-  objpreset: { resurrected: { "object!": "objectclass", "1..5": "act", number: "index" } },
+  objpreset: { resurrected: { object: "objectclass", "1..5": "act", number: "index", required: "objectclass" } },
   objtype: { legacy: { "number?": "beta" } },
   shrines: {
     always: {
@@ -136,7 +138,7 @@ export const WORLD_TABLES: TableDefinitions = {
       number: "arg{0-1}, duration in frames, reset time in minutes, rarity, effectclass, levelmin",
     },
     legacy: { plain: "effect, shrine type, shrine name, view name, niftyphrase" },
-    resurrected: { "string!": "stringname, stringphrase", plain: "name" },
+    resurrected: { string: "stringname, stringphrase", plain: "name", required: "stringname, stringphrase" },
   },
   soundenviron: {
     always: { flag: "indoors", number: "index, event delay, material {1-2}", plain: "handle" },

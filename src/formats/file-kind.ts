@@ -1,0 +1,34 @@
+import type { Sheet } from "./sheet.js";
+import type { SkimmedStrings } from "./strings/skim.js";
+import type { Table } from "./table/table.js";
+
+/** All that the rest of d2git needs to know of one kind of file. `kind.ts` lists them. */
+export interface KindOfFile {
+  /** Whether the game takes a file at this path for one. */
+  isAt(path: string): boolean;
+  /** Whether a file that git or a person hands over is one, wherever it lies. */
+  recognizes?(path: string, versions: readonly (Uint8Array | undefined)[]): boolean;
+  /** How its versions are compared and merged. Absent for what is no part of the mod. */
+  holds?: "cells" | "strings" | "tree";
+  /** What `install` writes into .gitattributes. */
+  attributes?: { comment: string; patterns: readonly string[]; settings: string };
+  /** Its rows, for diffs and history. `lines` is the same file from `parseTable`. Throws if it is not of this kind. */
+  readSheet?(bytes: Uint8Array, path: string, lines: Table): Sheet;
+  /** The names that it defines. Throws if it is damaged. */
+  outline?(bytes: Uint8Array, path: string): FileOutline;
+}
+
+export interface FileOutline {
+  /** In order. */
+  keys?: readonly string[];
+  /** Of a JSON string table, beside its keys. */
+  ids?: readonly string[];
+  /** Of a JSON string table that is known to be in UTF-8, and regular. */
+  skimmed?: SkimmedStrings;
+}
+
+export const DIFF_AND_MERGE = "diff=d2git merge=d2git";
+
+/** A pattern of .gitattributes that matches in any letter case, as Windows does. */
+export const inAnyCase = (pattern: string): string =>
+  pattern.replace(/[a-z]/g, (letter) => `[${letter.toUpperCase()}${letter}]`);
