@@ -16,7 +16,6 @@ jobs:
       - name: Check that the tag names the package's version
         run: test "$GITHUB_REF_NAME" = "v$(node -p 'require("./package.json").version')"
       - run: chown -R "$(id -u)" . "$HOME"
-      # Wine runs the Node that makes the bytecode for Windows.
       - run: apt-get update && apt-get install --yes --no-install-recommends wine wine64 wine64-preloader
       - run: npm ci
       - run: npm run build:exe

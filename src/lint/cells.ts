@@ -1,5 +1,5 @@
 import { cellAt, wholeNumber } from "../formats/table/cells.js";
-import type { ColumnGroup } from "../game/schema/columns.js";
+import { columnsOf, type ColumnGroup } from "../game/schema/columns.js";
 import type { Mod } from "../mod/mod.js";
 import { isEntry } from "../mod/table/entries.js";
 import type { GameRow } from "../mod/table/game-table.js";
@@ -24,7 +24,7 @@ export function cellCheck(group: ColumnGroup, alsoReads: readonly Input[], judge
         if (fault) faults.set(value, fault);
       };
       mod.columnsIn(group).forEach((column) => {
-        if (group.required) reportBlanks(mod, group, column, report);
+        reportBlanks(mod, group.table, column, report);
         mod.distinct(group.table, column).forEach(note);
         if (faults.size === 0) return;
         mod.eachFilled(group.table, column, (value, row) => {
@@ -44,8 +44,9 @@ function isMisshapen({ owner, text }: GameRow): boolean {
   return cellAt(text, columns.length).trim() !== "";
 }
 
-function reportBlanks(mod: Mod, { table, required }: ColumnGroup, column: string, report: Report): void {
-  for (const row of mod.blanksIn(table, column).filter(isEntry)) {
+function reportBlanks(mod: Mod, table: string, column: string, report: Report): void {
+  const { required } = columnsOf(table, mod.version).get(column)!;
+  for (const row of required ? mod.blanksIn(table, column).filter(isEntry) : []) {
     report(atCell(row, column), {
       ...habitual("This cell is blank, but needs a value.", "blank"),
       isMild: required === "usually",

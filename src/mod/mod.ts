@@ -162,8 +162,8 @@ export class Mod {
   columnsIn(group: ColumnGroup): string[] {
     const table = this.table(group.table);
     if (!table) return [];
-    const groups = columnsOf(group.table, this.version);
-    return expand(group.patterns).filter((column) => groups.get(column) === group && table.has(column));
+    const known = columnsOf(group.table, this.version);
+    return expand(group.patterns).filter((column) => known.get(column)?.groups.includes(group) && table.has(column));
   }
 
   /** Visits the cells of a column that hold more than spaces. */
