@@ -85,3 +85,91 @@ test("what is uncommitted includes untracked tables, but no ignored ones or Exce
     { path: SKILLS, rows: [{ cells: [{ before: "1", after: "2" }] }] },
   ]);
 });
+
+const STATES = "data/global/excel/states.txt";
+const states = (value) => tsv("state|x", `calm|${value}`);
+const pathsIn = ({ stdout }) => JSON.parse(stdout).files.map(({ path }) => path);
+
+test("paths after -- choose the files that git would", () => {
+  const files = (value) => ({
+    [SKILLS]: skills(value),
+    [STATES]: states(value),
+    [NAMES]: strings({ id: value, Key: "a" }),
+  });
+  const repository = createRepository(files(1));
+  repository.commit(files(2));
+  const cwd = repository.path("data/global");
+  for (const paths of [
+    ["excel/skills.txt"],
+    ["."],
+    ["excel/", "../local"],
+    ["*.txt", ":!*states*"],
+    [":/*.json"],
+    [":(glob)*.txt"],
+    ["excel/s[j-l]ill?.txt"],
+    ["excel/sk"],
+    [repository.path(STATES)],
+  ]) {
+    const byGit = repository.run("git", ["diff", "--name-only", "HEAD~", "--", ...paths], { cwd }).stdout;
+    const result = repository.bin("d2git", ["diff", "HEAD~", "--format", "json", "--", ...paths], { cwd });
+    expect(pathsIn(result), paths.join(" ")).toEqual(byGit.split("\n").filter(Boolean));
+  }
+  repository.write(files(3));
+  expect(edits(repository.d2git("diff", "--", "data\\global\\excel\\Skills.txt"))).toBe("-mana = 2 +mana = 3");
+  expect(repository.d2git("diff", "--", "skils.txt").stderr).toContain('neither version has "skils.txt"');
+  expect(repository.d2git("diff", "--", "../other")).toMatchObject({ status: 2 });
+});
+
+test("between two folders, a path may start inside them", () => {
+  const sandbox = createSandbox({
+    [`old/${SKILLS}`]: skills(1),
+    [`old/${STATES}`]: states(1),
+    [`new/${SKILLS}`]: skills(2),
+    [`new/${STATES}`]: states(2),
+  });
+  for (const path of [STATES, `new/${STATES}`, "*/states.txt"])
+    expect(pathsIn(sandbox.d2git("diff", "old", "new", "--format", "json", "--", path))).toEqual([STATES]);
+});
+
+test("against the game, what the mod does not ship is unchanged", () => {
+  const repository = createRepository({
+    "d2git.toml": 'fallback = "game"\n',
+    "game/data/global/excel/Skills.txt": skills(1),
+    [`game/${STATES}`]: states(1),
+    [`game/${NAMES}`]: strings({ id: 1, Key: "a", enUS: "Cowl" }),
+    [`My.mpq/${SKILLS}`]: skills(2),
+    [`My.mpq/${NAMES}`]: strings({ id: 1, Key: "a", enUS: "Cowl" }),
+  });
+  repository.write({ [`My.mpq/${SKILLS}`]: skills(3), "My.mpq/data/global/excel/own.txt": states(1) });
+  const against = (...args) => repository.d2git("diff", "--against-game", ...args);
+  expect(JSON.parse(against("--format", "json").stdout)).toMatchObject({
+    before: "the game",
+    files: [
+      { path: "My.mpq/data/global/excel/own.txt", status: "added" },
+      { path: `My.mpq/${SKILLS}`, status: "changed", notes: [] },
+    ],
+  });
+  for (const version of [["HEAD"], ["--staged"]]) expect(edits(against(...version))).toBe("-mana = 1 +mana = 2");
+  expect(edits(against("game", "My.mpq", "--", "*skills.txt"))).toBe("-mana = 1 +mana = 3");
+  for (const format of ["markdown", "html"]) {
+    const { stdout } = against("HEAD", "--format", format);
+    expect(stdout).toContain("1 row changed, in 1 file.");
+    expect(stdout).not.toContain("states.txt");
+  }
+});
+
+test("against the game, it says what it lacks", () => {
+  const sandbox = createSandbox({
+    [SKILLS]: skills(2),
+    [NAMES]: strings({ id: 1, Key: "a" }),
+    [`../game/${SKILLS}`]: skills(1),
+  });
+  const against = (...args) => sandbox.d2git("diff", "--against-game", ...args);
+  expect(against()).toMatchObject({ status: 2, stderr: expect.stringContaining("--fallback") });
+  expect(against("--fallback", "../game")).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("has no strings"),
+  });
+  sandbox.write({ "d2git.toml": 'fallback = "../gone"\n' });
+  expect(against()).toMatchObject({ status: 2, stderr: expect.stringContaining('no folder "../gone"') });
+});

@@ -21,6 +21,10 @@ export interface Side {
   source: FileSource;
   /** Where to look for its d2git.toml. */
   folder: string;
+  /** A folder of the game's files that a person named, in place of d2git.toml's. */
+  fallback?: string | undefined;
+  /** Where this side is the game: all its files. `source` has those that the mod ships too, under the mod's paths. */
+  game?: FileSource;
 }
 
 export interface Sides extends WithNotices {
@@ -41,6 +45,25 @@ export function openSides(folder: string, names: readonly string[], staged: bool
   if (areOnDisk) return diskSides(folder, names[0]!, names[1]!);
   if (missing !== undefined) throw new InputError("there is no such file or folder", { file: missing });
   throw new InputError("this folder is not in a git repository; go to one, or name two folders to compare");
+}
+
+/** One state of a mod: a revision, a folder, what is staged, or else the files on disk. */
+export function openSide(folder: string, name: string | undefined, staged: boolean): Side {
+  const path = locate(folder, name ?? ".");
+  if (name !== undefined && staged) throw new InputError("name either --staged or a version of the mod, not both");
+  if (name !== undefined && isFolder(path) && rootIfRevisions(folder, [name]) === undefined)
+    return { name: basename(resolve(path)), source: folderSource(path), folder: path };
+  if (name === undefined && !staged) {
+    const top = repositoryRoot(folder) ?? folder;
+    return { name: "the mod", source: folderSource(top), folder: top };
+  }
+  const root = repositoryRoot(folder);
+  if (root === undefined && name !== undefined) throw new InputError("there is no such folder", { file: name });
+  const store = new BlobStore(root ?? requireRepositoryRoot(folder));
+  if (name === undefined) return { name: "the index", source: stagedSource(store), folder: store.root };
+  const [revision, other] = expandRange(folder, [name], store.root);
+  if (other) throw new InputError(`"${name}" is a range; name one version of the mod`);
+  return { name, source: revisionSource(store, revision!.commit), folder: store.root };
 }
 
 export function uncommittedSides(folder: string): Sides {
@@ -94,7 +117,9 @@ function expandRange(folder: string, names: readonly string[], root: string): Re
   const revision = (name: string): Revision => {
     const commit = resolveCommit(name, root);
     if (commit !== undefined) return { name, commit };
-    const hint = exists(locate(folder, name)) ? "; to compare folders, name two that exist" : "";
+    const hint = exists(locate(folder, name))
+      ? `; to compare folders, name two that exist, and to see only this path, write "-- ${name}"`
+      : "";
     throw new InputError(`"${name}" is not a commit, branch or tag of this repository${hint}`);
   };
   const range =
