@@ -5,9 +5,9 @@ import { plainText } from "../../tooltip/color.js";
 import type { GameData } from "../../tooltip/game-data.js";
 import { groupBy } from "../../util/group-by.js";
 import type { Family } from "../entry.js";
-import type { Recipe } from "./entries.js";
+import type { Recipe } from "../../tooltip/recipes/writer.js";
 import { kindOf, KINDS } from "./kinds.js";
-import { mergeRecipes, type MergedRecipes } from "./merge.js";
+import { mergeRecipes, type MergedRecipes } from "../../tooltip/recipes/merge.js";
 
 /** So few are read at a glance, and need only the sections. */
 export const MOST_RECIPES_UNFOLDED = 200;

@@ -3,7 +3,7 @@ import { CUBE_PORTALS, CUBE_TIERS, parseCubeCell, type CubeCell } from "../../ga
 import type { GameData } from "../../tooltip/game-data.js";
 import { propertiesIn, slotsOf, statsOfProperties } from "../../tooltip/properties.js";
 import { SOCKETS } from "../../tooltip/stat.js";
-import type { MergedRecipes } from "./merge.js";
+import type { MergedRecipes } from "../../tooltip/recipes/merge.js";
 
 /** In the order of the page. */
 export const KINDS = {

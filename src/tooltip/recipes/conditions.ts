@@ -1,10 +1,13 @@
 // When a recipe works, in words.
 import type { GameRow } from "../../mod/table/game-table.js";
-import { plainText } from "../../tooltip/color.js";
-import { exactly } from "../../tooltip/format.js";
-import type { GameData } from "../../tooltip/game-data.js";
-import { linesOfStats } from "../../tooltip/stat-lines.js";
-import { LADDER_COLUMNS, ladderNotes } from "../catalog.js";
+import { plainText } from "../color.js";
+import { exactly } from "../format.js";
+import type { GameData } from "../game-data.js";
+import { linesOfStats } from "../stat-lines.js";
+
+const LADDER_COLUMNS = ["ladder", "server", "firstladderseason"];
+export const ladderNotes = (row: GameRow): string[] =>
+  LADDER_COLUMNS.some((column) => row.integer(column)) ? ["Ladder"] : [];
 
 export const CONDITION_COLUMNS = ["min diff", "class", "op", "param", "value", ...LADDER_COLUMNS];
 

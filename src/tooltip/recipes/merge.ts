@@ -1,8 +1,8 @@
 // The game's table needs a row for every size of a stack and for every outcome of a gamble. A player reads one recipe.
 import { remember } from "../../util/remember.js";
-import type { Outcome, RecipeCard } from "../entry.js";
+import type { Outcome, RecipeCard } from "./phrase.js";
 import { stackWords } from "./conditions.js";
-import type { Recipe } from "./entries.js";
+import type { Recipe } from "./writer.js";
 
 /** Recipes with the same inputs that test the same stat. */
 export interface MergedRecipes {

@@ -1,8 +1,7 @@
 // Cube cells in words. The keys are those of d2rlint's `localizedStrings`, through which a mod can reword them.
 // In a template "%s" is the item so far and "%d" the qualifier's number; "sockN" is `sock` with a number.
 import { AFFIX_QUALIFIERS, FIRST_AFFIX_NUMBER, CUBE_PORTALS, type CubeCell, type Qualifier } from "../../game/cube.js";
-import type { Catalog } from "../catalog.js";
-import type { Output, Phrase, Reference } from "../entry.js";
+import type { ItemNames, Output, Phrase, Reference } from "./phrase.js";
 
 type Templates = ReadonlyMap<string, string>;
 const templates = (byKey: Record<string, string>): Templates => new Map(Object.entries(byKey));
@@ -66,7 +65,7 @@ const keyOf = ({ name, value }: Qualifier): string => {
   return name === "sock" && value !== undefined ? "sockN" : name;
 };
 
-function qualify(catalog: Catalog, subject: Phrase, qualifiers: Qualifier[], group: string, known: Templates): Phrase {
+function qualify(names: ItemNames, subject: Phrase, qualifiers: Qualifier[], group: string, known: Templates): Phrase {
   const order = [...known.keys()];
   const place = (qualifier: Qualifier): number => order.indexOf(keyOf(qualifier)) + 1 || Infinity;
   let [before, after] = ["", ""];
@@ -74,7 +73,7 @@ function qualify(catalog: Catalog, subject: Phrase, qualifiers: Qualifier[], gro
     const { name, value } = qualifier;
     if (known === INPUT_WORDS && name === "qty" && value === "1") continue;
     const key = keyOf(qualifier);
-    const template = catalog.data.ownWords(`${group}.${key}`) ?? known.get(key);
+    const template = names.data.ownWords(`${group}.${key}`) ?? known.get(key);
     const asWritten = ["", value === undefined ? ` (${name})` : ` (${name}=${value})`];
     const [start = "", end = ""] = template === undefined ? asWritten : fillNumber(template, value).split("%s");
     [before, after] = [start + before, after + end];
@@ -83,68 +82,68 @@ function qualify(catalog: Catalog, subject: Phrase, qualifiers: Qualifier[], gro
 }
 
 /** A code that is both an item type and an item, such as "axe", means the type in an input and the item in an output. */
-function subjectOf(catalog: Catalog, subject: string, prefer: "type" | "item"): Reference {
-  const { data } = catalog;
+function subjectOf(names: ItemNames, subject: string, prefer: "type" | "item"): Reference {
+  const { data } = names;
   const type = data.items.type(subject) && { text: data.typeName(subject).replace(/^Any /, "") };
-  const item = data.items.base(subject) && catalog.itemReference(subject);
+  const item = data.items.base(subject) && names.itemReference(subject);
   const found = prefer === "type" ? (type ?? item) : (item ?? type);
   if (found) return found;
   const named = data.mod.rowWith("uniqueitems", "index", subject) ?? data.mod.rowWith("setitems", "index", subject);
-  return named ? catalog.namedReference(named) : { text: subject };
+  return named ? names.namedReference(named) : { text: subject };
 }
 
-export function inputPhrase(catalog: Catalog, { subject, qualifiers }: CubeCell): Phrase {
+export function inputPhrase(names: ItemNames, { subject, qualifiers }: CubeCell): Phrase {
   const group = "cubeInputQualifiers";
-  const anyItem = catalog.data.ownWords(`${group}.any`) ?? (qualifiers.length > 0 ? "item of any kind" : "any item");
-  const start = subject.toLowerCase() === "any" ? { text: anyItem } : subjectOf(catalog, subject, "type");
-  return qualify(catalog, [start], qualifiers, group, INPUT_WORDS);
+  const anyItem = names.data.ownWords(`${group}.any`) ?? (qualifiers.length > 0 ? "item of any kind" : "any item");
+  const start = subject.toLowerCase() === "any" ? { text: anyItem } : subjectOf(names, subject, "type");
+  return qualify(names, [start], qualifiers, group, INPUT_WORDS);
 }
 
-export function outputNote({ data }: Catalog, key: string, value?: string | number): string {
+export function outputNote({ data }: ItemNames, key: string, value?: string | number): string {
   return fillNumber(data.ownWords(`cubeOutputQualifiers.${key}`) ?? OUTPUT_NOTES.get(key)!, value);
 }
 
 /** `firstInput` is what `useitem` and `usetype` stand for. */
-export function describeOutput(catalog: Catalog, cell: CubeCell, firstInput: CubeCell): Output {
+export function describeOutput(names: ItemNames, cell: CubeCell, firstInput: CubeCell): Output {
   const portal = CUBE_PORTALS.find((name) => name.toLowerCase() === cell.subject.toLowerCase());
-  if (portal) return { phrase: [{ text: portalText(catalog, portal, cell) }], notes: [], lines: [] };
+  if (portal) return { phrase: [{ text: portalText(names, portal, cell) }], notes: [], lines: [] };
 
   const isNote = (qualifier: Qualifier): boolean => OUTPUT_NOTES.has(keyOf(qualifier));
-  const notes = cell.qualifiers.filter(isNote).map((note) => outputNote(catalog, keyOf(note), note.value));
-  const affixes = cell.qualifiers.flatMap((qualifier) => affixNote(catalog, qualifier) ?? []);
-  const rest = cell.qualifiers.filter((qualifier) => !isNote(qualifier) && !affixNote(catalog, qualifier));
-  const subject = outputSubject(catalog, cell.subject, firstInput);
+  const notes = cell.qualifiers.filter(isNote).map((note) => outputNote(names, keyOf(note), note.value));
+  const affixes = cell.qualifiers.flatMap((qualifier) => affixNote(names, qualifier) ?? []);
+  const rest = cell.qualifiers.filter((qualifier) => !isNote(qualifier) && !affixNote(names, qualifier));
+  const subject = outputSubject(names, cell.subject, firstInput);
   return {
-    phrase: qualify(catalog, subject, rest, "cubeOutputQualifiers", OUTPUT_WORDS),
+    phrase: qualify(names, subject, rest, "cubeOutputQualifiers", OUTPUT_WORDS),
     notes: [...affixes, ...notes],
     lines: [],
   };
 }
 
 /** The first input, with more or fewer in its stack. */
-export function changedStack(catalog: Catalog, { subject }: CubeCell, change: number): Output {
+export function changedStack(names: ItemNames, { subject }: CubeCell, change: number): Output {
   const difference = change === 0 ? "as many" : `${Math.abs(change)} ${change > 0 ? "more" : "fewer"}`;
-  const { text } = subjectOf(catalog, subject, "type");
+  const { text } = subjectOf(names, subject, "type");
   return { phrase: [{ text }, { text: `, with ${difference} in the stack` }], notes: [], lines: [] };
 }
 
-function outputSubject(catalog: Catalog, subject: string, firstInput: CubeCell): Phrase {
+function outputSubject(names: ItemNames, subject: string, firstInput: CubeCell): Phrase {
   const word = subject.toLowerCase();
-  if (word !== "useitem" && word !== "usetype") return [subjectOf(catalog, subject, "item")];
-  const own = catalog.data.ownWords(`cubeOutputQualifiers.${word}`);
+  if (word !== "useitem" && word !== "usetype") return [subjectOf(names, subject, "item")];
+  const own = names.data.ownWords(`cubeOutputQualifiers.${word}`);
   if (own !== undefined) return [{ text: own }];
   const isAny = firstInput.subject.toLowerCase() === "any";
-  const item = isAny ? "item" : subjectOf(catalog, firstInput.subject, "type").text;
+  const item = isAny ? "item" : subjectOf(names, firstInput.subject, "type").text;
   return [{ text: item }, { text: word === "useitem" ? " (the same one)" : " (a new one)" }];
 }
 
-function affixNote({ data }: Catalog, { name, value }: Qualifier): string | undefined {
+function affixNote({ data }: ItemNames, { name, value }: Qualifier): string | undefined {
   const table = AFFIX_QUALIFIERS.get(name);
   const affix = table && data.mod.numbered(table)[Number(value) - FIRST_AFFIX_NUMBER];
   return affix ? `With the ${name}fix "${data.name(affix.get("name"))}"` : undefined;
 }
 
-function portalText({ data }: Catalog, portal: string, { qualifiers }: CubeCell): string {
+function portalText({ data }: ItemNames, portal: string, { qualifiers }: CubeCell): string {
   const id = qualifiers.find(({ name }) => name === "lvl")?.value ?? "";
   const key = data.mod.names("levelId").row(id)?.get("levelname");
   const fallback = portal === "Cow Portal" ? "the cow level" : `level ${id}`;
