@@ -1,4 +1,5 @@
 import type { Sheet } from "./sheet.js";
+import type { StringEdit } from "./string-edit.js";
 import type { SkimmedStrings } from "./strings/skim.js";
 import type { Table } from "./table/table.js";
 
@@ -10,12 +11,16 @@ export interface KindOfFile {
   recognizes?(path: string, versions: readonly (Uint8Array | undefined)[]): boolean;
   /** How its versions are compared and merged. Absent for what is no part of the mod. */
   holds?: "cells" | "strings" | "tree";
+  /** It has no lines: conflict markers and git's line merge would destroy it. */
+  isBinary?: true;
   /** What `install` writes into .gitattributes. */
   attributes?: { comment: string; patterns: readonly string[]; settings: string };
-  /** Its rows, for diffs and history. `lines` is the same file from `parseTable`. Throws if it is not of this kind. */
-  readSheet?(bytes: Uint8Array, path: string, lines: Table): Sheet;
+  /** Its rows, for diffs and history. `lines` is the same file from `parseTable`, if at hand. Throws if it is not of this kind. */
+  readSheet?(bytes: Uint8Array, path: string, lines?: Table): Sheet;
   /** The names that it defines. Throws if it is damaged. */
   outline?(bytes: Uint8Array, path: string): FileOutline;
+  /** For a kind that holds strings. Throws if it is damaged, or cannot hold a text. */
+  editStrings?(bytes: Uint8Array, edits: readonly StringEdit[], path: string): Uint8Array;
 }
 
 export interface FileOutline {

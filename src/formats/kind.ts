@@ -1,9 +1,11 @@
 // The one answer to "what kind of file is this?". A new kind is a folder beside this file, and a line here.
+import { InputError } from "../errors.js";
 import type { KindOfFile } from "./file-kind.js";
 import { JSON_FILE } from "./json/kind.js";
 import { folderOf } from "./paths.js";
 import { SAVE_FILE } from "./save/kind.js";
 import type { Sheet } from "./sheet.js";
+import type { StringEdit } from "./string-edit.js";
 import { STRINGS_FILE } from "./strings/kind.js";
 import { hasTableName, isTablePath, isText, TABLE_FILE } from "./table/kind.js";
 import { TBL_FILE } from "./tbl/kind.js";
@@ -61,9 +63,22 @@ export function formatOf(path: string, versions: readonly (Uint8Array | undefine
   );
 }
 
-/** `lines` is the same file from `parseTable`. Throws if it is neither a table nor a string file. */
-export function readSheet(path: string, bytes: Uint8Array, lines: Table): Sheet {
-  // One version of a string file may have lost what it is recognised by.
+/** Whether the file has no lines, so that neither conflict markers nor a line merge may touch it. */
+export const isBinaryFormat = (path: string): boolean => FILE_KINDS[formatOf(path, [])].isBinary === true;
+
+/** One version of a string file may have lost what it is recognised by. */
+function kindWithRows(path: string, bytes: Uint8Array): KindOfFile {
   const kind = FILE_KINDS[formatOf(path, [bytes])];
-  return (kind.readSheet ? kind : STRINGS_FILE).readSheet!(bytes, path, lines);
+  return kind.readSheet ? kind : STRINGS_FILE;
+}
+
+/** `lines` is the same file from `parseTable`, if at hand. Throws if it is neither a table nor a string file. */
+export const readSheet = (path: string, bytes: Uint8Array, lines?: Table): Sheet =>
+  kindWithRows(path, bytes).readSheet!(bytes, path, lines);
+
+/** A string file of any kind after the edits. What they do not name keeps its bytes. */
+export function editStrings(path: string, bytes: Uint8Array, edits: readonly StringEdit[]): Uint8Array {
+  const edit = kindWithRows(path, bytes).editStrings;
+  if (!edit) throw new InputError("this is no string file", { file: path });
+  return edit(bytes, edits, path);
 }

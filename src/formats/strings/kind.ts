@@ -3,6 +3,7 @@ import { once } from "../../util/remember.js";
 import { DIFF_AND_MERGE, inAnyCase, type KindOfFile } from "../file-kind.js";
 import { isJson } from "../json/kind.js";
 import { decodeText } from "../table/encoding.js";
+import { editStringFile } from "./edit.js";
 import { layoutOf } from "./layout.js";
 import { skimStrings } from "./skim.js";
 import { parseStringFile, stringsAsGrid } from "./string-file.js";
@@ -30,6 +31,7 @@ export const STRINGS_FILE: KindOfFile = {
     const lineOf = (row: number): number => layout().entries[row]!.line;
     return { ...stringsAsGrid(entries), kind: "strings", unit: "line", lineOf, source: { text, layout } };
   },
+  editStrings: editStringFile,
   outline(bytes, path) {
     checkFileSize(bytes.length, path);
     const skimmed = skimStrings(bytes);

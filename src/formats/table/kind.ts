@@ -3,7 +3,7 @@ import { DIFF_AND_MERGE, inAnyCase, type KindOfFile } from "../file-kind.js";
 import { tableNameOf } from "../paths.js";
 import { isKnownTable } from "./known-tables.js";
 import { requireTable } from "./recognize.js";
-import { lineOfRow } from "./table.js";
+import { lineOfRow, parseTable } from "./table.js";
 
 export const isTablePath = (path: string): boolean => /(^|\/)excel\/.*\.txt$/is.test(path);
 
@@ -20,7 +20,7 @@ export const TABLE_FILE: KindOfFile = {
     patterns: [inAnyCase("**/excel/**/*.txt")],
     settings: `${DIFF_AND_MERGE} -whitespace`,
   },
-  readSheet(_, path, lines) {
+  readSheet(bytes, path, lines = parseTable(bytes)) {
     const { columns, rows } = requireTable(lines);
     if (columns.length === 1 && !isKnownTable(tableNameOf(path))) throw new InputError("it has no columns");
     return { kind: "table", unit: "line", columns, rows, lineOf: lineOfRow };

@@ -1,44 +1,57 @@
-import { isUtf8 } from "node:buffer";
 import { InputError } from "../../errors.js";
+import { isLfsPointer } from "../lfs-pointer.js";
 import { asBuffer } from "../table/encoding.js";
+import { HEADER, MAX_TBL_BYTES, MOST, offsetOfSlot, SLOT, type Tbl, type TblString } from "./layout.js";
+import { decodeString, encodingOf } from "./text.js";
 
-export interface TblEntry {
-  /** Position in the file; the game adds a base per file to get the string's id. */
-  index: number;
-  key: string;
-  text: string;
+/** The keys and texts of a .tbl file, as a person reads them. */
+export function parseTbl(bytes: Uint8Array, file?: string): TblString[] {
+  const { strings } = readTbl(bytes, file);
+  const encoding = encodingOf(strings);
+  return strings.map((string) => decodeString(string, encoding));
 }
 
-// A header, one 16-bit slot number per string, then a hash table whose slots point at zero-ended keys and texts.
-const HEADER = { size: 21, stringCount: 2, slotCount: 4 };
-const SLOT = { size: 17, used: 0, index: 1, key: 7, text: 11 };
-
-/** The strings of a legacy .tbl file, in the order of their numbers. */
-export function parseTbl(input: Uint8Array, file?: string): TblEntry[] {
+/** Throws unless every string can be told for certain. `flawOf` judges the rest. */
+export function readTbl(input: Uint8Array, file?: string): Tbl {
   const bytes = asBuffer(input);
-  const damaged = (what: string, offset: number): never => {
-    throw new InputError(`not a whole .tbl file: ${what} at byte ${offset} runs past the end`, { file });
+  const refuse = (reason: string): never => {
+    throw new InputError(reason, { file });
   };
-  const textAt = (offset: number): string => {
-    const end = bytes.indexOf(0, offset);
-    if (end < 0) damaged("the string", offset);
-    const text = bytes.subarray(offset, end);
-    return text.toString(isUtf8(text) ? "utf8" : "latin1");
-  };
+  const damaged = (how: string): never => refuse(`this .tbl file is damaged: ${how}`);
 
-  if (bytes.length < HEADER.size) damaged("the header", 0);
-  const firstSlot = HEADER.size + 2 * bytes.readUInt16LE(HEADER.stringCount);
-  const slotsEnd = firstSlot + SLOT.size * bytes.readUInt32LE(HEADER.slotCount);
-  if (slotsEnd > bytes.length) damaged("the hash table", firstSlot);
-
-  const entries: TblEntry[] = [];
-  for (let slot = firstSlot; slot < slotsEnd; slot += SLOT.size) {
-    if (!bytes[slot + SLOT.used]) continue;
-    entries.push({
-      index: bytes.readUInt16LE(slot + SLOT.index),
-      key: textAt(bytes.readUInt32LE(slot + SLOT.key)),
-      text: textAt(bytes.readUInt32LE(slot + SLOT.text)),
-    });
+  if (bytes.length > MAX_TBL_BYTES) {
+    refuse(`the file is larger than ${MAX_TBL_BYTES / 1024 / 1024} MB, the most that d2git reads of a .tbl file`);
   }
-  return entries.sort((a, b) => a.index - b.index);
+  if (isLfsPointer(bytes)) refuse('this is a Git LFS pointer; "git lfs pull" fetches the file');
+  const all = bytes.toString("latin1");
+  if (/^(#.*\s+)*d2git-tbl\b/.test(all.slice(0, 500))) {
+    refuse("this is the TOML that diffs show, not a .tbl file; stage the whole file again");
+  }
+  if (all.length < HEADER.size) damaged(`it ends after ${all.length} bytes, within its header`);
+  const [count, slotCount] = [bytes.readUInt16LE(HEADER.stringCount), bytes.readUInt32LE(HEADER.slotCount)];
+  if (slotCount < count || slotCount > MOST) damaged(`its header has ${slotCount} slots for ${count} strings`);
+  const textStart = offsetOfSlot(count, slotCount);
+  const size = Math.max(textStart, bytes.readUInt32LE(HEADER.fileSize));
+  if (size > all.length) damaged(`it ends after ${all.length} of its ${size} bytes`);
+
+  let total = 0;
+  const textAt = (pointer: number): string => {
+    const start = bytes.readUInt32LE(pointer);
+    const end = all.indexOf("\0", start);
+    const isStart = start === textStart || (start > textStart && all[start - 1] === "\0");
+    if (end < 0 || !isStart) damaged(`the offset at byte ${pointer} leads to no string`);
+    // Many slots may point at one long text.
+    total += end - start;
+    if (end - start >= MOST || total > MAX_TBL_BYTES) damaged(`the string at byte ${start} is too long`);
+    return all.slice(start, end);
+  };
+  const strings = new Array<TblString | undefined>(count).fill(undefined);
+  for (let slot = offsetOfSlot(count, 0); slot < textStart; slot += SLOT.size) {
+    if (!bytes[slot + SLOT.used]) continue;
+    const index = bytes.readUInt16LE(slot + SLOT.index);
+    if (index >= count || strings[index]) damaged(`the slot at byte ${slot} has a wrong string number`);
+    strings[index] = { key: textAt(slot + SLOT.key), text: textAt(slot + SLOT.text) };
+  }
+  if (strings.includes(undefined)) damaged(`no slot has entry ${strings.indexOf(undefined) + 1}`);
+  return { version: bytes[HEADER.version]!, spareSlots: slotCount - count, strings: strings as TblString[] };
 }

@@ -137,7 +137,7 @@ function addTblFile({ byKey, byId, languages }: Strings, file: WorkspaceFile): v
   const language = isLoose ? ENGLISH : languageOfFolder(fileNameOf(folderOf(file.path).slice(0, -1)));
   const firstId = TBL_FIRST_IDS.get(fileNameOf(file.path).toLowerCase());
   languages.add(language);
-  for (const { index, key, text } of parseTbl(file.read(), file.path)) {
+  for (const [index, { key, text }] of parseTbl(file.read(), file.path).entries()) {
     byKey.set(key, { [language]: text, ...byKey.get(key) });
     if (firstId !== undefined) byId.set(firstId + index, { [language]: text, ...byId.get(firstId + index) });
   }
