@@ -49,7 +49,7 @@ function narrowed(sides: Sides, folder: string, paths: readonly string[]): Sides
   const fromTop = (typed: string): string => {
     const ways = [after, before].map((side) => relative(realPath(side.folder), resolve(realPath(folder), typed)));
     const inside = ways.find((way) => !way.startsWith("..") && !isAbsolute(way));
-    return (inside ?? (before.folder === after.folder ? ways[0]! : typed)).replaceAll(sep, "/");
+    return (inside ?? typed).replaceAll(sep, "/");
   };
   const isWanted = pathMatcher(paths, fromTop);
   const isKnown = (spec: string): boolean =>
