@@ -9,8 +9,8 @@ import { parseTable, serializeTable, usualLineEnd, type Table } from "../formats
 /** `row` is a position in `Table.rows`, and `entry` one among a string file's entries. */
 export type Edit =
   | { kind: "cell"; row: number; column: string; value: string }
-  /** The `nth` number that a qualifier such as `pre=` has in the cell. */
-  | { kind: "qualifier"; row: number; column: string; name: string; nth: number; value: string }
+  /** A name or number within a cell. */
+  | { kind: "word"; row: number; column: string; start: number; was: string; value: string }
   | { kind: "final-line-end" }
   | { kind: "copy-cells"; from: string }
   | { kind: "string-id"; entry: number; id: number };
@@ -30,8 +30,9 @@ export function withEdits(file: string, edits: readonly Edit[], read: (file: str
   const ids = new Map(edits.flatMap((edit) => (edit.kind === "string-id" ? [[edit.entry, edit.id]] : [])));
   if (ids.size > 0) return withStringIds(read(file), file, ids);
   const table = parseTable(read(file), file);
-  for (const edit of edits) {
-    if (edit.kind === "cell" || edit.kind === "qualifier") editCell(table, edit);
+  const startOf = (edit: Edit): number => (edit.kind === "word" ? edit.start : 0);
+  for (const edit of edits.toSorted((a, b) => startOf(b) - startOf(a))) {
+    if (edit.kind === "cell" || edit.kind === "word") editCell(table, edit);
     else if (edit.kind === "final-line-end") table.lineEnds[table.rows.length] ||= usualLineEnd(table);
     else if (edit.kind === "copy-cells") copyCells(parseTable(read(edit.from), edit.from), table);
   }
@@ -42,10 +43,9 @@ function editCell({ columns, rows }: Table, edit: Extract<Edit, { column: string
   const [column, row] = [columnIndex(columns, edit.column), rows[edit.row]];
   if (column < 0 || row === undefined) throw new InputError("the file changed while it was being repaired");
   let { value } = edit;
-  if (edit.kind === "qualifier") {
-    let nth = 0;
-    const numbers = new RegExp(`(?<=,\\s*${edit.name}\\s*=\\s*)[^,"\\s]*`, "gi");
-    value = cellAt(row, column).replace(numbers, (number) => (nth++ === edit.nth ? edit.value : number));
+  if (edit.kind === "word") {
+    const cell = cellAt(row, column);
+    value = cell.slice(0, edit.start) + value + cell.slice(edit.start + edit.was.length);
   }
   rows[edit.row] = withCell(row, column, value);
 }

@@ -1,11 +1,11 @@
 import { nameOfRow } from "../../align/row-name.js";
-import { AFFIX_QUALIFIERS } from "../../game/cube.js";
 import type { Mod } from "../../mod/mod.js";
 import { NUMBERED_TABLES, referencesTo, type NumberedReference } from "../../mod/references/numbered.js";
+import { byNumber, type Reference } from "../../mod/references/references.js";
 import type { GameRow } from "../../mod/table/game-table.js";
 import { remember } from "../../util/remember.js";
 import type { Change, Parent } from "../change.js";
-import { atCell, quoted, rewriteCell, type Place, type Report } from "../problem.js";
+import { atCell, quoted, type Place, type Report } from "../problem.js";
 import type { Repair } from "../repair.js";
 import type { ChangeRule } from "../rule.js";
 
@@ -51,17 +51,14 @@ function checkReferences(change: Change, target: string, report: Report): void {
       message: `${was}, but ${is}. ${advice}${now && parents.length > 1 ? ' Run "d2git resolve" to mend this.' : ""}`,
       detail: `${target} ${reference.nth}`,
       cause: `${target} renumbered`,
-      repair: now && ((place) => renumbering(place, reference, target, String(now.number + first))),
+      repair: now && ((place) => renumbering(place, byNumber(mod, target, reference), String(now.number + first))),
     });
   }
 }
 
-function renumbering(place: Place, reference: NumberedReference, target: string, value: string): Repair | undefined {
-  const [name] = [...AFFIX_QUALIFIERS].find(([, table]) => table === target) ?? [];
-  if (!name) return rewriteCell(place, value);
-  const { row, column, number, nth } = reference;
-  const description = `Change "${name}=${number}" to "${name}=${value}"`;
-  return { description, file: place.path, edit: { kind: "qualifier", row: row.index, column, name, nth, value } };
+function renumbering({ path }: Place, { row, column, text, start }: Reference, value: string): Repair {
+  const edit = { kind: "word", row: row.index, column, start, was: text, value } as const;
+  return { description: `Change "${text}" to "${value}"`, file: path, edit };
 }
 
 const keyOf = (row: GameRow, { column, nth, number }: NumberedReference): string =>

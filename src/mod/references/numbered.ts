@@ -7,9 +7,10 @@ import {
   opTestsStat,
   type Qualifier,
 } from "../../game/cube.js";
+import { LOOKUPS } from "../../game/formula/functions.js";
 import { columnGroups } from "../../game/schema/columns.js";
 import { SHIPPED_SKILL_PROPERTIES, TABLES_WITH_PROPERTIES } from "../../game/schema/property-slots.js";
-import { NUMBERED_TARGETS } from "../../game/schema/targets.js";
+import { NUMBERED_TARGETS, TARGETS } from "../../game/schema/targets.js";
 import { preload } from "../files/mod-file.js";
 import type { Mod } from "../mod.js";
 import { judgeSlots } from "../properties.js";
@@ -25,6 +26,15 @@ export interface NumberedReference {
   first: number;
   /** Which of the cell's references into that table it is. */
   nth: number;
+  /** Only in a formula: where its digits start. */
+  start?: number;
+}
+
+export interface Search {
+  /** The properties of disabled recipes count too. */
+  withDisabled?: boolean;
+  /** Only the references that stand in this table. */
+  within?: string | undefined;
 }
 
 const PARAMETER_TABLES = ["skills", "states", "montype", "monstats"];
@@ -39,22 +49,45 @@ export function eachTransformation(mod: Mod, visit: (state: GameRow) => void): v
   mod.eachFilled("states", "gfxclass", (_, row) => row.integer("gfxtype") === 1 && visit(row));
 }
 
-/** Every reference by number to a row of `target`. The properties of disabled recipes count only `withDisabled`. */
-export function referencesTo(mod: Mod, target: string, { withDisabled = false } = {}): NumberedReference[] {
+/** A formula takes a row's number for its name, as in `skill(36.blvl)`. Undefined for a table that none looks into. */
+function numberedCallOf(target: string): RegExp | undefined {
+  const calls = [...LOOKUPS].flatMap(([call, { name }]) =>
+    typeof name === "string" && name !== "scope" && TARGETS[name].keys[0]?.table === target ? call : [],
+  );
+  return calls.length > 0 ? new RegExp(`\\b(?:${calls.join("|")})[\\s"]*\\([\\s"]*(\\d+)(?=[\\s"]*\\.)`, "gi") : undefined;
+}
+
+/** Every reference by number to a row of `target`. */
+export function referencesTo(mod: Mod, target: string, search: Search = {}): NumberedReference[] {
+  const { withDisabled = false, within } = search;
+  const isSearched = ({ table }: { table: string }): boolean => within === undefined || table === within;
   const references: NumberedReference[] = [];
   const add = (row: GameRow, column: string, text = row.get(column), first = 0, nth = 0): void => {
     const number = wholeNumber(text);
     if (number !== undefined) references.push({ row, column, number, first, nth });
   };
 
-  const groups = columnGroups().filter(({ countsIn }) => countsIn === target);
-  const holders = PARAMETER_TABLES.includes(target) ? TABLES_WITH_PROPERTIES : [];
-  preload([...groups, ...holders].flatMap(({ table }) => mod.files(table)));
+  const call = numberedCallOf(target);
+  const groups = columnGroups().filter((group) => group.countsIn === target && isSearched(group));
+  const formulas = call ? columnGroups().filter((group) => group.formula && isSearched(group)) : [];
+  const holders = PARAMETER_TABLES.includes(target) ? TABLES_WITH_PROPERTIES.filter(isSearched) : [];
+  preload([...groups, ...formulas, ...holders].flatMap(({ table }) => mod.files(table)));
 
   for (const group of groups) {
     // In these columns 0 stands for "none".
     for (const column of mod.columnsIn(group))
       mod.eachFilled(group.table, column, (cell, row) => cell !== "0" && add(row, column));
+  }
+  for (const group of formulas) {
+    for (const column of mod.columnsIn(group)) {
+      if (!mod.distinct(group.table, column).some((cell) => cell.search(call!) >= 0)) continue;
+      mod.eachFilled(group.table, column, (cell, row) =>
+        [...cell.matchAll(call!)].forEach(({ 0: whole, 1: digits, index }, nth) => {
+          const start = index + whole.length - digits!.length;
+          references.push({ row, column, number: Number(digits), first: 0, nth, start });
+        }),
+      );
+    }
   }
   for (const holder of holders) {
     judgeSlots(
@@ -65,7 +98,7 @@ export function referencesTo(mod: Mod, target: string, { withDisabled = false } 
       { withDisabled },
     );
   }
-  for (const { table, slots } of target === "skills" && !mod.table("properties") ? TABLES_WITH_PROPERTIES : []) {
+  for (const { table, slots } of target === "skills" && !mod.table("properties") ? holders : []) {
     for (const slot of slots()) {
       mod.eachFilled(table, slot.code, (code, row) => {
         if (table === "cubemain" && !withDisabled && !isEntry(row)) return;
@@ -73,7 +106,8 @@ export function referencesTo(mod: Mod, target: string, { withDisabled = false } 
       });
     }
   }
-  if (target === "monstats") eachTransformation(mod, (row) => add(row, "gfxclass"));
+  if (target === "monstats" && isSearched({ table: "states" })) eachTransformation(mod, (row) => add(row, "gfxclass"));
+  if (!isSearched({ table: "cubemain" })) return references;
   if (target === "itemstatcost") {
     mod.eachFilled("cubemain", "op", (op, row) => opTestsStat(Number(op)) && add(row, "param"));
   }
