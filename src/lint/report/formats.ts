@@ -17,6 +17,12 @@ export function findingsAsLog(findings: readonly Finding[], format: LogFormat, i
   return [...(isAppended ? [] : [first]), ...lines].map((line) => `${line}\r\n`).join("");
 }
 
+const LOG_START =
+  /^(Log started at |severity,ruleName,message\r?\n|(\[\s*)?\{\s*"severity":\s*"\w+",\s*"ruleName":|(\[\])?\s*$)/;
+
+/** Whether `findingsAsLog` may have written the text. So may d2rlint, whose logs start the same way. */
+export const isLog = (text: string): boolean => LOG_START.test(text);
+
 function recordOf(finding: Finding): Record<string, string | number | null> {
   const { severity, rule, file, line = null, row = null, column = null, value = null } = finding;
   return {

@@ -54,7 +54,9 @@ function numberedCallOf(target: string): RegExp | undefined {
   const calls = [...LOOKUPS].flatMap(([call, { name }]) =>
     typeof name === "string" && name !== "scope" && TARGETS[name].keys[0]?.table === target ? call : [],
   );
-  return calls.length > 0 ? new RegExp(`\\b(?:${calls.join("|")})[\\s"]*\\([\\s"]*(\\d+)(?=[\\s"]*\\.)`, "gi") : undefined;
+  return calls.length > 0
+    ? new RegExp(`\\b(?:${calls.join("|")})[\\s"]*\\([\\s"]*(\\d+)(?=[\\s"]*\\.)`, "gi")
+    : undefined;
 }
 
 /** Every reference by number to a row of `target`. */

@@ -10,8 +10,9 @@ import {
   type LogFormat,
   type Run,
 } from "../../formats/config/d2rlint.js";
+import { kindOf } from "../../formats/kind.js";
 import type { Finding } from "../../lint/finding.js";
-import { findingsAsLog } from "../../lint/report/formats.js";
+import { findingsAsLog, isLog } from "../../lint/report/formats.js";
 import { confinedPath } from "../../platform/confine.js";
 import { exists, readFile, readFileIfPresent, writeFileAtomically } from "../../platform/disk.js";
 
@@ -88,10 +89,17 @@ export function saveFlags(folder: string, flags: LintFlags, { raw }: D2rlintConf
 
 interface LogOptions {
   file: string;
-  /** By a person. A config may have come with a commit, so its logs stay in the work tree. */
+  /** By a person. A config may have come with a commit, so its logs stay in the work tree, and replace only logs. */
   isTyped: boolean;
   format: LogFormat;
   append: boolean;
+}
+
+/** A log that is new or empty would still hide the game's file of that name, or be read as a setting. */
+function mayReplace(path: string): boolean {
+  const name = path.replaceAll("\\", "/");
+  const isSetting = /(^|\/)(\.[^/]*|d2git\.toml|config\.json)$/i.test(name);
+  return !isSetting && !kindOf(name) && isLog(String(readFileIfPresent(path) ?? ""));
 }
 
 export function writeLog(
@@ -100,6 +108,10 @@ export function writeLog(
   { file, isTyped, format, append }: LogOptions,
 ): void {
   const path = isTyped ? resolve(folder, file) : confinedPath(folder, file);
+  if (!isTyped && !mayReplace(path)) {
+    const remedy = `Give the log another name in ${D2RLINT_CONFIG_FILE}, or name this file with --log`;
+    throw new InputError(`will not write the log here, since this is no log. ${remedy}`, { file });
+  }
   // A JSON list cannot be appended to.
   const old = (append && format !== "json-buffered" && readFileIfPresent(path)) || Buffer.alloc(0);
   writeFileAtomically(path, Buffer.concat([old, Buffer.from(findingsAsLog(findings, format, old.length > 0))]));
