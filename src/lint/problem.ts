@@ -34,6 +34,10 @@ export interface Fault {
   isOnlyIfLost?: boolean;
   /** Asked only of what is shown. `before` gives a file as the commit's first parent has it, by `Place.file`. */
   repair?: ((place: Place, before: (file: string) => ModFile | undefined) => Repair | undefined) | undefined;
+  /** What follows from rows that moved, as a clause: "saved items will change". */
+  breaks?: string;
+  /** What the row needs before it does anything: "a row in lvlmaze.txt". */
+  lacks?: string;
   /** Tells several faults of one cell apart. */
   detail?: string;
   /** For a fault of no one row, such as a clash: it is old if the parent had as many with this label. */

@@ -10,6 +10,7 @@ import { PROPERTY_TABLES } from "./tables/properties.js";
 import { SKILL_TABLES } from "./tables/skills.js";
 import { WORLD_TABLES } from "./tables/world.js";
 import { BASE_ITEMS } from "./targets.js";
+import { COLUMN_WIDTHS, WIDTHS } from "./widths.js";
 
 /** Headers that the game itself ships twice. */
 export const REPEATED_HEADERS = new Set(["armor.mindam", "armor.maxdam", "automap.type2"]);
@@ -45,6 +46,12 @@ function* definedGroups(): Generator<ColumnGroup> {
       .map(({ param }) => param)
       .join(", ");
     yield { table, patterns, refersTo: "parameter", written: "parameter" };
+  }
+  for (const [tables, widths] of Object.entries(COLUMN_WIDTHS)) {
+    for (const table of tables.split(", ")) {
+      for (const [width, patterns] of Object.entries(widths))
+        yield { table, patterns, width: WIDTHS[width as keyof typeof WIDTHS] };
+    }
   }
 }
 

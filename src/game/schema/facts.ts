@@ -1,6 +1,7 @@
 import type { GameVersion } from "../../formats/config/config.js";
 import { isFormulaScope, type FormulaScope } from "../formula/functions.js";
 import { isNumberedTarget, isTargetName, NUMBERED_TARGETS, type NumberedTarget, type TargetName } from "./targets.js";
+import type { Width } from "./widths.js";
 
 /** The game versions that have a column. The game reads an `optional` one, but does not ship it. */
 export const ERAS = {
@@ -25,6 +26,8 @@ export interface ColumnFacts {
   max?: number;
   /** `max` is a custom and not a law: changed engines go beyond it. */
   isMaxCustom?: true;
+  /** How a number is stored, if in fewer than 32 bits. */
+  width?: Width;
   /** "usually" is a custom and not a law. */
   required?: "always" | "usually";
   /** What its names are the names of. */

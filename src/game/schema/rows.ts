@@ -10,8 +10,54 @@ export const SAVED_BY_NUMBER = [
   "uniqueitems",
 ];
 
-/** Tables whose rows the game's code knows by their numbers. */
-export const NUMBERED_BY_ENGINE = ["itemtypes", "missiles", "monstats", "pettype", "skills", "states"];
+/**
+ * Tables whose rows the game's code, or its maps, know by their numbers. That holds of as many rows as the game ships:
+ * a mod's own, after those, may stand in any order.
+ */
+export const NUMBERED_BY_ENGINE =
+  `actinfo armtype belts bodylocs books charstats colors composit difficultylevels elemtypes events experience hitclass
+  inventory itemstatcost itemtypes levels lvlprest lvltypes misscalc missiles monai moncalc monlvl monmode monplace
+  monstats montype monumod objects objmode objtype overlay pettype playerclass plrmode plrtype shrines skillcalc skills
+  sounds states storepage`.split(/\s+/);
+
+/** The same, but the count starts again with each value of the column. */
+export const NUMBERED_WITHIN: ReadonlyMap<string, string> = new Map([["monpreset", "act"]]);
+
+/** Rows that the game's code asks for by what a column holds, wherever they stand. `values` are patterns (see `expand`). */
+export const NAMED_BY_ENGINE = [
+  { table: "treasureclassex", column: "treasure class", values: "act {1-5}{| (n)| (h)} chest {a|b|c}" },
+  { table: "superuniques", column: "hcidx", values: "{0-65}" },
+  { table: "misc", column: "code", values: "gld, tsc, isc, tbk, ibk, ear, box" },
+];
+
+/** The most rows that the legacy game loads. */
+export const MOST_ROWS = {
+  itemstatcost: 511,
+  levels: 1023,
+  monumod: 256,
+  pettype: 255,
+  states: 255,
+  superuniques: 511,
+};
+
+/** The most rows that may have one value in a column. The game leaves the others out. */
+export const MOST_ALIKE = [{ table: "setitems", column: "set", most: 6 }];
+
+/** Cells on which the reading of a save depends, and the change that breaks it. */
+export const SAVED_SHAPES = [
+  ...["armor", "misc", "weapons"].map((table) => ({
+    table,
+    columns: "stackable, compactsave",
+    breaks: "switched" as const,
+    harm: "An item is saved in another form then, so saves that hold this one will be misread, or fail to load.",
+  })),
+  {
+    table: "inventory",
+    columns: "grid{x|y}",
+    breaks: "lowered" as const,
+    harm: "Saved items that lie outside the smaller grid will be lost, or keep the save from loading.",
+  },
+];
 
 /** The columns of itemstatcost.txt that say how a stat is stored: on items, then on characters. */
 export const SAVE_LAYOUTS = [

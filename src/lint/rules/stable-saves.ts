@@ -31,22 +31,19 @@ function reportShift({ mod, parents }: Change, name: string, report: Report): vo
     return isEntry(row) && versions.length > 0 && versions.every((old) => old.number !== row.number);
   });
   const [first] = shifted;
+  const common = { cause: `${name} renumbered`, breaks: "saved items will change" };
   if (first) {
     const others = shifted.length > 1 ? `, and so do ${countOf(shifted.length - 1, "other row")}` : "";
     const move = `${quoted(nameOfRow(first, mod))} changes its number from ${versionsOf(first, parents)[0]!.number} to ${first.number}${others}`;
-    return report(
-      atRow(first),
-      `${move}. Saves store these numbers, so saved items will change. Add rows at the end, and disable rows rather than delete them.`,
-    );
+    const message = `${move}. Saves store these numbers, so saved items will change. Add rows at the end, and disable rows rather than delete them.`;
+    return report(atRow(first), { ...common, message });
   }
   const lost = parents.map((parent) =>
     parent.mod.rows(name).find((old) => isEntry(old) && old.number >= table.rows.length),
   );
   if (lost.every(Boolean)) {
-    report(
-      atTable(table),
-      `Row ${lost[0]!.number}, ${quoted(nameOfRow(lost[0]!, mod))}, is gone, but saves may store its number.`,
-    );
+    const message = `Row ${lost[0]!.number}, ${quoted(nameOfRow(lost[0]!, mod))}, is gone, but saves may store its number.`;
+    report(atTable(table), { ...common, message });
   }
 }
 
