@@ -14,7 +14,7 @@ import { runtimeFor } from "./runtimes.mjs";
 const { inject } = createRequire(import.meta.url)("postject");
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const HOST = process.platform === "win32" ? "windows" : "linux";
-const PACKAGED = ["dist/browser.json", "dist/iconv-lite.js"];
+const PACKAGED = ["dist/browser.json", "dist/fingerprints.json", "dist/iconv-lite.js"];
 
 export const FILE_NAMES = { linux: "d2git", windows: "d2git.exe" };
 

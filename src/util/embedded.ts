@@ -9,10 +9,10 @@ export const isSingleFile = typeof IS_SINGLE_FILE !== "undefined";
 export const embeddedText = (path: string): string => process.getBuiltinModule("node:sea").getAsset(path, "utf8");
 
 /** What few runs need is a bundle of its own. */
-export function requireBundle(name: "#browser" | "#iconv-lite"): unknown {
+export function requireBundle(name: "#browser" | "#fingerprints" | "#iconv-lite"): unknown {
   const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);
   if (!isSingleFile) return require(name);
-  if (name === "#browser") return JSON.parse(embeddedText("dist/browser.json"));
+  if (name !== "#iconv-lite") return JSON.parse(embeddedText(`dist/${name.slice(1)}.json`));
   const module = { exports: {} };
   const { compileFunction } = process.getBuiltinModule("node:vm");
   compileFunction(embeddedText("dist/iconv-lite.js"), ["module", "exports", "require"])(
