@@ -31,7 +31,7 @@ export async function servedBy(child) {
 
   async function call(name, input = {}) {
     const response = await fetch(address + name, { method: "POST", body: JSON.stringify(input) });
-    const { result, error } = await response.json();
+    const { result, error } = JSON.parse((await response.text()).trimEnd().split("\n").at(-1));
     if (error) throw new Error(error);
     return result;
   }

@@ -10,8 +10,16 @@ import { escapeHtml } from "../../text/html.js";
 import { admittedPath, LOOPBACK, SAFE_HEADERS } from "./guards.js";
 import { OpenPages } from "./open-pages.js";
 
+/** One call of a route, while it runs. */
+export interface Call {
+  /** Tells the page what long work is at. */
+  onProgress(step: string): void;
+  /** Set off when the page cancels the call, or goes. */
+  signal: AbortSignal;
+}
+
 /** What a page may call, by name. Input and result travel as JSON, and a thrown error as its message. */
-export type Routes = Record<string, (input: never) => unknown>;
+export type Routes = Record<string, (input: never, call: Call) => unknown>;
 
 export interface Content {
   type: string;
@@ -41,7 +49,7 @@ export interface RunningServer {
 
 const MOST_REQUEST_BYTES = 64 * 1024 * 1024;
 const plain = (body: string): Content => ({ type: "text/plain; charset=utf-8", body });
-const asJson = (value: object): Content => ({ type: "application/json", body: JSON.stringify(value) });
+const JSON_LINES = "application/x-ndjson";
 
 export async function serve(page: ServedPage): Promise<RunningServer> {
   const token = randomBytes(24).toString("hex");
@@ -56,21 +64,33 @@ export async function serve(page: ServedPage): Promise<RunningServer> {
 
   async function respond(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const start = (status: number, type: string): ServerResponse =>
-      response.writeHead(status, { ...SAFE_HEADERS, "Content-Type": type });
+      response.headersSent ? response : response.writeHead(status, { ...SAFE_HEADERS, "Content-Type": type });
     const send = (status: number, { type, body }: Content): void => void start(status, type).end(body);
+    /** The answer to a call is a line for each step, and then one with the result or the error. */
+    const sendLine = (status: number, value: object): ServerResponse => {
+      start(status, JSON_LINES).write(`${JSON.stringify(value)}\n`);
+      // Now, even in the middle of long work.
+      response.socket?.uncork();
+      return response;
+    };
 
     const path = admittedPath(request, token);
     if (path === undefined) return send(403, plain("Refused. Start d2git again, and use the address that it gives."));
     if (path === "events") return pages.add(start(200, "text/event-stream"));
     try {
-      const content =
-        request.method === "POST"
-          ? await answerCall(page.routes, path, request)
-          : (files.get(path) ?? page.file?.(decodeURIComponent(path)));
-      send(content ? 200 : 404, content ?? plain("There is no such page."));
+      if (request.method === "POST" && Object.hasOwn(page.routes, path)) {
+        const ending = new AbortController();
+        response.on("close", () => ending.abort());
+        const call: Call = { signal: ending.signal, onProgress: (step) => sendLine(200, { step }) };
+        sendLine(200, { result: await page.routes[path]!((await inputOf(request)) as never, call) }).end();
+      } else {
+        const content =
+          request.method === "POST" ? undefined : (files.get(path) ?? page.file?.(decodeURIComponent(path)));
+        send(content ? 200 : 404, content ?? plain("There is no such page."));
+      }
     } catch (error) {
       const isExpected = error instanceof InputError;
-      send(isExpected ? 422 : 500, asJson({ error: `${isExpected ? "" : "internal error: "}${messageOf(error)}` }));
+      sendLine(isExpected ? 422 : 500, { error: `${isExpected ? "" : "internal error: "}${messageOf(error)}` }).end();
     }
     pages.waitAgain();
   }
@@ -84,11 +104,9 @@ export async function serve(page: ServedPage): Promise<RunningServer> {
   };
 }
 
-async function answerCall(routes: Routes, name: string, request: IncomingMessage): Promise<Content | undefined> {
-  if (!Object.hasOwn(routes, name)) return undefined;
+async function inputOf(request: IncomingMessage): Promise<unknown> {
   if (!(Number(request.headers["content-length"]) <= MOST_REQUEST_BYTES)) throw new InputError("the call is too large");
-  const input = await json(request).catch(() => Promise.reject(new InputError("the call is not JSON")));
-  return asJson({ result: await routes[name]!(input as never) });
+  return json(request).catch(() => Promise.reject(new InputError("the call is not JSON")));
 }
 
 function filesOf(page: ServedPage): Map<string, Content> {
