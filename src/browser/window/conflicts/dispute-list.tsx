@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Versions } from "../../../merge/versions.js";
+import type { Version, Versions } from "../../../merge/versions.js";
 import type { Answer } from "../../../operations/resolve/types.js";
 import type { ShownDispute } from "../../../operations/window/shown-dispute.js";
 import { Value } from "../parts.js";
@@ -66,7 +66,8 @@ function State({
   const isTyped = typeof answer !== "string";
   return (
     <div class={isTyped ? "typed" : answer}>
-      ✓ <Value text={isTyped ? answer.typed : values[answer]} /> ({isTyped ? "typed" : names[answer]})
+      ✓ <Value text={isTyped ? answer.typed : values[answer as Version]} /> (
+      {isTyped ? "typed" : names[answer as Version]})
     </div>
   );
 }
