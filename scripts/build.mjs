@@ -14,7 +14,7 @@ rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 const results = await Promise.all([
   bundleBrowser("dist/browser.json"),
-  build({ ...SCRIPT, entryPoints: names.map((name) => `src/bin/${name}.ts`), outdir: "dist" }),
+  build({ ...SCRIPT, entryPoints: [...names, "github-action"].map((name) => `src/bin/${name}.ts`), outdir: "dist" }),
   build({ ...BUNDLE, outdir: "dist", entryPoints: ["src/index.ts"], format: "esm", outExtension: { ".js": ".mjs" } }),
   build({ ...BUNDLE, outdir: "dist", entryPoints: ["iconv-lite"], format: "cjs", minify: true }),
 ]);

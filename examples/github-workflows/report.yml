@@ -1,20 +1,24 @@
 # Copy this to .github/workflows/d2git-report.yml in your mod, and put d2git's repository and version in the last line.
+# Each run reports on every open pull request whose branch or base has moved since its last report.
 name: d2git report
 
-# Unlike pull_request, this also runs when GitHub finds a conflict. It is safe here because d2git only reads the
-# pull request's files. Add no step that runs them.
+# On these events GitHub takes this file from your default branch, and never from a pull request. d2git only reads a pull
+# request's files. Add no step that runs them.
 on:
-  pull_request_target:
-    types: [opened, reopened, synchronize]
+  workflow_run:
+    workflows: [d2git notice]
+    types: [completed]
+  # GitHub starts nothing for a fork's pull request while it has a conflict.
+  schedule:
+    - cron: "7,27,47 * * * *"
+  workflow_dispatch:
 
 permissions:
   contents: read
   pull-requests: write # For the comment.
+  statuses: write # For the check.
 
-# A newer push, forced or not, replaces the run for the older one.
-concurrency:
-  group: d2git-report-${{ github.event.pull_request.number }}
-  cancel-in-progress: true
+concurrency: d2git-report
 
 jobs:
   report:

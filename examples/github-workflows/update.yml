@@ -1,23 +1,35 @@
 # Copy this to .github/workflows/d2git-update.yml in your mod, and put d2git's repository and version in the uses line.
-# When a maintainer adds the label "d2git update", this merges the base into the pull request and pushes the result.
+# When a maintainer comments "/d2git update", this merges the base into the pull request and pushes the result.
 name: d2git update
 
-# Unlike pull_request, this also runs when GitHub finds a conflict. It is safe here because d2git only reads the
-# pull request's files. Add no step that runs them.
+# On these events GitHub takes this file from your own branch, and never from a pull request. d2git only reads the pull
+# request's files. Add no step that runs them.
 on:
-  pull_request_target:
-    types: [labeled]
+  issue_comment:
+    types: [created]
+  workflow_dispatch:
+    inputs:
+      pull-request:
+        description: The pull request's number
+        required: true
 
-permissions:
-  contents: write # For the push.
-  pull-requests: write # For the comment.
+permissions: {}
 
 jobs:
   update:
-    if: github.event.label.name == 'd2git update'
+    # d2git also asks GitHub whether the commenter may push.
+    if: >-
+      github.event_name == 'workflow_dispatch' ||
+      (github.event.issue.pull_request && startsWith(github.event.comment.body, '/d2git update') &&
+      contains(fromJSON('["OWNER", "MEMBER", "COLLABORATOR"]'), github.event.comment.author_association))
     runs-on: ubuntu-latest
-    concurrency: d2git-update-${{ github.event.pull_request.number }}
+    permissions:
+      contents: write # For the push.
+      pull-requests: write # For the comment.
+      statuses: write # For the check.
+    concurrency: d2git-update-${{ github.event.issue.number || github.event.inputs.pull-request }}
     steps:
       - uses: OWNER/d2git@VERSION
         with:
           command: update
+          pull-request: ${{ github.event.inputs.pull-request }}

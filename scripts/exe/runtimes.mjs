@@ -26,7 +26,8 @@ export function runtimeFor(target) {
   const { name, program, integrity } = RUNTIMES[target];
   const folder = cached(`${name}-${NODE_VERSION}`, integrity, (folder) => {
     const packed = execSync(`npm pack --json ${name}@${NODE_VERSION}`, { cwd: folder, encoding: "utf8" });
-    const [{ filename, integrity: found }] = JSON.parse(packed);
+    // A list until npm 11, and by name from npm 12.
+    const [{ filename, integrity: found }] = Object.values(JSON.parse(packed));
     if (found !== integrity) throw new Error(`${name}@${NODE_VERSION} has the checksum ${found}, not ${integrity}`);
     execSync(`tar -xzf ${filename} --strip-components=1`, { cwd: folder });
     rmSync(join(folder, filename));

@@ -13,6 +13,7 @@ export async function runCli(args: string[], commands: Commands): Promise<void> 
     .usage("Git for Diablo II mods.\n\nUsage: $0 <command> [options]")
     // A row may be called 007.
     .parserConfiguration({ "parse-numbers": false, "parse-positional-numbers": false, "dot-notation": false })
+    .option("color", { type: "boolean", hidden: true })
     .version(VERSION)
     .alias("help", "h")
     // Asking for the width takes time, so the help is wrapped only when it will be shown.

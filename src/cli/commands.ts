@@ -15,6 +15,7 @@ export const COMMANDS: Commands = new Map([
   ["diff", () => import("./diff.js")],
   ["log", () => import("./log.js")],
   ["docs", () => import("./docs.js")],
+  ["drops", () => import("./drops.js")],
   ["bulk-code-lookup", () => import("./bulk-code-lookup.js")],
   ["bulk-itemgfx-lookup", () => import("./bulk-itemgfx-lookup.js")],
   ["bulk-set-and-unique", () => import("./bulk-set-and-unique.js")],

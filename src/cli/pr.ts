@@ -1,26 +1,9 @@
 import type { Argv } from "yargs";
-import { InputError, messageOf } from "../errors.js";
-import { findingsAsAnnotations } from "../lint/report/formats.js";
-import { countErrors } from "../lint/report/text.js";
-import { MOST_SUMMARY_BYTES, reviewAsMarkdown, sectionsAsMarkdown, sectionsAsText } from "../operations/pr/render.js";
-import { reviewPullRequest, type Review } from "../operations/pr/review.js";
-import { updatePullRequest } from "../operations/pr/update.js";
-import { findingSections, mergeSections, updateSections, VERDICTS, type Section } from "../operations/pr/wording.js";
-import { writeFileAtomically } from "../platform/disk.js";
-import { keepComment, MOST_COMMENT_BYTES } from "../platform/github/comment.js";
-import {
-  isGitHubActions,
-  pullRequestAddress,
-  pullRequestEvent,
-  withoutSecrets,
-} from "../platform/github/environment.js";
-import { appendToSummary } from "../platform/github/summary.js";
-import { EXIT, print } from "../platform/process.js";
+import { eventOf, pullRequestNumber } from "../platform/github/environment.js";
 import { defineCommand, usageError, type Command } from "./support/command.js";
 import { textFlag } from "./support/flags.js";
-import { OUTPUT_FLAG, printNotices } from "./support/output.js";
-
-const { env } = process;
+import { OUTPUT_FLAG } from "./support/output.js";
+import { exitCodeOf, runReport, runUpdate } from "./support/pull-request.js";
 
 const withBase = (cli: Argv): Argv<{ base: string }> =>
   cli.option("base", {
@@ -40,33 +23,20 @@ const report = defineCommand({
       .option("comment", { type: "boolean", default: true, describe: "With GITHUB_TOKEN, keep a comment up to date" })
       .option("output", { ...OUTPUT_FLAG, describe: "Also write the report to this Markdown file" })
       .example("$0 pr report --base origin/main", "Before you open a pull request, or in CI"),
-  run: ({ base, head, pr, comment, output }) =>
-    keepingSecrets(async () => {
-      if (pr !== undefined && !/^[1-9]\d*$/.test(pr)) throw usageError("--pr takes the pull request's number.");
-      const event = pullRequestEvent(env);
-      const review = await reviewPullRequest(".", { base, head, announcedHead: head ? undefined : event.head });
-      notify(review.notices);
-      printReview(review);
-      if (output !== undefined) writeFileAtomically(output, reviewAsMarkdown(review, MOST_SUMMARY_BYTES));
-      notify(appendToSummary(env, (used) => reviewAsMarkdown(review, MOST_SUMMARY_BYTES - used)));
-      if (comment) await leaveComment(review, pr === undefined ? event.number : Number(pr));
-      return countErrors([...review.findings, ...review.mergeFindings]) > 0 ? EXIT.findings : EXIT.fine;
-    }),
+  async run({ base, head, pr, comment, output }) {
+    if (pr !== undefined && !/^[1-9]\d*$/.test(pr)) throw usageError("--pr takes the pull request's number.");
+    const announcedHead = head ? undefined : eventOf(process.env).pull_request?.head?.sha;
+    const number = pr === undefined ? pullRequestNumber(process.env) : Number(pr);
+    const { state } = await runReport(() => ({ base, head, announcedHead }), { number, comment, output });
+    return exitCodeOf(state);
+  },
 });
 
 const update = defineCommand({
   usage: "update",
   summary: "Merge the base into the checked-out branch by cell, check the result and push it",
   options: (cli) => withBase(cli).example("$0 pr update --base origin/main", "Where GitHub finds a conflict"),
-  run: ({ base }) =>
-    keepingSecrets(async () => {
-      const result = await updatePullRequest(".", { base });
-      const sections = updateSections(result);
-      notify(result.notices);
-      printSections(sections);
-      notify(appendToSummary(env, (used) => sectionsAsMarkdown(sections, (MOST_SUMMARY_BYTES - used) / 2)));
-      return result.outcome === "pushed" || result.outcome === "up-to-date" ? EXIT.fine : EXIT.findings;
-    }),
+  run: ({ base }) => runUpdate(base),
 });
 
 export const command: Command = (cli) =>
@@ -76,34 +46,3 @@ export const command: Command = (cli) =>
       .example("$0 pr report --base origin/main", "What this branch changes and breaks")
       .example("$0 pr update --base origin/main", "Merge the base into this branch, and push"),
   );
-
-function printReview(review: Review): void {
-  if (!isGitHubActions(env)) {
-    return printSections([...mergeSections(review), ...findingSections(review)]);
-  }
-  const { heading, text } = VERDICTS.wrong;
-  if (review.verdict === "wrong") print(`::warning title=d2git::${heading}. ${text}\n`);
-  printSections(mergeSections(review));
-  print(findingsAsAnnotations([...review.findings, ...review.mergeFindings]));
-  printSections(findingSections(review).map(({ heading }) => ({ heading })));
-}
-
-async function leaveComment(review: Review, number: number | undefined): Promise<void> {
-  const address = pullRequestAddress(env, number);
-  if (typeof address !== "string") notify([await keepComment(address, reviewAsMarkdown(review, MOST_COMMENT_BYTES))]);
-  else if (isGitHubActions(env) || number) notify([`left no comment: ${address}.`]);
-}
-
-/** A CI's log obeys "##[" anywhere in a line. */
-const forLog = (text: string): string => withoutSecrets(text, env).replaceAll("##[", "## [");
-const notify = (notices: readonly string[]): void => printNotices(notices.map(forLog));
-const printSections = (sections: readonly Section[]): void => print(forLog(sectionsAsText(sections)));
-
-async function keepingSecrets(run: () => Promise<number>): Promise<number> {
-  try {
-    return await run();
-  } catch (error) {
-    const message = forLog(messageOf(error));
-    throw message === messageOf(error) ? error : new InputError(message);
-  }
-}

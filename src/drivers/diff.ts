@@ -4,7 +4,7 @@ import { renderText } from "../diff/text.js";
 import { InputError, messageOf } from "../errors.js";
 import { lineHunks } from "../platform/git/by-line.js";
 import { gitProgram } from "../platform/git/program.js";
-import { wantsDiffColor } from "../platform/git/color.js";
+import { wantsDriverColor } from "../platform/git/color.js";
 import { withStoredLineEnds } from "../operations/compare/line-ends.js";
 import { printable } from "../text/terminal.js";
 import { readAnySize } from "../platform/disk.js";
@@ -28,7 +28,7 @@ export async function runDiffDriver(args: string[]): Promise<void> {
   if (args.length < 7) return print(USAGE);
   try {
     if (process.env["GIT_EXTERNAL_DIFF"] === "git-difftool--helper") return openDifftool(args);
-    print(renderText(diffOfArguments(args, await configuredKeys()), wantsDiffColor()));
+    print(renderText(diffOfArguments(args, await configuredKeys()), wantsDriverColor()));
   } catch (error) {
     const notes = ['cannot show the changes; try "git diff --no-ext-diff --no-textconv"'];
     print(renderText({ ...pathsOf(args), status: "changed", notes, rows: [], lines: [] }, false));

@@ -4,6 +4,7 @@ import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { InputError } from "../errors.js";
 import { diskError, isFolder } from "./disk.js";
+import { documentsFolder } from "./documents-folder.js";
 
 export interface FolderListing {
   path: string;
@@ -20,7 +21,7 @@ export function typedFolder(text: string): string {
 
 /** By default, where GitHub Desktop puts its clones. */
 export function listFolders(typed?: string): FolderListing {
-  const path = typed ? typedFolder(typed) : ([join(homedir(), "Documents", "GitHub")].find(isFolder) ?? homedir());
+  const path = typed ? typedFolder(typed) : ([join(documentsFolder(), "GitHub")].find(isFolder) ?? homedir());
   const parent = dirname(path) === path ? undefined : dirname(path);
   const names = [...(parent === undefined ? otherDrives(path) : []), ...subfolders(path)];
   const folders = names.map((name) => {

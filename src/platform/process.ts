@@ -45,5 +45,10 @@ export const isTerminal = (name: "stdout" | "stderr"): boolean => process[name].
 
 /** Whether a stream is a terminal that wants colour. */
 export function wantsColor(name: "stdout" | "stderr"): boolean {
-  return isTerminal(name) && !process.env["NO_COLOR"] && process.env["TERM"] !== "dumb";
+  return (
+    isTerminal(name) &&
+    !process.argv.includes("--no-color") &&
+    !process.env["NO_COLOR"] &&
+    process.env["TERM"] !== "dumb"
+  );
 }

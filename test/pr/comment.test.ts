@@ -1,6 +1,9 @@
-import { expect, test } from "vitest";
+import { setTimeout as sleep } from "node:timers/promises";
+import { expect, test, vi } from "vitest";
 import { keepComment } from "../../src/platform/github/comment.js";
 import { mockGitHub } from "./support.js";
+
+vi.mock("node:timers/promises", () => ({ setTimeout: vi.fn() }));
 
 const PERSON = { login: "a-contributor", type: "User" };
 const chatter = (count) => Array.from({ length: count }, (_, id) => ({ id, body: "Nice.", user: PERSON }));
@@ -32,11 +35,12 @@ test("a comment that was deleted meanwhile is written again", async () => {
   expect(github.comments.map(({ body }) => body)).toEqual([expect.stringContaining("second")]);
 });
 
-test("a short rate limit is waited out", async () => {
+test("a short rate limit is waited out, and for longer if it lasts", async () => {
   let refusals = 2;
-  const limit = [403, { message: "You have exceeded a secondary rate limit." }, { "retry-after": "0" }];
+  const limit = [403, { message: "You have exceeded a secondary rate limit." }, {}];
   const github = await mockGitHub({ intercept: () => (refusals-- > 0 ? limit : undefined) });
   expect(await keepComment(github.address, "text")).toMatch(/^commented/);
+  expect(sleep.mock.calls).toEqual([[60_000], [120_000]]);
 });
 
 const usedUp = { "x-ratelimit-remaining": "0", "x-ratelimit-reset": "99999999999" };

@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, symlinkSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { tsv } from "../support/sandbox.js";
@@ -64,7 +64,7 @@ test("finds the error that only the merge has", async () => {
   expect([status, summary]).toEqual([1, expect.stringMatching(/Merging[^]*chill/)]);
 });
 
-test("warns where GitHub's clean merge would double a row", async () => {
+test("fails where GitHub's clean merge would double a row", async () => {
   const added = "Frost|9||7|7";
   const clone = pullRequest(
     { [SKILLS]: ward(30, 1, "ward", added, ...many) },
@@ -73,7 +73,7 @@ test("warns where GitHub's clean merge would double a row", async () => {
   );
   const { summary, stdout } = await reportIn(clone);
   expect(summary).toMatch(/GitHub's merge would be wrong[^]*Frost/);
-  expect(stdout).toMatch(/^::warning .*GitHub's merge would be wrong/m);
+  expect(stdout).toMatch(/^::error .*GitHub's merge would be wrong/m);
 });
 
 test("does not warn of a merge that is right", async () => {
@@ -154,4 +154,56 @@ test("on a maintainer's machine it prints plain text, and --output takes the Mar
     status: 2,
     stderr: expect.stringContaining('"mian" is not a commit'),
   });
+});
+
+test("a wrong merge fails the check, even where no rule finds it", async () => {
+  const prefixes = (...rows) => ({ "data/global/excel/magicprefix.txt": tsv("Name|level", ...rows) });
+  const old = ["A|1", "B|2", "C|3", "D|4"];
+  const clone = pullRequest(prefixes("New|9", ...old), prefixes(...old, "New|9"), prefixes(...old));
+  expect(await reportIn(clone)).toMatchObject({ status: 1, summary: expect.stringContaining("would be wrong") });
+});
+
+test("a failure replaces the last comment, and a mended branch the failure", async () => {
+  const clone = pullRequest(undefined, { [SKILLS]: ward(45, 1) });
+  const github = await mockGitHub();
+  const after = async (files) => {
+    clone.commit(files);
+    return [(await reportIn(clone, github.env)).status, ...github.comments.map(({ body }) => body)];
+  };
+  const base = clone.git("rev-parse", "--short=7", "main").trim();
+  expect(await after({})).toEqual([0, expect.stringMatching(new RegExp(`<code>${base}</code>[^]*GitHub can merge`))]);
+  expect(await after({ "d2git.toml": "fallback = ../game\n" })).toEqual([
+    2,
+    expect.stringMatching(/could not check[^]*toml/),
+  ]);
+  expect(await after({ "d2git.toml": "" })).toEqual([0, expect.stringContaining("GitHub can merge")]);
+});
+
+test("what a branch changes in d2git.toml stands first", async () => {
+  const config = `fallback = 'game'\n[rules]\n"Basic/LinkedExcel" = "ignore"\n[[allow]]\nrule = "Basic/NumericBounds"\n`;
+  const { stdout } = await reportIn(pullRequest(undefined, { "d2git.toml": config, [SKILLS]: ward(30, 1, "wrad") }));
+  expect(stdout).toMatch(
+    /turns off the rule Basic.LinkedExcel\n.*allows Basic.NumericBounds\n.*fallback to "game"\nGitHub can/,
+  );
+});
+
+const PRIVATE = { "../private/excel/missiles.txt": tsv("missile", "unreleased77") };
+const withMissile = { [SKILLS]: tsv("skill|srvmissile", "Ward|unreleased70") };
+
+test.each([
+  ["the base names", true, {}, { "d2git.toml": "fallback = '../private'\n" }],
+  ["the branch names", false, { "d2git.toml": "fallback = '../private'\n" }, {}],
+])("a fallback outside the clone that %s is read: %s", async (_, isRead, onBranch, atStart) => {
+  const clone = pullRequest(undefined, { ...withMissile, ...onBranch }, atStart);
+  clone.write(PRIVATE);
+  expect((await reportIn(clone)).summary.includes("unreleased77")).toBe(isRead);
+});
+
+test.skipIf(process.platform === "win32")("nor does a link in the fallback's place lead outside", async () => {
+  const clone = pullRequest(undefined, withMissile, { "d2git.toml": "fallback = 'game'\n" });
+  clone.write(PRIVATE);
+  symlinkSync("../private", clone.path("game"));
+  clone.commit();
+  const { summary } = await reportIn(clone);
+  expect([summary.includes("GitHub can merge"), summary.includes("unreleased77")]).toEqual([true, false]);
 });

@@ -49,9 +49,13 @@ export const d2gitAside = (sandbox, args, env) =>
 const BOT = { login: "workflow[bot]", type: "Bot" };
 
 /** The comments of pull request 7, two to a page. `intercept` may answer a request first, with [status, body, headers]. */
-export async function mockGitHub({ comments = [], person, intercept = () => undefined } = {}) {
-  const requests = [];
-  const answer = ({ method, path, query, body }) => {
+export async function mockGitHub({ comments = [], pulls = [], person, intercept = () => undefined } = {}) {
+  const [requests, statuses] = [[], []];
+  const answer = ({ method, path, query, body, state }) => {
+    if (path === "/repos/owner/mod/pulls") return [200, pulls];
+    if (path === "/repos/owner/mod/pulls/7") return [200, pulls[0]];
+    if (path.endsWith("/permission")) return [200, { permission: path.includes("/a-maintainer/") ? "write" : "read" }];
+    if (path.includes("/statuses/")) return [201, statuses.push(`${path.split("/").at(-1)} ${state}`)];
     const list = "/repos/owner/mod/issues/7/comments";
     if (path === "/user") return person ? [200, person] : [403, { message: "Resource not accessible by integration" }];
     if (body?.length > 65536) return [422, { message: "Validation Failed" }];
@@ -69,8 +73,8 @@ export async function mockGitHub({ comments = [], person, intercept = () => unde
   };
   const server = createServer(async (incoming, reply) => {
     const { pathname, searchParams } = new URL(incoming.url, api);
-    const { body } = JSON.parse((await text(incoming)) || "{}");
-    const request = { method: incoming.method, path: pathname, query: searchParams, body };
+    const { body, state } = JSON.parse((await text(incoming)) || "{}");
+    const request = { method: incoming.method, path: pathname, query: searchParams, body, state };
     requests.push(`${request.method} ${request.path}`);
     const isKnown = incoming.headers.authorization === `Bearer ${TOKEN}`;
     const [status, data, headers] = isKnown
@@ -84,6 +88,7 @@ export async function mockGitHub({ comments = [], person, intercept = () => unde
   return {
     comments,
     requests,
+    statuses,
     address: { api, repository: "owner/mod", number: 7, token: TOKEN },
     env: { GITHUB_API_URL: api, GITHUB_REPOSITORY: "owner/mod", GITHUB_TOKEN: TOKEN, GITHUB_REF: "refs/pull/7/merge" },
   };

@@ -1,4 +1,4 @@
-import { chmodSync, existsSync } from "node:fs";
+import { chmodSync, existsSync, rmSync } from "node:fs";
 import { expect, test } from "vitest";
 import { PROGRAMS } from "../support/programs.js";
 import { tsv } from "../support/sandbox.js";
@@ -90,10 +90,53 @@ test.each([
   expect(refusal(clone)).toMatchObject({ status: 2, stderr: expect.stringContaining("has moved") });
 });
 
-test("a fork that refuses the push is explained", () => {
+test.each([
+  ["Permission denied", "fork"],
+  ["refusing to allow a GitHub App to create or update workflow x.yml", ".github/workflows"],
+  ["GH006: Protected branch update failed", "A rule of the repository"],
+  ["The disk is on fire", "failed to push"],
+])("after the refusal %j the advice names its cause", (words, cause) => {
   const clone = apart();
-  script(clone, "../remote.git/hooks/pre-receive", "echo Permission denied >&2; exit 1");
-  expect(refusal(clone)).toMatchObject({ status: 2, stderr: expect.stringMatching(/Permission denied[^]*fork/) });
+  script(clone, "../remote.git/hooks/pre-receive", `echo "${words}" >&2; exit 1`);
+  const { status, stderr } = refusal(clone);
+  expect([status, stderr.includes(words), stderr.includes("fork")]).toEqual([2, true, cause === "fork"]);
+  expect(stderr.trim().split("\n").at(-1)).toContain(cause);
+});
+
+test("a remote that wants a passphrase which nobody can type says so", () => {
+  const clone = apart();
+  script(clone, "../ssh", 'echo "Permission denied (publickey)." >&2; exit 255');
+  clone.git("config", "core.sshCommand", "../ssh");
+  clone.git("remote", "set-url", "origin", "ssh://127.0.0.1/mod.git");
+  expect(refusal(clone)).toMatchObject({ status: 2, stderr: expect.stringMatching(/publickey[^]*passphrase/) });
+});
+
+test("tables that were committed with CRLF before they got the text attribute are merged as they are", () => {
+  const clone = apart();
+  clone.write({ ".gitattributes": "*.txt text eol=crlf\n" });
+  clone.git("add", ".gitattributes");
+  clone.git("commit", "--quiet", "--message=attributes");
+  clone.write({ [SKILLS]: ward(30, 2) });
+  expect(clone.git("status", "--porcelain")).toContain(SKILLS);
+  expect(clone.d2git("pr", "report", "--base", "origin/main").stdout).toContain("but d2git can");
+  expect(update(clone)).toMatchObject({ status: 0, stderr: "" });
+  expect([clone.onRemote("show", `feature:${SKILLS}`), clone.git("rev-parse", "HEAD").trim()]).toEqual([
+    ward(40, 2),
+    clone.tip(),
+  ]);
+});
+
+test("hooks that a config defines do not run, where git has such", ({ skip }) => {
+  const clone = apart();
+  const events = ["pre-push", "post-merge", "post-checkout", "post-index-change", "reference-transaction"];
+  clone.git("config", "--global", "hook.mine.command", `echo >>"${clone.path("../ran")}"`);
+  for (const event of events) clone.git("config", "--global", "--add", "hook.mine.event", event);
+  clone.git("switch", "--quiet", "feature");
+  if (!existsSync(clone.path("../ran"))) skip("this git has no hooks in config");
+  rmSync(clone.path("../ran"));
+  clone.write({ [SKILLS]: ward(30, 2) });
+  expect([clone.d2git("pr", "report", "--base", "origin/main").status, update(clone).status]).toEqual([0, 0]);
+  expect(existsSync(clone.path("../ran"))).toBe(false);
 });
 
 test.each([

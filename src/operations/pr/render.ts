@@ -35,9 +35,17 @@ export function sectionsAsMarkdown(sections: readonly Section[], maxBytes: numbe
   return `${blocks.filter(Boolean).join("\n")}\n`;
 }
 
+const short = (commit: string): string => commit.slice(0, 7);
+
+/** A verdict holds only for these two commits. */
+export const titleOf = (
+  { head, base, baseName }: Pick<Review, "head" | "base" | "baseName">,
+  quote = printable,
+): string => `d2git on ${quote(short(head))}, for ${quote(baseName)} at ${quote(short(base))}`;
+
 /** The verdict and the findings take up to half of `maxBytes`, and the changes the rest. */
 export function reviewAsMarkdown(review: Review, maxBytes: number): string {
-  const title = `## d2git on ${markdownCode(review.head.slice(0, 7))}\n\n`;
+  const title = `## ${titleOf(review, markdownCode)}\n\n`;
   const top = title + sectionsAsMarkdown([...mergeSections(review), ...findingSections(review)], maxBytes / 2);
   const changes = markdownReport(review.changes, { title: "Changes", maxBytes: maxBytes - Buffer.byteLength(top) });
   return top + changes.document;

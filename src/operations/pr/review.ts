@@ -1,5 +1,6 @@
 import { nameOf, statusOf, type RowStatus } from "../../diff/changes.js";
 import type { Finding } from "../../lint/finding.js";
+import { countErrors } from "../../lint/report/text.js";
 import { parentsOf } from "../../platform/git/commit-state.js";
 import { commitTree } from "../../platform/git/merge-commit.js";
 import { requireRepositoryRoot } from "../../platform/git/run.js";
@@ -7,7 +8,8 @@ import { compare, type Compared } from "../compare/compare.js";
 import { checkCommit } from "../lint/check.js";
 import type { WithNotices } from "../outcome.js";
 import { locateBranch, type Branch } from "./branch.js";
-import { withTrialMerges, type Obstacle } from "./trial-merge.js";
+import { changedSettings } from "./settings.js";
+import { withTrialMerges, type Obstacle, type TrialMerges } from "./trial-merge.js";
 
 export interface ReviewOptions {
   base: string;
@@ -35,35 +37,57 @@ export interface MergeReview {
 
 export interface Review extends MergeReview, WithNotices {
   baseName: string;
+  base: string;
   head: string;
+  /** What the branch changes in d2git.toml, a sentence each. */
+  settings: string[];
   changes: Compared;
   findings: Finding[];
 }
 
-/** What a branch brings, and what merging it would. The branch is a stranger's, so its own rules never run. */
-export async function reviewPullRequest(folder: string, options: ReviewOptions): Promise<Review> {
+/**
+ * What a branch brings, and what merging it would. The branch is a stranger's, so its own rules never run.
+ * The review's files can be read only until `use` is done.
+ */
+export async function withReview<T>(
+  folder: string,
+  options: ReviewOptions,
+  use: (review: Review) => Promise<T>,
+): Promise<T> {
   const branch = locateBranch(requireRepositoryRoot(folder), options.base, options.head, options.announcedHead);
-  const { root, head, start } = branch;
-  const mergedFrom = head === start ? [] : parentsOf(root, head);
-  const checked = await checkCommit(root, { revision: head, parents: [start], mergedFrom, customRules: "never" });
-  const changes = compare(root, { names: [start, head] });
-  return {
-    ...(await reviewMerge(branch)),
-    baseName: options.base,
-    head,
-    changes,
-    findings: checked.findings,
-    notices: [...branch.notices, ...checked.notices, ...changes.notices],
-  };
+  const { base, head, start } = branch;
+  const settings = changedSettings(branch);
+  return withTrialMerges(branch, async (merges) => {
+    const { root } = merges.scratch;
+    const merged = await reviewMerge(branch, merges);
+    merges.scratch.checkOut(head);
+    const mergedFrom = head === start ? [] : parentsOf(root, head);
+    const checked = await checkCommit(root, { revision: head, parents: [start], mergedFrom, customRules: "never" });
+    const changes = compare(root, { names: [start, head] });
+    const notices = [...branch.notices, ...checked.notices, ...changes.notices];
+    return use({
+      ...merged,
+      baseName: options.base,
+      base,
+      head,
+      settings,
+      changes,
+      findings: checked.findings,
+      notices,
+    });
+  });
 }
 
-async function reviewMerge(branch: Branch): Promise<MergeReview> {
-  const { root, base, head, start } = branch;
+/** Whether the branch must not be merged as it is. */
+export const isRefused = ({ verdict, findings, mergeFindings }: Review): boolean =>
+  verdict === "wrong" || countErrors([...findings, ...mergeFindings]) > 0;
+
+async function reviewMerge({ base, head, start }: Branch, merges: TrialMerges): Promise<MergeReview> {
   if (start === base || start === head) return { verdict: "clean", obstacles: [], wrongRows: [], mergeFindings: [] };
-  const [lineTree, { tree: cellTree, obstacles }] = withTrialMerges(
-    branch,
-    (merges) => [merges.byLine(), merges.byCell()] as const,
-  );
+  const { root } = merges.scratch;
+  const [lineTree, { tree: cellTree, obstacles }] = [merges.byLine(), merges.byCell()];
+  // The merge may have left markers in the config.
+  merges.scratch.checkOut(head);
   const revision = lineTree ?? cellTree;
   const checked = revision
     ? await checkCommit(root, { revision, parents: [base, head], customRules: "never" })

@@ -6,6 +6,7 @@ import { openStoppedMerge } from "../resolve/stopped-merge.js";
 import { attributesFor } from "../setup/attributes.js";
 import { mergeDriverSettings } from "../setup/driver-config.js";
 import type { Branch } from "./branch.js";
+import { trustedFallback } from "./settings.js";
 
 /** Something that only a person can settle. In a dispute, "ours" is the base and "theirs" the branch. */
 export interface Obstacle {
@@ -22,15 +23,18 @@ export interface CellMerge {
 }
 
 export interface TrialMerges {
+  scratch: ScratchRepository;
   /** The tree that a server without d2git would make, or undefined where it would find a conflict. */
   byLine(): string | undefined;
   byCell(): CellMerge;
 }
 
-export function withTrialMerges<T>({ root, base, head }: Branch, use: (merges: TrialMerges) => T): T {
+/** Whatever reads the branch's files or config does so in `scratch`, where they reach no hook and no folder outside. */
+export async function withTrialMerges<T>(branch: Branch, use: (merges: TrialMerges) => Promise<T>): Promise<T> {
+  const { root, base, head } = branch;
   const scratch = new ScratchRepository(root);
   const treeIfSettled = (): string | undefined =>
-    unmergedFiles(scratch.root).length === 0 ? scratch.handOver([base, head]) : undefined;
+    unmergedFiles(scratch.root).length === 0 ? scratch.stagedTree : undefined;
 
   const byLine = (): string | undefined => {
     scratch.merge(base, head, "* !merge\n");
@@ -54,8 +58,8 @@ export function withTrialMerges<T>({ root, base, head }: Branch, use: (merges: T
   };
 
   try {
-    scratch.create(mergeDriverSettings());
-    return use({ byLine, byCell });
+    scratch.create(mergeDriverSettings(), trustedFallback(branch));
+    return await use({ scratch, byLine, byCell });
   } finally {
     scratch.remove();
   }

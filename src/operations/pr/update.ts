@@ -16,6 +16,7 @@ import { hasUncommittedEdits } from "../../platform/git/work-tree.js";
 import { checkCommit } from "../lint/check.js";
 import type { WithNotices } from "../outcome.js";
 import { locateBranch, type Branch } from "./branch.js";
+import { adviceOnRefusal, FORK_ADVICE } from "./push-advice.js";
 import { withTrialMerges, type CellMerge } from "./trial-merge.js";
 
 export interface Update extends Omit<CellMerge, "tree">, WithNotices {
@@ -26,10 +27,6 @@ export interface Update extends Omit<CellMerge, "tree">, WithNotices {
   /** What the merge has and neither side had. */
   findings: Finding[];
 }
-
-const FORK_ADVICE =
-  'If the branch is in a fork, its author must tick "Allow edits by maintainers", and the push needs a maintainer\'s ' +
-  'own token. Or the author can run "d2git pr update".';
 
 /** Merges the base into the checked-out branch and pushes it. Unless the push succeeds, nothing changes. */
 export async function updatePullRequest(folder: string, { base: baseName }: { base: string }): Promise<Update> {
@@ -44,13 +41,15 @@ export async function updatePullRequest(folder: string, { base: baseName }: { ba
   if (start === base) return { ...result, outcome: "up-to-date" };
   refusePushToBase(branch, upstream, baseName);
 
-  const { tree, obstacles, notes } = withTrialMerges(branch, (merges) => merges.byCell());
-  if (!tree) return { ...result, outcome: "disputed", obstacles };
-  const { findings, ...checked } = await checkCommit(root, {
-    revision: tree,
-    parents: [base, head],
-    customRules: "never",
+  const { tree, obstacles, notes, checked } = await withTrialMerges(branch, async ({ scratch, byCell }) => {
+    const merge = byCell();
+    if (!merge.tree) return { ...merge, checked: undefined };
+    scratch.handOver(merge.tree, [base, head]);
+    const options = { revision: merge.tree, parents: [base, head], customRules: "never" as const };
+    return { ...merge, checked: await checkCommit(scratch.root, options) };
   });
+  if (!tree || !checked) return { ...result, outcome: "disputed", obstacles };
+  const { findings } = checked;
   notices.push(...checked.notices);
   if (countErrors(findings) > 0) return { ...result, outcome: "errors", findings };
 
@@ -98,5 +97,6 @@ function push({ root, head }: Branch, upstream: Upstream, commit: string): void 
   const refusal = pushCommit(root, upstream, commit);
   if (refusal === undefined) return;
   requireUnmoved();
-  throw new InputError(`the push was refused, and nothing has changed. Git says:\n${refusal}\n${FORK_ADVICE}`);
+  const lines = ["the push was refused, and nothing has changed. Git says:", refusal, adviceOnRefusal(refusal) ?? []];
+  throw new InputError(lines.flat().join("\n"));
 }

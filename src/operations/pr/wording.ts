@@ -1,4 +1,5 @@
 // What the pull request commands say, written once for a terminal and for Markdown.
+import { CONFIG_FILE } from "../../formats/config/file-name.js";
 import type { Finding } from "../../lint/finding.js";
 import { foldFindings, withoutTwins } from "../../lint/report/fold.js";
 import { cellOf, placeOf, tallyOf } from "../../lint/report/text.js";
@@ -41,7 +42,8 @@ export const VERDICTS: Record<Review["verdict"], Section> = {
 };
 
 /** The verdict, and all that is not a finding. */
-export const mergeSections = ({ verdict, wrongRows, obstacles }: Review): Section[] => [
+export const mergeSections = ({ verdict, wrongRows, obstacles, settings }: Review): Section[] => [
+  ...(settings.length > 0 ? [settingsSection(settings)] : []),
   { ...VERDICTS[verdict], items: wrongRows.map(wrongRowItem) },
   ...obstacleSections(obstacles),
 ];
@@ -54,6 +56,18 @@ export const findingSections = ({ findings, mergeFindings, verdict }: Review): S
     ? [findingSection(`Merging it ${verdict === "wrong" ? "on GitHub " : ""}would bring`, mergeFindings)]
     : []),
 ];
+
+export const failureSection = (reason: string): Section => ({
+  heading: "d2git could not check this branch",
+  text: "Nothing is known of it until this is mended.",
+  items: [{ place: "The cause", text: reason }],
+});
+
+const settingsSection = (settings: readonly string[]): Section => ({
+  heading: "This branch changes how it is checked",
+  text: "The findings below follow its own d2git.toml, so read that first. A fallback outside the repository stays the base's.",
+  items: settings.map((text) => ({ place: CONFIG_FILE, text })),
+});
 
 export function updateSections({ outcome, baseName, branchName, obstacles, notes, findings }: Update): Section[] {
   const found = findings.length > 0 ? [findingSection("The merge brings", findings)] : [];

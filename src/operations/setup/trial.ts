@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { deleteFolder, makeTemporaryFolder, readFile, writeFileAtomically } from "../../platform/disk.js";
 import type { Clone } from "../../platform/git/clone.js";
+import { configText } from "../../platform/git/config-text.js";
 import { runGit, spawnGit } from "../../platform/git/run.js";
 import { addAttributes } from "./attributes.js";
 import { blockIn, readText, writeText } from "./block.js";
@@ -45,15 +46,6 @@ function history(): string {
     commit("base") + file(SKILLS, skills()) + file(STATES, `${USED_STATES}${SPARE_STATE}\t2\r\n`),
     ...EDITS.map(([branch, path, table]) => `${commit(branch)}from refs/heads/base\n${file(path, table)}`),
   ].join("");
-}
-
-function configText(settings: [key: string, value: string][]): string {
-  const quoted = (text: string): string => `"${text.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"`;
-  const lines = settings.map(([key, value]) => {
-    const [, section, subsection, name] = /^([^.]+)\.(?:(.*)\.)?([^.]+)$/.exec(key)!;
-    return `[${section}${subsection ? ` ${quoted(subsection)}` : ""}]\n${name} = ${quoted(value)}\n`;
-  });
-  return lines.join("");
 }
 
 /** Each trial gives nothing if the part works, or else what git printed. */

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { InputError, messageOf } from "../../errors.js";
 import { gitIn } from "./porcelain.js";
-import { requireRepositoryRoot, runGit, splitRecords } from "./run.js";
+import { requireRecentGit, requireRepositoryRoot, runGit, splitRecords } from "./run.js";
 
 /** What `install`, `uninstall` and `doctor` need to know about the clone that they run in. */
 export interface Clone {
@@ -19,6 +19,7 @@ export interface Clone {
 }
 
 export async function openClone(folder: string): Promise<Clone> {
+  requireRecentGit();
   const root = requireRepositoryRoot(folder);
   const git = gitIn(root);
   try {

@@ -1,5 +1,6 @@
-import { NO_HOOKS } from "./remote.js";
-import { askGit, runGit } from "./run.js";
+import { withoutHooks } from "./no-hooks.js";
+import { askGit, runGit, splitRecords } from "./run.js";
+import { seeminglyEdited } from "./work-tree.js";
 
 /** For a machine on which nobody has told git their name, such as a CI runner. */
 export const NOBODY = { name: "d2git", email: "d2git@example.invalid" };
@@ -22,11 +23,19 @@ export function commitTree(
   );
   const signs = isForKeeps && askGit(["config", "--type=bool", "commit.gpgSign"], { cwd: root }) === "true";
   const args = ["commit-tree", ...(signs ? ["-S"] : []), ...parents.flatMap((parent) => ["-p", parent]), tree];
-  return runGit(args, { cwd: root, input: `${message}\n`, env: Object.fromEntries(identity) })
+  return runGit(args, { cwd: root, input: `${message}\n`, env: Object.fromEntries(identity), mayAsk: signs })
     .toString()
     .trim();
 }
 
 export function fastForward(root: string, commit: string): void {
-  runGit([...NO_HOOKS, "merge", "--quiet", "--ff-only", "--no-verify-signatures", commit], { cwd: root });
+  const git = (...args: string[]): void =>
+    void runGit([...withoutHooks(root), "--literal-pathspecs", ...args], { cwd: root });
+  // A merge would refuse to replace these, although they hold no edit.
+  const changing = splitRecords(
+    runGit(["diff-tree", "-r", "-z", "--name-only", "--diff-filter=M", "HEAD", commit], { cwd: root }),
+  );
+  for (const path of seeminglyEdited(root).filter((it) => changing.includes(it)))
+    git("checkout", "--quiet", commit, "--", path);
+  git("merge", "--quiet", "--ff-only", "--no-verify-signatures", commit);
 }

@@ -20,5 +20,9 @@ export function prefetch(root: string, remote: string, walk: readonly string[], 
   const input = ids.flatMap((id) => (wanted?.has(id) === false ? [] : `${id}\n`)).join("");
   if (input === "") return;
   const options = ["--no-tags", "--no-write-fetch-head", "--recurse-submodules=no", "--filter=blob:none", "--stdin"];
-  spawnGit(["-c", "fetch.negotiationAlgorithm=noop", "fetch", ...options, "--", remote], { cwd: root, input });
+  spawnGit(["-c", "fetch.negotiationAlgorithm=noop", "fetch", ...options, "--", remote], {
+    cwd: root,
+    input,
+    mayAsk: true,
+  });
 }

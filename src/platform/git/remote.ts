@@ -1,10 +1,18 @@
 // All that talks to another repository.
-import { devNull } from "node:os";
 import { InputError } from "../../errors.js";
+import { withoutHooks } from "./no-hooks.js";
 import { askGit, resolveCommit, runGit, spawnGit } from "./run.js";
 
-/** A checked-out branch can bring hooks of its own, as with husky. */
-export const NO_HOOKS = ["-c", `core.hooksPath=${devNull}`];
+const FETCH = ["fetch", "--quiet", "--no-tags", "--no-recurse-submodules"];
+
+export const lacksCredentials = (said: string): boolean =>
+  /could not read (Username|Password)|terminal prompts disabled|Authentication failed|Permission denied \(publickey|read_passphrase/i.test(
+    said,
+  );
+
+export const CREDENTIALS_ADVICE =
+  "Git needs a password, token or passphrase that it did not get. Run this in a terminal, where it can ask, " +
+  "or give it a credential helper or an SSH agent.";
 
 export interface Upstream {
   /** The local branch. */
@@ -33,7 +41,7 @@ export const fullNameOf = (root: string, revision: string): string | undefined =
 
 /** Where the branch stands on the remote now; undefined if it is gone. */
 export function remoteTip(root: string, { remote, ref }: Upstream): string | undefined {
-  const lines = runGit(["ls-remote", "--", remote, ref], { cwd: root }).toString().split("\n");
+  const lines = talk(root, ["ls-remote", "--", remote, ref], `ask ${remote} about the branch`).split("\n");
   return lines.map((line) => line.split("\t")).find(([, name]) => name === ref)?.[0];
 }
 
@@ -45,7 +53,7 @@ export function pushCommit(root: string, { remote, ref }: Upstream, commit: stri
   if (askGit(["ls-files", "--", ":(attr:filter=lfs)"], { cwd: root }))
     steps.unshift(["lfs", "push", "--", remote, commit]);
   for (const step of steps) {
-    const { status, stderr } = spawnGit([...NO_HOOKS, ...step], { cwd: root });
+    const { status, stderr } = spawnGit([...withoutHooks(root), ...step], { cwd: root, mayAsk: true });
     if (status !== 0) return stderr.toString().trim() || `git ${step[0]} failed`;
   }
   return undefined;
@@ -61,16 +69,30 @@ export function completeHistory(root: string, base: string): boolean {
   const wanted = isBaseMissing && owner ? [`refs/heads/${base.slice(owner.length + 1)}:refs/remotes/${base}`] : [];
   if (!remote || (!isShallow && wanted.length === 0)) return false;
   // Without a refspec, git would move the branches that this clone has seen, and hide that one of them was pushed to.
-  const options = [
-    "--quiet",
-    "--no-tags",
-    "--no-recurse-submodules",
-    "--refmap=",
-    ...(isShallow ? ["--unshallow"] : []),
-  ];
-  const { status, stderr } = spawnGit([...NO_HOOKS, "fetch", ...options, "--", remote, wanted[0] ?? "HEAD"], {
-    cwd: root,
-  });
-  if (status !== 0) throw new InputError(`cannot fetch the history of "${base}": ${stderr.toString().trim()}`);
+  const options = ["--refmap=", ...(isShallow ? ["--unshallow"] : [])];
+  talk(root, [...FETCH, ...options, "--", remote, wanted[0] ?? "HEAD"], `fetch the history of "${base}"`);
   return true;
+}
+
+/** Makes `into` what `ref` is on the remote now, even after a forced push. */
+export function fetchRef(root: string, remote: string, ref: string, into: string): void {
+  talk(root, [...FETCH, "--", remote, `+${ref}:${into}`], `fetch ${ref}`);
+}
+
+/** Checks out a branch of another repository, with that as its upstream. */
+export function checkOutFrom(root: string, url: string, branch: string): void {
+  const [ref, tracking] = [`refs/heads/${branch}`, "refs/remotes/contributor/pull-request"];
+  runGit(["config", "remote.contributor.url", url], { cwd: root });
+  runGit(["config", "remote.contributor.fetch", `+${ref}:${tracking}`], { cwd: root });
+  fetchRef(root, "contributor", ref, tracking);
+  const checkout = ["checkout", "--quiet", "--force", "-B", "d2git-pull-request", "--track", tracking];
+  runGit([...withoutHooks(root), ...checkout], { cwd: root });
+}
+
+/** Git's output, or an error that says what could not be done, and why. */
+function talk(root: string, args: readonly string[], purpose: string): string {
+  const { status, stdout, stderr } = spawnGit([...withoutHooks(root), ...args], { cwd: root, mayAsk: true });
+  if (status === 0) return stdout.toString();
+  const said = stderr.toString().trim();
+  throw new InputError(`cannot ${purpose}: ${said}${lacksCredentials(said) ? `\n${CREDENTIALS_ADVICE}` : ""}`);
 }

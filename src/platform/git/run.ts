@@ -1,5 +1,6 @@
 import type { Buffer } from "node:buffer";
 import { InputError } from "../../errors.js";
+import { once } from "../../util/remember.js";
 import { enclosingWorkTree } from "../confine.js";
 import { gitProgram } from "./program.js";
 
@@ -8,6 +9,8 @@ export interface GitOptions {
   input?: string | Uint8Array | undefined;
   /** Added to the inherited variables; undefined takes one away. */
   env?: Readonly<Record<string, string | undefined>> | undefined;
+  /** It may ask for a passphrase, so on Windows it needs a console that can be seen. */
+  mayAsk?: boolean;
 }
 
 export interface GitResult {
@@ -23,7 +26,7 @@ export const NO_STRAY_REPOSITORY = "safe.bareRepository=explicit";
  * Runs git's plumbing and waits. Drivers and the hook use this: it keeps bytes and the inherited
  * GIT_INDEX_FILE, and costs nothing to load.
  */
-export function spawnGit(args: readonly string[], { cwd, input, env }: GitOptions = {}): GitResult {
+export function spawnGit(args: readonly string[], { cwd, input, env, mayAsk }: GitOptions = {}): GitResult {
   // Loaded here, since most merges and diffs start no process.
   const { spawnSync } = process.getBuiltinModule("node:child_process");
   const result = spawnSync(gitProgram(), ["-c", NO_STRAY_REPOSITORY, ...args], {
@@ -31,7 +34,7 @@ export function spawnGit(args: readonly string[], { cwd, input, env }: GitOption
     input,
     env: env && { ...process.env, ...env },
     maxBuffer: Infinity,
-    windowsHide: true,
+    windowsHide: !mayAsk,
   });
   if (result.error && result.status === null) throw new InputError(`cannot run git: ${result.error.message}`);
   return result;
@@ -75,5 +78,19 @@ export function requireRepositoryRoot(cwd?: string): string {
 
 /** The id of the commit that a user's revision names, if there is one. */
 export function resolveCommit(revision: string, cwd?: string): string | undefined {
-  return askGit(["rev-parse", "--verify", "--quiet", "--end-of-options", `${revision}^{commit}`], { cwd });
+  const commit = askGit(["rev-parse", "--verify", "--quiet", "--end-of-options", `${revision}^{commit}`], { cwd });
+  // To an older git, no revision is a commit.
+  if (commit === undefined) requireRecentGit();
+  return commit;
+}
+
+const OLDEST_GIT = [2, 30] as const;
+const gitVersion = once(() => /\d+\.\d+(\.\d+)?/.exec(askGit(["--version"]) ?? "")?.[0] ?? "");
+
+export function requireRecentGit(version = gitVersion()): void {
+  const [major = 0, minor = 0] = version.split(".").map(Number);
+  if (version === "" || (major - OLDEST_GIT[0] || minor - OLDEST_GIT[1]) >= 0) return;
+  throw new InputError(
+    `this is git ${version}, and d2git needs ${OLDEST_GIT.join(".")} or later. Update GitHub Desktop, or get git from git-scm.com.`,
+  );
 }

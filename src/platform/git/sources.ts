@@ -56,3 +56,8 @@ function sourceOfIds(
     preload: (paths, isMoreToCome) => store.preload(paths.map(idOf), isMoreToCome),
   };
 }
+
+export function linksIn(root: string, commit: string): string[] {
+  const records = splitRecords(runGit(["ls-tree", "-r", "-z", "--full-tree", commit], { cwd: root }));
+  return records.flatMap((record) => /^120000 [^\t]*\t(.*)$/s.exec(record)?.[1] ?? []);
+}

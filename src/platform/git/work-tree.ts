@@ -1,5 +1,7 @@
 // The index and the working tree, as `git diff` sees them.
+import { join } from "node:path";
 import type { FileSource } from "../../mod/files/source.js";
+import { entryAt, readAnySize } from "../disk.js";
 import type { BlobStore } from "./blobs.js";
 import { runGit, splitRecords } from "./run.js";
 import { amendedSource, indexSource } from "./sources.js";
@@ -55,5 +57,21 @@ export function workTreeSource(
   };
 }
 
+/** Each is two letters, a space and the path. The index is not written, so no hook runs. */
+function statusRecords(root: string): string[] {
+  const options = ["--porcelain", "-z", "--no-renames", "--untracked-files=no", "--ignore-submodules"];
+  return splitRecords(runGit(["--no-optional-locks", "status", ...options], { cwd: root }));
+}
+
+/** A file that was committed with CRLF before it got the `text` attribute counts as edited for git, straight from a checkout. */
+function isAsCheckedOut(root: string, record: string): boolean {
+  const path = record.slice(3);
+  if (!record.startsWith(" M") || entryAt(join(root, path)) !== "file") return false;
+  return readAnySize(join(root, path)).equals(runGit(["cat-file", "--filters", `:0:${path}`], { cwd: root }));
+}
+
+export const seeminglyEdited = (root: string): string[] =>
+  statusRecords(root).flatMap((record) => (isAsCheckedOut(root, record) ? record.slice(3) : []));
+
 export const hasUncommittedEdits = (root: string): boolean =>
-  runGit(["status", "--porcelain", "--untracked-files=no", "--ignore-submodules"], { cwd: root }).length > 0;
+  statusRecords(root).some((record) => !isAsCheckedOut(root, record));

@@ -1,5 +1,4 @@
-import { messageOf } from "../../errors.js";
-import { callGitHub, GitHubError, pagesOf } from "./api.js";
+import { callGitHub, explain, GitHubError, pagesOf } from "./api.js";
 import type { PullRequestAddress } from "./environment.js";
 
 /** Invisible on GitHub. By this a later run finds the comment. */
@@ -20,7 +19,7 @@ export async function keepComment(address: PullRequestAddress, markdown: string)
   const comments = `${issues}/${address.number}/comments`;
   const body = MARK + markdown;
   try {
-    const old = await findOwnComment(address, `${comments}?per_page=100`);
+    const old = await findOwnComment(address);
     if (old?.body === body) return `the comment on pull request ${address.number} is up to date.`;
     if (old && (await editIfStillThere(address, `${issues}/comments/${Number(old.id)}`, body))) {
       return `updated the comment on pull request ${address.number}.`;
@@ -28,12 +27,18 @@ export async function keepComment(address: PullRequestAddress, markdown: string)
     await callGitHub(address, "POST", comments, { body });
     return `commented on pull request ${address.number}.`;
   } catch (error) {
-    return `left no comment: ${explain(error)}.`;
+    return `left no comment: ${explain(error, "pull-requests: write")}.`;
   }
 }
 
+/** What d2git's comment says now, if there is one. */
+export async function ownComment(address: PullRequestAddress): Promise<string | undefined> {
+  return (await findOwnComment(address))?.body;
+}
+
 /** Anyone can start a comment with the mark, and a token that can write can edit anyone's. */
-async function findOwnComment(address: PullRequestAddress, url: string): Promise<Comment | undefined> {
+async function findOwnComment(address: PullRequestAddress): Promise<Comment | undefined> {
+  const url = `${address.api}/repos/${address.repository}/issues/${address.number}/comments?per_page=100`;
   let asked: Promise<string | undefined> | undefined;
   for await (const page of pagesOf<Comment>(address, url)) {
     for (const comment of page.filter(({ body }) => body?.startsWith(MARK.trim()))) {
@@ -62,17 +67,4 @@ async function editIfStillThere(address: PullRequestAddress, url: string, body: 
     if (error instanceof GitHubError && error.status === 404) return false;
     throw error;
   }
-}
-
-const CAUSES: Record<number, string> = {
-  401: "GitHub does not accept the token",
-  403: 'the token may not write here, as a fork\'s never may; it needs "pull-requests: write"',
-  404: "there is no such pull request, or the token may not see it",
-  422: "GitHub did not accept the comment",
-};
-
-function explain(error: unknown): string {
-  if (!(error instanceof GitHubError) || !error.status) return `GitHub could not be asked (${messageOf(error)})`;
-  const cause = error.isRateLimit ? "GitHub's rate limit is used up" : (CAUSES[error.status] ?? "GitHub failed");
-  return `${cause} (${error.status}: ${error.message})`;
 }

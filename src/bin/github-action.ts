@@ -1,0 +1,4 @@
+import { runAction } from "../cli/github-action.js";
+import { runMain } from "../platform/process.js";
+
+void runMain(runAction);
