@@ -1,5 +1,5 @@
 import { InputError, messageOf } from "../errors.js";
-import { FILE_KINDS, formatOf, readSheet } from "../formats/kind.js";
+import { FILE_KINDS, formatOf, isBinaryFormat, readSheet } from "../formats/kind.js";
 import type { Sheet } from "../formats/sheet.js";
 import { asBuffer, decodeText } from "../formats/table/encoding.js";
 import type { Table } from "../formats/table/table.js";
@@ -67,6 +67,7 @@ export function diffFile(pair: FilePair, keys?: ConfiguredKeys): FileDiff {
 export function diffByLine(pair: FilePair, reason: string): FileDiff {
   const sizes = `${pair.before?.length ?? 0} and ${pair.after?.length ?? 0} bytes`;
   if (!differ(pair)) return complete(pair, { notes: [] });
+  if (isBinaryFormat(pair.path)) return complete(pair, { notes: [`binary files differ (${sizes}): ${reason}`] });
   try {
     const [before, after] = parseLines(pair);
     if ([before, after].some(isBinary)) return complete(pair, { notes: [`binary files differ (${sizes})`] });
@@ -99,7 +100,8 @@ function complete(pair: FilePair, { notes, changes, lines = [], ...rest }: Descr
   const status = !before ? "added" : !after ? "removed" : "changed";
   const rows = changes ? shownRows(changes) : [];
   if (notes.length + rows.length + lines.length + (rest.entries?.length ?? 0) === 0 && differ(pair)) {
-    notes.push(status === "changed" ? "only spacing, line ends or encoding changed" : "the file is empty");
+    const form = isBinaryFormat(path) ? "its layout" : "spacing, line ends";
+    notes.push(status === "changed" ? `only ${form} or encoding changed` : "the file is empty");
   }
   return { oldPath, path, status, notes, changes, rows, lines, ...rest };
 }
@@ -122,9 +124,9 @@ function describeEntries(pair: FilePair): Description {
 }
 
 function describeRows(pair: FilePair, keys: ConfiguredKeys | undefined): Description {
-  const [oldLines, newLines] = parseLines(pair);
-  const before = oldLines && readSheet(pair.oldPath, pair.before!, oldLines);
-  const after = newLines && readSheet(pair.path, pair.after!, newLines);
+  const [oldLines, newLines] = isBinaryFormat(pair.path) ? [] : parseLines(pair);
+  const before = pair.before?.length ? readSheet(pair.oldPath, pair.before, oldLines) : undefined;
+  const after = pair.after?.length ? readSheet(pair.path, pair.after, newLines) : undefined;
   const either = after ?? before;
   if (!either) return { notes: [] };
   if (before && before.kind !== either.kind) throw new InputError("a table and a string file have no rows in common");
@@ -133,10 +135,10 @@ function describeRows(pair: FilePair, keys: ConfiguredKeys | undefined): Descrip
   const changes = findChanges(...sheets, identityOfSheets(pair.path, sheets, keys));
   if (!before || !after) return { changes, notes: [noteWholeFile(either, !before), ...noteBlankRows(changes)] };
   const notes = [
-    ...(either.unit === "line" ? noteStorage(oldLines, newLines) : []),
+    ...(oldLines && newLines ? noteStorage(oldLines, newLines) : []),
     ...noteColumns(changes),
     ...noteQuotes(changes),
-    ...(either.kind === "table"
+    ...(either.kind === "table" && oldLines && newLines
       ? [...noteMixedLineEnds(changes, oldLines, newLines), ...noteTrailingTabs(changes)]
       : noteJsonLayout(changes)),
     ...noteBlankRows(changes),

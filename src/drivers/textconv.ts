@@ -1,14 +1,16 @@
-import { InputError } from "../errors.js";
-import { MAX_FILE_BYTES } from "../limits.js";
-import { readableText } from "../formats/toml/textconv.js";
+import { InputError, messageOf } from "../errors.js";
+import { digestOf } from "../formats/digest.js";
+import { FILE_KINDS, formatOf } from "../formats/kind.js";
+import { isLfsPointer } from "../formats/lfs-pointer.js";
+import { checkFileSize } from "../limits.js";
 import { readAnySize } from "../platform/disk.js";
+import { isDisabled } from "../platform/off-switch.js";
 import { print } from "../platform/process.js";
 import { contentIfAtHand } from "./lfs-content.js";
-import { isDisabled } from "../platform/off-switch.js";
 
 const USAGE = `Usage: d2git-textconv FILE
 
-Prints a table as TOML, and anything else as it is. Git runs this after "d2git install".
+Prints a table or .tbl file as TOML, and anything else as it is. Git runs this after "d2git install".
 
 Example: d2git-textconv data/global/excel/skills.txt`;
 
@@ -18,14 +20,22 @@ export function runTextconv(args: string[]): void {
   if (file === undefined || args.length > 1) throw new InputError(`name one file.\n${USAGE}`);
   if (file === "--help") return print(`${USAGE}\n`);
   const bytes = contentIfAtHand(file, readAnySize(file));
-  print(convert(bytes) ?? bytes);
+  print(convert(file, bytes) ?? bytes);
 }
 
 /** A failure here would end the whole of `git log -p`. */
-function convert(bytes: Uint8Array): string | undefined {
+function convert(file: string, bytes: Uint8Array): string | undefined {
+  const { textconv, isBinary } = FILE_KINDS[formatOf(file, [])];
   try {
-    return isDisabled() || bytes.length > MAX_FILE_BYTES ? undefined : readableText(bytes);
-  } catch {
-    return undefined;
+    if (isDisabled()) throw new InputError("D2GIT_DISABLE is set");
+    checkFileSize(bytes.length);
+    return textconv?.(bytes);
+  } catch (error) {
+    // Git takes whatever is printed here for text, so it cannot say this itself.
+    const isHidden = isBinary && bytes.length > 0 && !isLfsPointer(bytes);
+    return isHidden
+      ? `Binary file (${digestOf(bytes)}): ${messageOf(error)}
+`
+      : undefined;
   }
 }

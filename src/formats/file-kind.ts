@@ -1,3 +1,4 @@
+import type { InputError } from "../errors.js";
 import type { Sheet } from "./sheet.js";
 import type { StringEdit } from "./string-edit.js";
 import type { SkimmedStrings } from "./strings/skim.js";
@@ -14,13 +15,42 @@ export interface KindOfFile {
   /** It has no lines: conflict markers and git's line merge would destroy it. */
   isBinary?: true;
   /** What `install` writes into .gitattributes. */
-  attributes?: { comment: string; patterns: readonly string[]; settings: string };
+  attributes?: readonly Attributes[];
   /** Its rows, for diffs and history. `lines` is the same file from `parseTable`, if at hand. Throws if it is not of this kind. */
   readSheet?(bytes: Uint8Array, path: string, lines?: Table): Sheet;
   /** The names that it defines. Throws if it is damaged. */
   outline?(bytes: Uint8Array, path: string): FileOutline;
   /** For a kind that holds strings. Throws if it is damaged, or cannot hold a text. */
   editStrings?(bytes: Uint8Array, edits: readonly StringEdit[], path: string): Uint8Array;
+  /** What is wrong with the structure of a file that can still be read. `editStrings` without edits mends it. */
+  flawOf?(bytes: Uint8Array): Flaw | undefined;
+  /** What git compares in its place, or undefined where it reads best as it is. Every difference must show. */
+  textconv?(bytes: Uint8Array): string | undefined;
+  toml?: TomlForm;
+}
+
+export interface Attributes {
+  comment: string;
+  patterns: readonly string[];
+  settings: string;
+}
+
+export interface Flaw {
+  reason: string;
+  /** It is not known to harm the game. */
+  isMild?: true;
+}
+
+/** For `decompile` and `compile`. There and back gives the same bytes. */
+export interface TomlForm {
+  /** Of the file that it compiles to, such as ".txt". */
+  ending: string;
+  /** Absent for tables: TOML that does not say what it is, is one. */
+  isToml?(text: string): boolean;
+  write(bytes: Uint8Array, file: string): string;
+  read(text: string, file: string, notices: string[]): Uint8Array;
+  /** Gives nothing if all is well. What `previous` has too need not be converted. */
+  checkRoundTrip(bytes: Uint8Array, file: string, previous?: Uint8Array): InputError | undefined;
 }
 
 export interface FileOutline {

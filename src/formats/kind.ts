@@ -1,6 +1,6 @@
 // The one answer to "what kind of file is this?". A new kind is a folder beside this file, and a line here.
 import { InputError } from "../errors.js";
-import type { KindOfFile } from "./file-kind.js";
+import type { KindOfFile, TomlForm } from "./file-kind.js";
 import { JSON_FILE } from "./json/kind.js";
 import { folderOf } from "./paths.js";
 import { SAVE_FILE } from "./save/kind.js";
@@ -9,6 +9,7 @@ import type { StringEdit } from "./string-edit.js";
 import { STRINGS_FILE } from "./strings/kind.js";
 import { hasTableName, isTablePath, isText, TABLE_FILE } from "./table/kind.js";
 import { TBL_FILE } from "./tbl/kind.js";
+import { TABLE_TOML } from "./toml/form.js";
 import type { Table } from "./table/table.js";
 
 /** The first that fits a file counts. */
@@ -82,3 +83,8 @@ export function editStrings(path: string, bytes: Uint8Array, edits: readonly Str
   if (!edit) throw new InputError("this is no string file", { file: path });
   return edit(bytes, edits, path);
 }
+
+export const TOML_FORMS: readonly TomlForm[] = FORMATS.flatMap((format) => FILE_KINDS[format].toml ?? []);
+
+/** What a TOML text compiles to. */
+export const formOfToml = (text: string): TomlForm => TOML_FORMS.find(({ isToml }) => isToml?.(text)) ?? TABLE_TOML;

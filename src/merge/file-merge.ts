@@ -8,12 +8,12 @@ import type { Side, Versions } from "./versions.js";
 export interface FileMerge {
   /** For a format that has rows. */
   grids?: Versions<Grid>;
-  /** The line end for marker lines. */
-  lineEnd: string;
+  /** The line end for marker lines. A binary format has neither. */
+  lineEnd?: string;
   /** `decide` may be asked about one dispute more than once. */
   run(decide: Decide): Merged;
   /** What base has for each part of a result. */
-  baseParts(): string[];
+  baseParts?(): string[];
   encode(text: string): Buffer;
   /** What a person typed, as the value of a choice. Throws where the file cannot hold it. */
   valueFromTyped(typed: string, dispute: Dispute): string;

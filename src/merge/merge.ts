@@ -1,6 +1,5 @@
 // The front of the engine: three versions of a file in, the merged file and its disputes out.
 import { Buffer } from "node:buffer";
-import { InputError } from "../errors.js";
 import { formatOf, type Format } from "../formats/kind.js";
 import type { Grid } from "../formats/table/table.js";
 import type { Choice, Decide, Dispute } from "./dispute.js";
@@ -9,17 +8,19 @@ import { mergeJson } from "./json/merge-json.js";
 import { inWholeLines, joinWithMarkers, showsBase, type ConflictStyle, type Piece } from "./markers.js";
 import { mergeStrings } from "./strings.js";
 import { mergeTables } from "./tables.js";
+import { mergeTbl } from "./tbl.js";
 import { eachVersion, type Versions } from "./versions.js";
+import { likeNeitherSide } from "./virtual-base.js";
 
+/** Git asks for longer ones where it merges the two bases of a criss-cross. */
+const USUAL_MARKER_SIZE = 7;
 const UTF8_BOM = Buffer.from("\ufeff");
 
 const MERGES: Record<Format, (versions: Versions<Uint8Array>, options: MergeOptions) => FileMerge> = {
   table: mergeTables,
   strings: mergeStrings,
   json: mergeJson,
-  tbl(_, { path }) {
-    throw new InputError("a .tbl file cannot be merged", { file: path });
-  },
+  tbl: mergeTbl,
 };
 
 /** The result where one side has nothing to add. */
@@ -28,7 +29,7 @@ export function trivialMerge({ base, ours, theirs }: Versions<Uint8Array>): Uint
   return Buffer.compare(ours, base) === 0 ? theirs : undefined;
 }
 
-/** A merge of a table by cell, or of JSON by key. The constructor throws an InputError for anything else. */
+/** A merge of a table by cell, or of strings and JSON by key. The constructor throws an InputError for anything else. */
 export class Merge {
   readonly disputes: readonly Dispute[];
   private readonly file: FileMerge;
@@ -76,14 +77,16 @@ export class Merge {
     return this.file.encode(this.run(decide).parts.join(""));
   }
 
-  /** The file as git should leave it: finished, or with marker lines round each disputed row. */
+  /** The file as git should leave it: finished, or with marker lines round each disputed row. A binary one has ours there. */
   result(markerSize: number, style: ConflictStyle = "merge"): Buffer {
     if (this.disputes.length === 0) return this.settle(() => "ours");
+    const { lineEnd } = this.file;
+    if (lineEnd === undefined) return this.settle(markerSize > USUAL_MARKER_SIZE ? likeNeitherSide : () => "ours");
     const pieces = this.piecesAgainst(
       this.file.run(() => "theirs"),
       style,
     );
-    const join = (): Buffer => this.file.encode(joinWithMarkers(pieces, markerSize, this.file.lineEnd, style));
+    const join = (): Buffer => this.file.encode(joinWithMarkers(pieces, markerSize, lineEnd, style));
     const bytes = join();
     const top = pieces[0]!;
     if (!top.isDisputed || !bytes.subarray(0, UTF8_BOM.length).equals(UTF8_BOM)) return bytes;
@@ -100,7 +103,7 @@ export class Merge {
 
   private piecesAgainst(theirWay: Merged, style: ConflictStyle): Piece[] {
     const { ourWay } = this;
-    const baseParts = showsBase(style) ? this.file.baseParts() : [];
+    const baseParts = showsBase(style) ? (this.file.baseParts?.() ?? []) : [];
     const pieces = ourWay.parts.map((ours, at) => {
       const theirs = theirWay.parts[at]!;
       const isDisputed = ours !== theirs && (!ourWay.gist || ourWay.gist[at] !== theirWay.gist![at]);

@@ -1,5 +1,6 @@
-import { formatOf } from "../formats/kind.js";
+import { formatOf, isBinaryFormat } from "../formats/kind.js";
 import { decodeText, encodeText } from "../formats/table/encoding.js";
+import type { Decide } from "./dispute.js";
 
 /** In a criss-cross, git merges the bases first, with longer markers than usual. */
 const INNER_CONFLICT = /^<{9,} .*\r?\n([^]*?)(?:^\|{9,}.*\r?\n[^]*?)?^={9,}\r?\n([^]*?)^>{9,} .*\r?\n/gm;
@@ -10,6 +11,7 @@ const JSON_MEMBER = /^(\s*"[^"]*"\s*:\s*)"(.*)"(,?\r?)$/;
  * side has, so it stays disputed unless the sides agree. A conflict over whole rows is left as it is.
  */
 export function withoutInnerConflicts(base: Uint8Array, path: string): Uint8Array {
+  if (isBinaryFormat(path)) return base;
   const decoded = decodeText(base);
   const joinLines = formatOf(path, [base]) === "table" ? joinCells : joinMembers;
   const text = decoded.text.replace(INNER_CONFLICT, (whole, first: string, second: string) => {
@@ -20,6 +22,12 @@ export function withoutInnerConflicts(base: Uint8Array, path: string): Uint8Arra
   });
   return text === decoded.text ? base : encodeText(text, decoded);
 }
+
+/** The same for a string file that cannot hold markers: how to settle the disputes of its bases. */
+export const likeNeitherSide: Decide = ({ kind, values: { base, ours, theirs } }) => {
+  if (kind === "cell") return { value: JSON.stringify(`${JSON.parse(ours!)} or ${JSON.parse(theirs!)}`) };
+  return base === undefined ? "ours" : "base";
+};
 
 function joinCells(first: string, second: string): string | undefined {
   const [a, b] = [first.split(/(\t|\r$)/), second.split(/(\t|\r$)/)];

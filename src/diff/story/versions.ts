@@ -1,5 +1,5 @@
 import { InputError } from "../../errors.js";
-import { readSheet } from "../../formats/kind.js";
+import { isBinaryFormat, readSheet } from "../../formats/kind.js";
 import type { Sheet } from "../../formats/sheet.js";
 import type { CodePage } from "../../formats/table/code-pages.js";
 import { isCodePage } from "../../formats/table/encoding.js";
@@ -29,6 +29,7 @@ export class Versions {
   private parse(file: StoredFile): Sheet | InputError {
     try {
       const bytes = this.read(file);
+      if (isBinaryFormat(file.path)) return readSheet(file.path, bytes);
       const lines = parseTable(bytes, undefined, this.codePage);
       if (isCodePage(lines.encoding)) this.codePage = lines.encoding;
       return readSheet(file.path, bytes, lines);

@@ -2,6 +2,7 @@ import { checkFileSize } from "../../limits.js";
 import { DIFF_AND_MERGE, inAnyCase, type KindOfFile } from "../file-kind.js";
 import { decodeText } from "../table/encoding.js";
 import { parseJson } from "./parse.js";
+import { readableJson } from "./textconv.js";
 
 export const isJson = (path: string): boolean => /\.json$/i.test(path);
 
@@ -14,11 +15,14 @@ export const JSON_FILE: KindOfFile = {
   isAt: (path) => isJson(path) && IN_DATA_FOLDER.test(path),
   recognizes: isJson,
   holds: "tree",
-  attributes: {
-    comment: "The game's other JSON files, such as layouts and lists of graphics.",
-    patterns: FOLDERS.map((folder) => inAnyCase(`${folder}/**/*.json`)),
-    settings: DIFF_AND_MERGE,
-  },
+  attributes: [
+    {
+      comment: "The game's other JSON files, such as layouts and lists of graphics.",
+      patterns: FOLDERS.map((folder) => inAnyCase(`${folder}/**/*.json`)),
+      settings: DIFF_AND_MERGE,
+    },
+  ],
+  textconv: readableJson,
   outline(bytes, path) {
     checkFileSize(bytes.length, path);
     const { text } = decodeText(bytes);

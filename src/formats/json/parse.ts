@@ -10,11 +10,18 @@ const STRING_OR_TRAILING_COMMA = /("[^"\\]*(?:\\.[^"\\]*)*")|,(?=\s*[\]}])/g;
 /** Like `JSON.parse`, but takes trailing commas and comments, as the game does, and says where an error is. */
 export function parseJson(text: string, file?: string): unknown {
   try {
-    return JSON.parse(text);
+    const value: unknown = JSON.parse(text);
+    if (!isDeeperThan(MAX_NESTING, value)) return value;
   } catch {
-    visitJson(text, {}, file);
-    return JSON.parse(withoutComments(text).replace(STRING_OR_TRAILING_COMMA, "$1"));
+    // The walk below knows what the game takes, and where the error is.
   }
+  visitJson(text, {}, file);
+  return JSON.parse(withoutComments(text).replace(STRING_OR_TRAILING_COMMA, "$1"));
+}
+
+function isDeeperThan(depth: number, value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return depth === 0 || Object.values(value).some((inner) => isDeeperThan(depth - 1, inner));
 }
 
 /** The text with spaces in place of its comments, so that offsets still hold. */

@@ -2,6 +2,7 @@ import { checkFileSize } from "../../limits.js";
 import { once } from "../../util/remember.js";
 import { DIFF_AND_MERGE, inAnyCase, type KindOfFile } from "../file-kind.js";
 import { isJson } from "../json/kind.js";
+import { readableJson } from "../json/textconv.js";
 import { decodeText } from "../table/encoding.js";
 import { editStringFile } from "./edit.js";
 import { layoutOf } from "./layout.js";
@@ -20,11 +21,13 @@ export const STRINGS_FILE: KindOfFile = {
   isAt: isStringsPath,
   recognizes: (path, versions) => isJson(path) && versions.some(startsLikeStrings),
   holds: "strings",
-  attributes: {
-    comment: "String tables.",
-    patterns: ["**/strings/*.json", "**/strings-legacy/*.json"].map(inAnyCase),
-    settings: DIFF_AND_MERGE,
-  },
+  attributes: [
+    {
+      comment: "String tables.",
+      patterns: ["**/strings/*.json", "**/strings-legacy/*.json"].map(inAnyCase),
+      settings: DIFF_AND_MERGE,
+    },
+  ],
   readSheet(bytes) {
     const { entries, text } = parseStringFile(bytes);
     const layout = once(() => layoutOf(text));
@@ -32,6 +35,7 @@ export const STRINGS_FILE: KindOfFile = {
     return { ...stringsAsGrid(entries), kind: "strings", unit: "line", lineOf, source: { text, layout } };
   },
   editStrings: editStringFile,
+  textconv: readableJson,
   outline(bytes, path) {
     checkFileSize(bytes.length, path);
     const skimmed = skimStrings(bytes);

@@ -1,6 +1,8 @@
 import { InputError } from "../../errors.js";
 import { DIFF_AND_MERGE, inAnyCase, type KindOfFile } from "../file-kind.js";
 import { tableNameOf } from "../paths.js";
+import { TABLE_TOML } from "../toml/form.js";
+import { readableTable } from "../toml/textconv.js";
 import { isKnownTable } from "./known-tables.js";
 import { requireTable } from "./recognize.js";
 import { lineOfRow, parseTable } from "./table.js";
@@ -15,14 +17,18 @@ export const hasTableName = (path: string): boolean => isText(path) && isKnownTa
 export const TABLE_FILE: KindOfFile = {
   isAt: (path) => isTablePath(path) || hasTableName(path),
   holds: "cells",
-  attributes: {
-    comment: "Tables, in any letter case and at any depth. Trailing tabs are empty cells, not stray whitespace.",
-    patterns: [inAnyCase("**/excel/**/*.txt")],
-    settings: `${DIFF_AND_MERGE} -whitespace`,
-  },
+  attributes: [
+    {
+      comment: "Tables, in any letter case and at any depth. Trailing tabs are empty cells, not stray whitespace.",
+      patterns: [inAnyCase("**/excel/**/*.txt")],
+      settings: `${DIFF_AND_MERGE} -whitespace`,
+    },
+  ],
   readSheet(bytes, path, lines = parseTable(bytes)) {
     const { columns, rows } = requireTable(lines);
     if (columns.length === 1 && !isKnownTable(tableNameOf(path))) throw new InputError("it has no columns");
     return { kind: "table", unit: "line", columns, rows, lineOf: lineOfRow };
   },
+  textconv: readableTable,
+  toml: TABLE_TOML,
 };

@@ -27,8 +27,9 @@ export function encodingOf(strings: readonly TblString[]): TblEncoding {
 /** Any bytes decode, and `encodeString` in the encoding that this names gives them back. */
 export function decodeString(raw: TblString, usual: TblEncoding): TblString & { encoding: TblEncoding } {
   if (isPlain(raw)) return { ...raw, encoding: usual };
-  // Western text is never valid UTF-8 by chance, but a few Korean or Chinese letters may be.
-  for (const encoding of usual === WESTERN ? (["utf-8"] as const) : ([usual, "utf-8"] as const)) {
+  // Western or Russian text is hardly ever valid UTF-8 by chance, but a few Korean or Chinese letters may be.
+  const candidates: TblEncoding[] = usual.startsWith("windows") ? ["utf-8", usual] : [usual, "utf-8"];
+  for (const encoding of candidates) {
     const [key, text] = [decode(raw.key, encoding), decode(raw.text, encoding)];
     if (encode(key, encoding) === raw.key && encode(text, encoding) === raw.text) return { key, text, encoding };
   }

@@ -71,3 +71,10 @@ export function readArray(value: unknown): unknown[] {
   if (!Array.isArray(value)) throw new BadValue("must be an array, in [ ]");
   return value;
 }
+
+export function checkFormat(format: unknown, known: number): void {
+  if (typeof format !== "bigint" || format < 1) throw new BadValue("must be a whole number from 1 up");
+  if (format > known) {
+    throw new BadValue(`the file is in format ${format}, but this d2git reads format ${known}; upgrade d2git`);
+  }
+}

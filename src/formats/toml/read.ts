@@ -6,7 +6,16 @@ import { didYouMean } from "../../text/suggest.js";
 import { TomlDocument, type Section } from "./document.js";
 import { DEFAULT_ENCODING, DEFAULT_LINE_END, FORMAT, hasNonAscii, LINE_END_NAMES, ROW_KEYS } from "./format.js";
 import { RowReader } from "./read-row.js";
-import { BadValue, isTomlTable, readArray, readBoolean, readCell, readChoice, type TomlTable } from "./read-value.js";
+import {
+  BadValue,
+  checkFormat,
+  isTomlTable,
+  readArray,
+  readBoolean,
+  readCell,
+  readChoice,
+  type TomlTable,
+} from "./read-value.js";
 
 const TOP_KEYS = "format encoding bom line_end header_line_end final_newline columns column_groups rows".split(" ");
 const ENCODING_NAMES = new Map(ENCODINGS.map((encoding) => [encoding, encoding]));
@@ -42,12 +51,7 @@ export function tableFromToml(text: string, file?: string): TableFromToml {
 const readLineEnd = (value: unknown): LineEnd => readChoice(value, LINE_END_NAMES);
 
 function checkTopKeys(document: TomlDocument): void {
-  document.setting("format", (format) => {
-    if (typeof format !== "bigint" || format < 1) throw new BadValue("must be a whole number from 1 up");
-    if (format > FORMAT) {
-      throw new BadValue(`the file is in format ${format}, but this d2git reads format ${FORMAT}; upgrade d2git`);
-    }
-  });
+  document.setting("format", (format) => checkFormat(format, FORMAT));
   const unknown = Object.keys(document.root).find((key) => !TOP_KEYS.includes(key));
   if (unknown === undefined) return;
   const hint = didYouMean(unknown, TOP_KEYS) || " If a newer d2git wrote the file, upgrade.";

@@ -3,7 +3,7 @@ import { followRow, type Trail } from "../../diff/story/follow-row.js";
 import { storyOf, type Story } from "../../diff/story/story.js";
 import { Versions } from "../../diff/story/versions.js";
 import { InputError } from "../../errors.js";
-import { kindOf, kindsAmong } from "../../formats/kind.js";
+import { FILE_KINDS, kindOf, kindsAmong } from "../../formats/kind.js";
 import { fileNameOf, folderOf } from "../../formats/paths.js";
 import { BlobStore } from "../../platform/git/blobs.js";
 import { readHistory, VersionReader } from "../../platform/git/history.js";
@@ -59,7 +59,7 @@ export function log(folder: string, { table, row, column, onProgress }: LogOptio
 /** By the end of its path, with or without its extension. */
 function findTable(paths: readonly string[], name: string): string {
   const stem = (path: string): string => `/${path}`.toLowerCase().replace(/\.(txt|json|tbl)$/, "");
-  const files = [...kindsAmong(paths)].flatMap(([path, kind]) => (kind === "save" || kind === "json" ? [] : [path]));
+  const files = [...kindsAmong(paths)].flatMap(([path, kind]) => (FILE_KINDS[kind].readSheet ? [path] : []));
   const namesakes = files.filter(
     (path) =>
       stem(path).endsWith(stem(name)) && (!name.includes(".") || `/${path}`.toLowerCase().endsWith(name.toLowerCase())),

@@ -8,7 +8,7 @@ import type { Progress, WithNotices } from "../outcome.js";
 /** One direction of `decompile` and `compile`. */
 export interface Conversion {
   /** What the files of a source folder end in, such as ".txt". */
-  sourceEnding: string;
+  sourceEndings: readonly string[];
   /** The target's path in a folder, or undefined for a file that is not to be converted. `file` is on the disk. */
   targetName(path: string, file: string): string | undefined;
   convert(bytes: Uint8Array, file: string, notices: string[]): string | Uint8Array;
@@ -38,7 +38,7 @@ export function convertPairs(
   if (typed.length % 2) throw new InputError("has no target; give the paths in pairs", { file: typed.at(-1) });
   const paths = typed.map((path) => (isAbsolute(path) ? path : join(folder, path)));
   const pairs = paths.flatMap((source, index) => (index % 2 ? [] : pairsOf(source, paths[index + 1]!, conversion)));
-  checkTargets(pairs, conversion.sourceEnding);
+  checkTargets(pairs, conversion.sourceEndings);
 
   const result: Converted = { written: [], failures: [], notices: [] };
   const outputs = pairs.flatMap(({ source, target }) => {
@@ -62,7 +62,7 @@ function targetIn(folder: string, name: string): string {
   return join(folder, name);
 }
 
-function pairsOf(source: string, target: string, { sourceEnding, targetName }: Conversion): Pair[] {
+function pairsOf(source: string, target: string, { sourceEndings, targetName }: Conversion): Pair[] {
   if (!isFolder(source)) {
     const name = isFolder(target) && targetName(basename(source), source);
     return [{ source, target: name ? targetIn(target, name) : target }];
@@ -71,11 +71,12 @@ function pairsOf(source: string, target: string, { sourceEnding, targetName }: C
     const name = targetName(path, join(source, path));
     return name === undefined ? [] : [{ source: join(source, path), target: targetIn(target, name) }];
   });
-  if (pairs.length === 0) throw new InputError(`there is no ${sourceEnding} file in this folder`, { file: source });
+  if (pairs.length === 0)
+    throw new InputError(`there is no ${sourceEndings.join(" or ")} file in this folder`, { file: source });
   return pairs;
 }
 
-function checkTargets(pairs: readonly Pair[], sourceEnding: string): void {
+function checkTargets(pairs: readonly Pair[], sourceEndings: readonly string[]): void {
   const sources = new Set(pairs.map(({ source }) => identityOf(source)));
   const targets = new Set<string>();
   for (const { target } of pairs) {
@@ -87,8 +88,9 @@ function checkTargets(pairs: readonly Pair[], sourceEnding: string): void {
     if (targets.has(identity)) refuse("is the target of two sources");
     if (isFolder(target)) refuse("is a folder; name the file to write");
     // As after `decompile *.txt`, which pairs one table with the next.
-    if (target.toLowerCase().endsWith(sourceEnding) && exists(target)) {
-      refuse(`is a ${sourceEnding} file, and would be overwritten; the paths go source, target, source, target`);
+    const ending = sourceEndings.find((each) => target.toLowerCase().endsWith(each));
+    if (ending && exists(target)) {
+      refuse(`is a ${ending} file, and would be overwritten; the paths go source, target, source, target`);
     }
     targets.add(identity);
   }

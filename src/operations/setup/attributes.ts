@@ -1,4 +1,6 @@
 import { join } from "node:path";
+import { CONFIG_FILE } from "../../formats/config/file-name.js";
+import type { Attributes } from "../../formats/file-kind.js";
 import { FILE_KINDS, looseTableFolders } from "../../formats/kind.js";
 import { TABLE_FILE } from "../../formats/table/kind.js";
 import { deleteFile, entryAt } from "../../platform/disk.js";
@@ -20,8 +22,15 @@ export function whyIgnored(file: string): string | undefined {
 const section = (title: string, lines: readonly string[]): string =>
   lines.length > 0 ? `# ${title}\n${lines.join("\n")}\n` : "";
 
+const CONFIG: Attributes = {
+  comment: "The findings that each side allows add up.",
+  patterns: [`/${CONFIG_FILE}`],
+  settings: "merge=d2git",
+};
+
 const STANDARD_LINES = Object.values(FILE_KINDS)
   .flatMap(({ attributes }) => attributes ?? [])
+  .concat(CONFIG)
   .map(({ comment, patterns, settings }) =>
     section(
       comment,
@@ -40,7 +49,7 @@ export function hasCurrentAttributes(file: string): boolean {
 /** d2git's lines of an attributes file. `paths` are the repository's files, and `hookScripts` its committed hooks. */
 export function attributesFor(paths: readonly string[], hookScripts: readonly string[] = []): string {
   const tables = looseTableFolders(paths).map(
-    (folder) => `${patternFor(folder, "*.[Tt][Xx][Tt]")} ${TABLE_FILE.attributes!.settings}`,
+    (folder) => `${patternFor(folder, "*.[Tt][Xx][Tt]")} ${TABLE_FILE.attributes![0]!.settings}`,
   );
   const scripts = hookScripts.map((script) => `${patternFor(script)} text=auto eol=lf`);
   return (
