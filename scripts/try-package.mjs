@@ -18,17 +18,17 @@ const row: Row | undefined = loadTable("data/global/excel/skills.txt").find({ sk
 if (row?.get("charclass") === undefined || typeof loadSave !== "function") throw new Error("the library does not work");
 `;
 
-/** @type {(name: string, source: string, isGlobal: boolean) => void} */
+/** @type {(name: string, source: string[], isGlobal: boolean) => void} */
 function tryInstall(name, source, isGlobal) {
   const mod = join(scratch, name, "mod");
   const prefix = join(scratch, name, "prefix");
   mkdirSync(mod, { recursive: true });
   cpSync(join(project, "examples/mod"), mod, { recursive: true });
   run(mod, "git", "init");
-  if (isGlobal) run(mod, "npm", "install", "--global", "--prefix", prefix, source);
+  if (isGlobal) run(mod, "npm", "install", "--global", "--prefix", prefix, ...source);
   else {
     writeFileSync(join(mod, "package.json"), '{ "type": "module" }');
-    run(mod, "npm", "install", "--save-dev", source);
+    run(mod, "npm", "install", "--save-dev", ...source);
     writeFileSync(join(mod, "script.ts"), SCRIPT);
     run(mod, "node", join(project, "node_modules/typescript/bin/tsc"), "--strict", "--module", "nodenext", "script.ts");
     run(mod, "node", "script.js");
@@ -46,8 +46,8 @@ const unwanted = run(scratch, "tar", "-tf", tarball)
   .filter((path) => /^package\/(src|test|bench|scripts|examples)\//.test(path));
 assert.deepEqual(unwanted, []);
 
-const gitUrl = `git+${pathToFileURL(project)}`;
-tryInstall("packed, global", tarball, true);
-tryInstall("packed, dev dependency", tarball, false);
+const gitUrl = ["--allow-git=root", `git+${pathToFileURL(project)}`];
+tryInstall("packed, global", [tarball], true);
+tryInstall("packed, dev dependency", [tarball], false);
 tryInstall("git URL, dev dependency", gitUrl, false);
 tryInstall("git URL, global", gitUrl, true);

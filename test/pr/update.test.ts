@@ -129,7 +129,9 @@ test("tables that were committed with CRLF before they got the text attribute ar
 test("hooks that a config defines do not run, where git has such", ({ skip }) => {
   const clone = apart();
   const events = ["pre-push", "post-merge", "post-checkout", "post-index-change", "reference-transaction"];
-  clone.git("config", "--global", "hook.mine.command", `echo >>"${clone.path("../ran")}"`);
+  // The remote reads the same global config, and its hooks are its own affair.
+  const command = `case $PWD in *.git) ;; *) pwd >>"${clone.path("../ran")}" ;; esac; true`;
+  clone.git("config", "--global", "hook.mine.command", command);
   for (const event of events) clone.git("config", "--global", "--add", "hook.mine.event", event);
   clone.git("switch", "--quiet", "feature");
   if (!existsSync(clone.path("../ran"))) skip("this git has no hooks in config");
