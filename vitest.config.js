@@ -1,13 +1,17 @@
 import { defineConfig } from "vitest/config";
+import { filesOf } from "./test/support/suites.mjs";
 
-export default defineConfig({
+/** "quick" needs no build, git or browser. `--mode` picks one; by default all run. */
+const SUITES = ["quick", "git", "browser"];
+
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ["test/**/*.test.ts"],
-    globalSetup: "test/support/build.ts",
+    include: SUITES.includes(mode) ? filesOf(mode) : ["test/**/*.test.ts"],
+    globalSetup: mode === "quick" ? [] : "test/support/build.ts",
     // Tests mostly wait for git, so no core need be kept free.
     maxWorkers: "100%",
     // Many tests run real git; this only stops a hang.
     testTimeout: 300_000,
     hookTimeout: 300_000,
   },
-});
+}));

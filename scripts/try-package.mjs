@@ -1,10 +1,14 @@
 // Installs d2git each way that the README names, outside the checkout, and runs its main job there. POSIX only.
+// With "--npm 12", under that npm, on the Node of the single executable.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { parseArgs } from "node:util";
+import { cached } from "./cache.mjs";
+import { runtimeFor } from "./exe/runtimes.mjs";
 
 const project = fileURLToPath(new URL("..", import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), "d2git package-"));
@@ -12,6 +16,13 @@ process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_|GIT_)/.test(name)));
 /** @type {(cwd: string, command: string, ...args: string[]) => string} */
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
+
+const { npm } = parseArgs({ options: { npm: { type: "string" } } }).values;
+if (npm) {
+  const folder = cached("npm", npm, (folder) => run(folder, "npm", "install", "--prefix=.", `npm@${npm}`));
+  env["PATH"] = [dirname(runtimeFor("linux").program), join(folder, "node_modules/.bin"), env["PATH"]].join(":");
+}
+console.log(`npm ${run(scratch, "npm", "--version").trim()}, Node ${run(scratch, "node", "--version").trim()}`);
 
 const SCRIPT = `import { loadSave, loadTable, type Row } from "d2git";
 const row: Row | undefined = loadTable("data/global/excel/skills.txt").find({ skill: "Salt Ward" });
@@ -39,7 +50,10 @@ function tryInstall(name, source, isGlobal) {
   console.log(`ok  ${name}`);
 }
 
-run(project, "npm", "pack", "--pack-destination", scratch);
+const clone = join(scratch, "clone");
+run(scratch, "git", "clone", "--quiet", project, clone);
+run(clone, "npm", "ci");
+run(clone, "npm", "pack", "--pack-destination", scratch);
 const tarball = join(scratch, ...readdirSync(scratch).filter((name) => name.endsWith(".tgz")));
 const unwanted = run(scratch, "tar", "-tf", tarball)
   .split("\n")
