@@ -11,9 +11,11 @@ export default async function prepare({ provide }) {
   const scratch = mkdtempSync(join(tmpdir(), "d2git-windows-"));
   installWine();
   copyGitTo(join(scratch, "git"));
-  execFileSync(process.execPath, ["scripts/build.mjs", "--no-types"], { stdio: "inherit" });
   const release = process.env.D2GIT_RELEASE ?? scratch;
-  if (release === scratch) for (const target of ["windows", "linux"]) await buildExecutable(target, scratch);
+  if (release === scratch) {
+    execFileSync(process.execPath, ["scripts/build.mjs", "--no-types"], { stdio: "inherit" });
+    for (const target of ["windows", "linux"]) await buildExecutable(target, scratch);
+  }
   provide("tools", { scratch, release, git: join(scratch, "git"), starter: builtFromGo("start"), wine: startWine() });
   return () => rmSync(scratch, { recursive: true, force: true });
 }
