@@ -7,7 +7,7 @@ import type { Choice, Decide, Dispute } from "./dispute.js";
 import { idOf, isAddedOnlyBy, isOnBothSides, itemsOf, keeperOf, neighboursOf, type Item } from "./items.js";
 import { mergeOrder, type Place } from "./order.js";
 import { changedOne, eachSide, eachVersion, otherSide, SIDES } from "./versions.js";
-import type { Side, Sides, Versions } from "./versions.js";
+import type { Side, Sides, Version, Versions } from "./versions.js";
 
 export interface Column extends Item {
   name: string;
@@ -80,7 +80,7 @@ export function mergeColumns(
     if (ours === base || theirs === base) return ours === base ? names.theirs! : names.ours!;
     const reason = "both sides renamed this column";
     const choice = ask("column name", item, { reason, values: names, typed: "its name" });
-    return typeof choice === "string" ? names[choice]! : choice.value;
+    return typeof choice === "string" ? names[choice as Version]! : choice.value;
   };
 
   return places.flatMap((place) =>

@@ -1,13 +1,13 @@
 import { printable } from "../text/terminal.js";
-import { VERSIONS, type Version, type Versions } from "./versions.js";
+import { VERSIONS, type Side, type Version, type Versions } from "./versions.js";
 
 /** One decision that only a person can make. */
 export interface Dispute {
   /** The same each time the same merge is run. */
   id: string;
   /**
-   * A "cell" may be a slot of several. A "place" is where a row goes. A "clash" is one name or id on two rows, where a
-   * typed value keeps both. An "entry" is a part of a JSON file that has no rows.
+   * A "cell" may be a slot of several. A "place" is where a row goes. A "clash" is one name or id on two rows, and
+   * asks who gets it. An "entry" is a part of a JSON file that has no rows.
    */
   kind: "cell" | "row" | "place" | "clash" | "column" | "entry";
   row?: string | undefined;
@@ -22,10 +22,43 @@ export interface Dispute {
   values: Versions<string | undefined>;
   /** What a typed value would become, if one is possible. */
   typed?: string;
+  /** The ways beyond the three versions, and those versions whose value does not say what taking it does. */
+  ways?: Partial<Record<Way, Outcome>>;
+  /** The edits that may have caused it, the most exact first. Disputes of one cause are one question. */
+  causes?: Cause[];
 }
 
-export type Choice = Version | { value: string };
+/**
+ * "blend" applies their edit to our value, and "both" finds room for both values. Where two rows are rivals, a side's
+ * own way keeps the other's row as well, and "only" deletes it.
+ */
+export type Way = Version | "blend" | "both" | `only ${Side}`;
+
+/** Like a reason, these call the sides "ours" and "theirs". */
+export interface Outcome {
+  label?: string;
+  does: string;
+}
+
+/** Makes a sentence round a count: "theirs lowered Picks by 1 in", 118, "classes that ours also changed". */
+export interface Cause {
+  before: string;
+  after: string;
+  /** It gathers only the disputes that no other cause has. */
+  isLoose?: true;
+}
+
+export type Choice = Way | { value: string };
 export type Decide = (dispute: Dispute) => Choice;
+
+/** Takes one side throughout, and of two rival rows only that side's. */
+export const alone =
+  (side: Side): Decide =>
+  ({ ways }) =>
+    ways?.[`only ${side}`] ? `only ${side}` : side;
+
+export const isOffered = ({ values, ways = {} }: Dispute, way: Way): boolean =>
+  Object.hasOwn(ways, way) || VERSIONS.some((version) => version === way && values[version] !== undefined);
 
 const LONGEST_VALUE = 200;
 

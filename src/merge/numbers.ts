@@ -107,7 +107,7 @@ class RunningNumbers {
       values,
       typed: "the cell",
     });
-    return typeof choice === "string" ? values[choice] : choice.value;
+    return typeof choice === "string" ? values[choice as Version] : choice.value;
   }
 
   numberAt(position: number, item: Item, setters: readonly Side[]): string {

@@ -147,7 +147,7 @@ export class RowMerger {
         values,
         typed: "the cell",
       });
-      return typeof choice === "string" ? values[choice]! : choice.value;
+      return typeof choice === "string" ? values[choice as Version]! : choice.value;
     };
 
     const cellOf = (version: Version, at: number): string | undefined =>
@@ -202,7 +202,7 @@ export class RowMerger {
       values: eachVersion((version) => (item[version] === NONE ? undefined : showSlot(cells[version]))),
       typed: names.join(" | "),
     });
-    return typeof choice === "string" ? cells[choice] : choice.value.split("\t");
+    return typeof choice === "string" ? cells[choice as Version] : choice.value.split("\t");
   }
 
   /** Short and long rows stay so, as far as a side has them in the result's columns. */

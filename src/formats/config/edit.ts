@@ -3,10 +3,12 @@ import { stringify } from "smol-toml";
 import { InputError } from "../../errors.js";
 import { decodeText, encodeText } from "../table/encoding.js";
 import { ALLOWANCE_KEYS, type Allowance } from "./allowance.js";
-import { parseConfig } from "./config.js";
+import { parseConfig, type GameVersion } from "./config.js";
 import { CONFIG_FILE } from "./file-name.js";
 
 const FALLBACK_SETTING = /^([ \t]*["']?fallback["']?[ \t]*=[ \t]*)('[^'\r\n]*'|"(?:[^"\\\r\n]|\\.)*")/m;
+const FALLBACK_LINE = new RegExp(`${FALLBACK_SETTING.source}.*\\r?\\n?`, "m");
+const VERSION_SETTING = /^([ \t]*["']?game-version["']?[ \t]*=[ \t]*)('[^'\r\n]*'|"[^"\r\n]*"|[\d.]+)/m;
 
 /** Adds those that it does not have yet, at the end. */
 export function withAllowances(bytes: Uint8Array | undefined, allowances: readonly Allowance[]): Uint8Array {
@@ -25,7 +27,9 @@ const sectionOf = (allowance: Allowance): string =>
 const settingOf = (key: string, value: string | undefined): string =>
   value === undefined ? "" : `${stringify({ [key]: value }).trimEnd()}\n`;
 
-export function withFallback(bytes: Uint8Array | undefined, folder: string): Uint8Array {
+/** Without a folder, takes the setting out. */
+export function withFallback(bytes: Uint8Array | undefined, folder: string | undefined): Uint8Array {
+  if (folder === undefined) return edited(bytes, (text) => text.replace(FALLBACK_LINE, ""));
   const literal = folder.includes("'") ? JSON.stringify(folder) : `'${folder}'`;
   const isSet = bytes !== undefined && parseConfig(bytes).fallback !== undefined;
   // A new setting goes first, since below a [section] it would belong to that.
@@ -33,6 +37,10 @@ export function withFallback(bytes: Uint8Array | undefined, folder: string): Uin
     isSet ? text.replace(FALLBACK_SETTING, (_, start) => start + literal) : `fallback = ${literal}${lineEnd}${text}`,
   );
 }
+
+/** Changes the setting, where there is one. */
+export const withGameVersion = (bytes: Uint8Array, version: GameVersion): Uint8Array =>
+  edited(bytes, (text) => text.replace(VERSION_SETTING, (_, start) => `${start}"${version}"`));
 
 function edited(bytes: Uint8Array | undefined, edit: (text: string, lineEnd: string) => string): Uint8Array {
   const decoded = decodeText(bytes ?? new Uint8Array());

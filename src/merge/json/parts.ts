@@ -90,7 +90,7 @@ export class JsonParts {
     });
     const text = (decide: Decide): string => {
       const choice = decide(ask);
-      return typeof choice === "string" ? texts[choice]! : choice.value;
+      return typeof choice === "string" ? texts[choice as Version]! : choice.value;
     };
     return [{ base: texts.base ?? "", text }];
   }

@@ -1,4 +1,7 @@
+import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../errors.js";
+import { isOffered } from "../../merge/dispute.js";
+import { groupDisputes, type Group } from "../../merge/groups.js";
 import type { Answers, Conflict } from "./conflict.js";
 import type { Entries, Journal, Step } from "./journal.js";
 import type { Answer, AnswerTarget, Question } from "./types.js";
@@ -29,57 +32,80 @@ export class AnswerSheet {
     return taken ? new Map(disputes.map(({ id }) => [id, given.get(id) ?? taken.side])) : given;
   }
 
-  answer({ scope = "dispute", path, id }: AnswerTarget, answer: Answer): number {
+  /** Gives the number of disputes answered. */
+  answer(target: AnswerTarget, answer: Answer): number {
+    return Object.values(this.give(target, answer)?.disputes ?? {}).flat().length;
+  }
+
+  /** Gives what `undo` needs to take this answer back, unless it reached no dispute. */
+  give({ scope = "dispute", path, id }: AnswerTarget, answer: Answer): Step | undefined {
     const isWide = scope === "file" || scope === "rest";
-    const asked = id === undefined && isWide ? undefined : this.questionAt(path, id);
-    if (asked) this.requireFit(this.conflictAt(path), asked, answer);
-    if (typeof answer !== "string" && scope !== "dispute") throw new InputError("a typed value is for one dispute");
+    const members = new Set(id === undefined ? undefined : this.groupAt(path, id)?.disputes);
+    const asked = members.size > 0 || (id === undefined && isWide) ? undefined : this.questionAt(path, id);
+    if (![...members, ...(asked ? [asked] : [])].every((question) => accepts(question, answer))) {
+      throw new InputError("that is no answer to this dispute");
+    }
+    if (typeof answer !== "string" && (!asked || (scope !== "dispute" && scope !== "column"))) {
+      throw new InputError("a typed value is for one dispute or one column");
+    }
+    if (deletesRow(answer) && (!asked || scope !== "dispute")) throw new InputError("rows are deleted one by one");
+    if (typeof answer !== "string") this.conflictAt(path).checkTyped?.(asked!, answer.typed);
 
     const isInScope = (question: Question): boolean =>
       isWide ||
-      (scope === "row" && question.rowKey !== undefined && question.rowKey === asked!.rowKey) ||
-      (scope === "column" && question.column !== undefined && question.column === asked!.column);
+      members.has(question) ||
+      (scope === "row" && question.rowKey !== undefined && question.rowKey === asked?.rowKey) ||
+      (scope === "column" && question.column !== undefined && question.column === asked?.column);
+    // One typed name or id cannot serve several rows.
+    const fits = (question: Question): boolean =>
+      accepts(question, answer) && (typeof answer === "string" || (question.kind === "cell" && asked!.kind === "cell"));
     const step: Step = { answer, disputes: {} };
     for (const conflict of scope === "rest" ? this.conflicts : [this.conflictAt(path)]) {
       const given = this.journal.answersTo(conflict.fingerprint);
       const isCarriedAlong = (question: Question): boolean =>
-        conflict.state === "disputed" && isInScope(question) && !given.has(question.id) && isOffered(question, answer);
+        conflict.state === "disputed" && isInScope(question) && !given.has(question.id) && fits(question);
       const ids = conflict.disputes
         .filter((question) => question === asked || isCarriedAlong(question))
         .map((each) => each.id);
       if (ids.length > 0) step.disputes[conflict.fingerprint] = ids;
     }
-    const count = Object.values(step.disputes).flat().length;
-    if (count > 0) this.record(step);
-    return count;
+    if (Object.keys(step.disputes).length === 0) return undefined;
+    this.record(step);
+    return step;
   }
 
+  /** Opens a dispute again, or all of a group. */
   forget(path: string, id: string): void {
-    this.record({ disputes: { [this.conflictAt(path).fingerprint]: [this.questionAt(path, id).id] } });
+    const disputes = this.groupAt(path, id)?.disputes ?? [this.questionAt(path, id)];
+    this.record({ disputes: { [this.conflictAt(path).fingerprint]: disputes.map((dispute) => dispute.id) } });
   }
 
-  undo(): { path: string; id: string } | undefined {
+  /** Takes back that step, or else the latest. Gives the first dispute that it was about. */
+  undo(wanted?: Step): { path: string; id: string } | undefined {
     const { steps } = this.journal.entries;
     const conflictIn = ({ disputes }: Step): Conflict | undefined =>
       this.conflicts.find(({ fingerprint }) => disputes[fingerprint]);
-    const last = steps.findLast(conflictIn);
+    const last = steps.findLast((step) => conflictIn(step) && (!wanted || isDeepStrictEqual(step, wanted)));
     if (!last) return undefined;
     this.journal.update(() => ({ steps: steps.filter((step) => step !== last) }));
     const { path, fingerprint } = conflictIn(last)!;
     return { path, id: last.disputes[fingerprint]![0]! };
   }
 
+  private groupAt(path: string | undefined, id: string): Group<Question> | undefined {
+    const { disputes } = this.conflictAt(path);
+    if (disputes.some((dispute) => dispute.id === id)) return undefined;
+    return groupDisputes(disputes).find((group) => group.id === id);
+  }
+
   private record(step: Step): void {
     this.journal.update(({ steps }) => ({ ...this.settings, steps: [...steps, step] }));
   }
-
-  private requireFit(conflict: Conflict, question: Question, answer: Answer): void {
-    if (!isOffered(question, answer)) throw new InputError("that is no answer to this dispute");
-    if (typeof answer !== "string") conflict.checkTyped?.(question, answer.typed);
-  }
 }
 
-function isOffered({ values, typed }: Question, answer: Answer): boolean {
-  if (typeof answer !== "string") return typed !== undefined && typeof answer.typed === "string";
-  return Object.hasOwn(values, answer) && values[answer] !== undefined;
-}
+const deletesRow = (answer: Answer): boolean => answer === "only ours" || answer === "only theirs";
+
+const accepts = (question: Question, answer: Answer): boolean =>
+  typeof answer === "string"
+    ? isOffered(question, answer)
+    : question.typed !== undefined && typeof answer.typed === "string";

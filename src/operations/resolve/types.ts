@@ -1,6 +1,6 @@
 // What a stopped merge looks like from outside: plain data, which a page may import the shapes of.
-import type { Dispute } from "../../merge/dispute.js";
-import type { Side, Version, Versions } from "../../merge/versions.js";
+import type { Dispute, Way } from "../../merge/dispute.js";
+import type { Side, Versions } from "../../merge/versions.js";
 import type { MergeHeads } from "../../platform/git/merge-heads.js";
 import type { WithNotices } from "../outcome.js";
 
@@ -12,7 +12,7 @@ export interface Question extends Dispute {
   rowKey?: string | undefined;
 }
 
-export type Answer = Version | { typed: string };
+export type Answer = Way | { typed: string };
 
 export interface ConflictFile {
   path: string;
@@ -29,7 +29,7 @@ export interface ConflictFile {
   taken?: { side: Side; dropped: number } | undefined;
 }
 
-/** How far an answer reaches. "rest" is every file. */
+/** How far an answer reaches. "rest" is every file. `id` is a dispute's, or a group's for all its open disputes. */
 export interface AnswerTarget {
   scope?: "dispute" | "row" | "column" | "file" | "rest" | undefined;
   path?: string | undefined;

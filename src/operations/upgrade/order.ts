@@ -5,7 +5,10 @@ import type { MergeOptions } from "../../merge/file-merge.js";
 import type { Side } from "../../merge/versions.js";
 
 /** The mod is ours and the patch theirs. */
-export function orderInUpgrade(path: string): Pick<MergeOptions, "pinned" | "keepsSwaps"> & { first: Side } {
+export function orderInUpgrade(
+  path: string,
+  _patch?: unknown,
+): Pick<MergeOptions, "pinned" | "keepsSwaps"> & { first: Side } {
   const table = tableNameOf(path);
   if (SAVED_BY_NUMBER.includes(table)) return { first: "ours", pinned: "ours" };
   return NUMBERED_BY_ENGINE.includes(table)
