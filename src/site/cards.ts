@@ -1,11 +1,14 @@
+import { DIFFICULTIES } from "../game/drops.js";
 import { escapeHtml } from "../text/html.js";
 import { countOf } from "../text/terminal.js";
 import { COLOR, lineHtml } from "../tooltip/color.js";
+import { chanceText, difficultyName } from "../tooltip/drops/words.js";
 import { allOf } from "../tooltip/format.js";
 import type { Block } from "../tooltip/rows.js";
 import { remember } from "../util/remember.js";
 import {
   RECIPE_LABELS,
+  type DropTable,
   type ItemEntry,
   type Outcome,
   type Phrase,
@@ -63,7 +66,13 @@ export class Cards {
   itemHtml(entry: ItemEntry): string {
     const { id, name, color, picture, subtitles, description, facts, blocks, notes, missing, finder, skill } = entry;
     const gap = missing.length > 0 ? `<p class="gap">Incomplete without ${escapeHtml(allOf(missing))}</p>` : "";
-    const footer = gap + entry.related.map((list) => this.relatedHtml(id, list)).join("");
+    const footer = [
+      gap,
+      ...entry.related.map((list) => this.relatedHtml(id, list)),
+      ...entry.drops.map((table) => this.dropsHtml(table)),
+    ].join("");
+    // The game's tooltip has the lines that never change above those of a level.
+    const above = blocks.filter(({ color }) => skill && color === COLOR.white);
     const pictures = (finder?.runes.map((rune) => rune.picture) ?? [picture]).map(pictureHtml);
     return [
       `<h3>${this.linkHtml({ text: color + name, id })}</h3>`,
@@ -74,8 +83,9 @@ export class Cards {
       pictures.length > 0 && pictures.every(Boolean) ? `<figure>${pictures.join("")}</figure>` : "",
       linesHtml("description", description),
       linesHtml("facts", facts),
+      ...above.map(blockHtml),
       skill ? levelsHtml(skill) : "",
-      ...(finder ? withoutRepeats(blocks) : blocks).map(blockHtml),
+      ...(finder ? withoutRepeats(blocks) : blocks.slice(above.length)).map(blockHtml),
       linesHtml("notes", notes),
       footer && `<footer>${footer}</footer>`,
     ].join("");
@@ -120,6 +130,16 @@ export class Cards {
 
   private phraseHtml(phrase: Phrase): string {
     return phrase.map((part) => this.linkHtml(part)).join("");
+  }
+
+  private dropsHtml({ title, rows, isWhole }: DropTable): string {
+    const head = DIFFICULTIES.map((difficulty) => `<th>${difficultyName(difficulty)}</th>`).join("");
+    const body = rows.map(({ item, chances }) => {
+      const cells = chances.map((chance) => `<td>${chance > 0 ? chanceText(chance) : "–"}</td>`);
+      return `<tr><th>${this.linkHtml(item)}</th>${cells.join("")}</tr>`;
+    });
+    const table = `<table><thead><tr><th></th>${head}</tr></thead><tbody>${body.join("")}</tbody></table>`;
+    return `<details class="drops"><summary>${title}${isWhole ? "" : ", the likeliest"}</summary>${table}</details>`;
   }
 
   private relatedHtml(id: string, { label, references }: ItemEntry["related"][number]): string {

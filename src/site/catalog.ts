@@ -25,6 +25,8 @@ const ID_PARTS = new Map([
   ["magicprefix", ["prefix", "name"]],
   ["magicsuffix", ["suffix", "name"]],
   ["skills", ["skill", "skill"]],
+  ["monstats", ["boss", "id"]],
+  ["superuniques", ["boss", "superunique"]],
 ]);
 
 export const isHidden = (row: GameRow): boolean => row.get("@skipdocs").trim() !== "";
@@ -62,6 +64,8 @@ export class Catalog {
   readonly pictures: ItemPictures;
   /** The PNG of each picture that a card shows, by its path in the site. */
   readonly pictureFiles = new Map<string, Uint8Array>();
+  /** For the mod's author: what is wrong in its files, and what the site does about it. */
+  readonly notices = new Set<string>();
   private readonly ids = new Map<GameRow, string>();
   private readonly references = new Map<string, Reference>();
   private readonly taken = new Set<string>();

@@ -14,6 +14,7 @@ export const PAGE_TITLES = {
   gems: "Gems and runes",
   cube: "Cube recipes",
   skills: "Skills",
+  bosses: "Bosses",
 } as const;
 
 export type PageName = keyof typeof PAGE_TITLES;
@@ -61,6 +62,16 @@ export interface ItemEntry {
   /** A runeword's runes and the names of the item types that can hold them, for the finder. */
   finder: { runes: (Reference & { picture: ShownPicture | undefined })[]; types: string[] } | undefined;
   skill: SkillDetails | undefined;
+  /** Of a boss. */
+  drops: DropTable[];
+}
+
+export interface DropTable {
+  title: string;
+  /** With a chance for each difficulty. */
+  rows: { item: Reference; chances: number[] }[];
+  /** False if only the likeliest are listed. */
+  isWhole: boolean;
 }
 
 export interface SkillDetails {
@@ -89,6 +100,7 @@ export const blankEntry = (id: string, name: string, color: string): ItemEntry =
   fields: {},
   finder: undefined,
   skill: undefined,
+  drops: [],
 });
 
 /** One row of the table. Rows that say the same share their phrases, outputs and conditions, so each is rendered once. */

@@ -17,6 +17,12 @@ export type SiteFiles = Map<string, () => string | Uint8Array>;
 
 const FINDER_FILE = "finder.html";
 
+const PREFACES: { [Name in Page["name"]]?: string } = {
+  skills: '<p class="preface">Figures are for a character with no gear, and no points in any other skill.</p>\n',
+  bosses:
+    '<p class="preface">Each chance is that of at least one from one kill, for one player with no magic find.</p>\n',
+};
+
 export const tabsOf = (pages: readonly Page[]): Frame["tabs"] =>
   pages.flatMap((page) => {
     const tab = { file: `${page.name}.html`, title: page.title, count: cardsOf(page).length };
@@ -34,7 +40,9 @@ export function filesOf(catalog: Catalog, pages: readonly Page[], frame: Frame, 
   for (const page of pages) {
     const first = `${page.name}.html`;
     const addDocument = (file: string, tab: string, content: () => string, heading?: string): unknown =>
-      files.set(file, () => documentHtml(frame, tab, gapHtml(page.missing) + content(), heading));
+      files.set(file, () =>
+        documentHtml(frame, tab, gapHtml(page.missing) + (PREFACES[page.name] ?? "") + content(), heading),
+      );
     if (page.name === "cube") {
       const folds = foldsOf(page.families);
       for (const { file, cards } of folds) for (const { ids } of cards) addresses.set(ids[0]!, `${file}#${ids[0]}`);

@@ -21,6 +21,7 @@ const LISTED_TABLES: Record<PageName, string[]> = {
   gems: ["gems"],
   cube: ["cubemain"],
   skills: ["skills"],
+  bosses: [],
 };
 const BEHIND_RECIPES = ["armor", "weapons", "misc", "itemtypes", "properties", "itemstatcost"];
 

@@ -8,6 +8,7 @@ import { blankEntry, type ItemEntry, type Phrase } from "./entry.js";
 import { socketCounts } from "./facets.js";
 import type { Facets } from "./listing-data.js";
 
+export const NO_DROP_NOTE = "Does not drop";
 const MOST_ROWS_UNGROUPED = 12;
 const TIERS = [
   ["normcode", "Normal"],
@@ -72,7 +73,7 @@ function namedItemDetails(catalog: Catalog, row: GameRow, { facets }: ItemEntry)
   return {
     subtitles: [[catalog.itemReference(code)]],
     notes: [
-      ...(isOff(row, "spawnable") ? ["Does not drop"] : note("Item level", row.integer("lvl"))),
+      ...(isOff(row, "spawnable") ? [NO_DROP_NOTE] : note("Item level", row.integer("lvl"))),
       ...ladderNotes(row),
       ...graphicNotes(catalog, code, graphic),
     ],
@@ -189,7 +190,7 @@ export function affixEntries(catalog: Catalog): ItemEntry[] {
         notes: [
           `Affix level ${level}${maxLevel ? ` to ${maxLevel}` : ""}`,
           ...note("Group", group),
-          ...(isOff(row, "frequency") ? ["Does not drop"] : note("Frequency", frequency)),
+          ...(isOff(row, "frequency") ? [NO_DROP_NOTE] : note("Frequency", frequency)),
           ...(rare ? [] : ["Not on rare items"]),
         ],
         fields: {

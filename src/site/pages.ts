@@ -1,3 +1,4 @@
+import { bossEntries } from "./bosses.js";
 import type { Catalog } from "./catalog.js";
 import {
   PAGE_TITLES,
@@ -24,6 +25,7 @@ const ENTRIES: Record<ItemPage["name"], (catalog: Catalog, earlier: readonly Pag
   magic: affixEntries,
   gems: gemEntries,
   skills: (catalog, earlier) => skillEntries(catalog, earlier.flatMap(namedItemsOf)),
+  bosses: (catalog, earlier) => bossEntries(catalog, earlier.flatMap(namedItemsOf)),
 };
 
 const namedItemsOf = (page: Page): ItemEntry[] =>

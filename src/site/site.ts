@@ -41,7 +41,7 @@ export function buildSite(mod: Mod, assets: PageAssets, options: SiteOptions = {
   return {
     ...gaps,
     files: filesOf(catalog, pages, frame, assets),
-    notices: [...gaps.notices, ...catalog.pictures.notices],
+    notices: [...gaps.notices, ...catalog.pictures.notices, ...catalog.notices],
     pictureCount: catalog.pictureFiles.size,
     entryCount: pages.reduce((count, { entries }) => count + entries.length, 0),
     missingStrings: [...text.missing],

@@ -57,14 +57,17 @@ function parseTemplate(text: string): Template {
 
 /** Fills a string of the game. A placeholder without an argument is dropped. */
 export function format(template: string, ...values: Argument[]): string {
+  return formatWith(template, (argument, plus) => {
+    const value = values[argument] ?? "";
+    return typeof value === "string" ? value : rangeText(typeof value === "number" ? exactly(value) : value, plus);
+  });
+}
+
+/** As `format`, where `show` gives the text for each placeholder. */
+export function formatWith(template: string, show: (argument: number, plus: "+" | "") => string): string {
   const { slots, end } = parsed(template);
   let text = "";
-  for (const { before, argument, plus } of slots) {
-    const value = values[argument] ?? "";
-    text +=
-      before +
-      (typeof value === "string" ? value : rangeText(typeof value === "number" ? exactly(value) : value, plus));
-  }
+  for (const { before, argument, plus } of slots) text += before + show(argument, plus);
   return text + end;
 }
 

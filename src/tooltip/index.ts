@@ -6,6 +6,7 @@ import { GameData } from "./game-data.js";
 import type { PropertyCells } from "./properties.js";
 import { linesOfProperties } from "./property-lines.js";
 import { tooltipOfRow } from "./rows.js";
+import { skillLines } from "./skills/index.js";
 import { linesOfStats } from "./stat-lines.js";
 import { unpackStat, type StoredStat } from "./stat.js";
 
@@ -31,6 +32,11 @@ export class Tooltips extends GameData {
 
   propertyLines(properties: readonly PropertyCells[]): string[] {
     return linesOfProperties(this, properties);
+  }
+
+  /** The tooltip of a row of skills.txt at one level, from the top. */
+  skillLines(skill: GameRow, level: number): string[] {
+    return skillLines(this, skill, level);
   }
 
   /** Undefined for a filler row, and for a table that holds no items. */

@@ -69,3 +69,11 @@ export function exampleSite(files = {}, options = {}, fallbackFiles = undefined)
   const read = (path) => site.files.get(path)();
   return { ...site, read, json: (page) => JSON.parse(read(`json/${page}.json`)) };
 }
+
+/** A table from rows that name their cells. */
+export function tableOf(...rows) {
+  const columns = [...new Set(rows.flatMap(Object.keys))];
+  return [columns, ...rows.map((row) => columns.map((column) => row[column] ?? ""))]
+    .map((cells) => `${cells.join("\t")}\r\n`)
+    .join("");
+}

@@ -7,11 +7,14 @@ import { format } from "../../tooltip/format.js";
 import type { GameData } from "../../tooltip/game-data.js";
 import { absentAmong } from "../../tooltip/missing-tables.js";
 import type { Block } from "../../tooltip/rows.js";
-import { skillEffect, type SkillEffect, type SkillLine } from "../../tooltip/skills/index.js";
+import { cardFaults } from "../../tooltip/skills/check.js";
+import { skillEffect, WORKED_OUT, type SkillEffect } from "../../tooltip/skills/index.js";
+import { isConstant, type SkillLine } from "../../tooltip/skills/line.js";
 import { DESCRIBES } from "../../tooltip/stat.js";
 import { remember } from "../../util/remember.js";
 import { isOff, type Catalog } from "../catalog.js";
 import { blankEntry, type ItemEntry, type Reference, type SkillDetails } from "../entry.js";
+import { OWN_MARK } from "./levels.js";
 
 const LEVELS = [1, 5, 10, 20, 30, 40];
 /** That of the table view's columns. */
@@ -97,11 +100,14 @@ function entryOf(
   const section = className ? `${className}: ${tab}` : tab;
   const level = classCode ? row.integer("reqlevel") : 0;
   const required = classCode ? numberedCells(row, "reqskill").flatMap((name) => data.skill(name) ?? []) : [];
-  const lines = effect.lines.filter(({ part }) => part === "figures" || part === "level");
-  const atCompared = (label: RegExp): string | undefined =>
-    lines
-      .find((line) => line.part === "figures" && label.test(line.label))
-      ?.values[LEVELS.indexOf(COMPARED_LEVEL)]?.split(" ")[0];
+  const lines = effect.lines.filter((line) => line.part === "figures" || line.part === "level" || !isConstant(line));
+  const compared = LEVELS.indexOf(COMPARED_LEVEL);
+  const mana = effect.lines.find(({ isMana }) => isMana)?.values[compared];
+  const marks = lines.some(({ part }) => part === "figures") ? [`${OWN_MARK} ${WORKED_OUT}`] : [];
+  const notes = [...marks, ...effect.caveats];
+  const isOwn = data.mod.ships("skills") || data.mod.ships("skilldesc");
+  for (const fault of isOwn ? cardFaults(effect, LEVELS) : [])
+    catalog.notices.add(`The skill "${row.get("skill")}": ${fault}.`);
   const reference = (text: string, skill: GameRow | undefined): Reference => ({
     text,
     id: skill && catalog.idOf(skill),
@@ -114,7 +120,7 @@ function entryOf(
     description: effect.description.length > 0 ? [effect.description.join(" ")] : [],
     facts: levelLines(data, level),
     blocks: (["fixed", "synergy"] as const).flatMap((part) => blockOf(effect, part)),
-    notes: effect.caveats.length > 0 ? [effect.caveats.join(" ")] : [],
+    notes: notes.length > 0 ? [notes.join(" ")] : [],
     missing: absentAmong(data, ["skilldesc", ...(usesMissiles ? ["missiles"] : [])]),
     related: [
       { label: "Needs", references: required.map((skill) => reference(data.skillName(skill.number), skill)) },
@@ -126,7 +132,7 @@ function entryOf(
       level,
       classes: className ? [className] : [],
       sockets: [],
-      cells: { "Damage at 20": atCompared(/ damage/), "Mana at 20": atCompared(/^Mana cost/) },
+      cells: { "Damage at 20": damageCell(effect, compared), "Mana at 20": mana || undefined },
     },
     fields: {
       key: row.get("skill"),
@@ -145,8 +151,15 @@ function entryOf(
   };
 }
 
+/** One line for each damage. The table is sorted by the last number, so the greatest goes last. */
+function damageCell({ lines }: SkillEffect, at: number): string | undefined {
+  const most = ({ values }: SkillLine): number => Number(values[at]!.match(/[\d.]+/g)?.at(-1) ?? 0);
+  const damages = lines.filter(({ isDamage, values }) => isDamage && values[at]).sort((a, b) => most(a) - most(b));
+  return damages.map(({ label, values }) => `${label}: ${values[at]}`).join("\n") || undefined;
+}
+
 function blockOf({ lines }: SkillEffect, part: SkillLine["part"]): Block[] {
-  const texts = lines.filter((line) => line.part === part).map((line) => line.texts.find(Boolean)!);
+  const texts = lines.filter((line) => line.part === part && isConstant(line)).map(({ texts }) => texts[0]!);
   return texts.length > 0
     ? [{ color: part === "fixed" ? COLOR.white : COLOR.blue, lines: texts, properties: [], stats: [] }]
     : [];

@@ -1,6 +1,6 @@
 import { compileFormula, evaluateFormula, type Program, type Scope } from "../../game/formula/evaluate.js";
 import type { GameRow } from "../../mod/table/game-table.js";
-import { remember } from "../../util/remember.js";
+import { perText, remember } from "../../util/remember.js";
 import { plainText } from "../color.js";
 import type { GameData } from "../game-data.js";
 import { upTo } from "../properties.js";
@@ -10,16 +10,46 @@ import { DESCRIBED_MISSILE_WORDS, MISSILE_WORDS, SKILL_WORDS } from "./words.js"
 export interface Dependencies {
   /** Other skills, counted with no points in them. */
   synergies: Set<string>;
-  /** Bonuses, counted as none. */
-  bonuses: Set<string>;
+  /** The character's attributes that raise its damage, counted as none. */
+  attributes: Set<string>;
+  /** Some figure differs on the other difficulties. */
+  isForNormal: boolean;
   /** Why some figures are unknown, as in "depends on ...". */
   unknowns: Set<string>;
+  /** Mistakes in the mod's files. */
+  faults: Set<string>;
 }
+
+export const noDependencies = (): Dependencies => ({
+  synergies: new Set(),
+  attributes: new Set(),
+  isForNormal: false,
+  unknowns: new Set(),
+  faults: new Set(),
+});
+
+/** What a line tells of, by the words that it reads. A least damage alone is often some other number. */
+const SUBJECTS = {
+  mana: /^(mana|usmc|mps)$/,
+  physical: /^(pxm[as]|damx|dmxs)$/,
+  elemental: /^(edmx|edxs|exm[as])$/,
+  "least physical": /^pnm[as]$/,
+  "least elemental": /^(edmn|edns|enm[as])$/,
+};
+export type Subject = keyof typeof SUBJECTS;
+const subjectOf = perText((word) => Object.entries(SUBJECTS).find(([, words]) => words.test(word))?.[0] ?? "");
 
 /** Every character has these, so that none is no answer. */
 const INNATE_STAT =
   /^(strength|dexterity|vitality|energy|level|experience|(max)?(hp|mana|stamina)|hitpoints|armorclass|tohit|toblock|gold|goldbank|statpts|newskills|(secondary_)?(min|max)damage|velocitypercent|attackrate)$/i;
-const WITH_MASTERY = /^(e[nx]m[as]|m\d[nx]m|mael)$/;
+const STAT_WORDS: [RegExp, string][] = [
+  [/^(strength|dexterity|vitality|energy|level|experience|gold)$/, "$1"],
+  [/^(maxhp|hp|hitpoints)$/, "life"],
+  [/^(?:max)?(mana|stamina)$/, "$1"],
+  [/^armorclass$/, "defense"],
+  [/^tohit$/, "attack rating"],
+  [/^.*$/, "other figures"],
+];
 const PARAMETER = /^pa(r\d|\d\d)$/;
 /** Formulas can call each other in a ring, or each the next many times over. */
 const MOST_DEPTH = 24;
@@ -30,7 +60,10 @@ const programs = new WeakMap<GameData, Map<string, Program>>();
 
 /** A character with one skill at some level, no points in any other, and no other bonus. Unknown values are NaN. */
 export class Caster {
-  private readonly values = new Map<string, number>();
+  /** What the formulas have read since this was last cleared. */
+  readonly read = new Set<Subject>();
+  /** How often a formula has met a mistake in the mod's files. */
+  faultCount = 0;
   private isInSynergy = false;
   private depth = 0;
   private formulas = 0;
@@ -50,7 +83,7 @@ export class Caster {
 
   /** A word of skillcalc.txt, such as "edmn". */
   value(word: string): number {
-    return remember(this.values, word, () => this.word(this.skill, this.level, word));
+    return this.word(this.skill, this.level, word);
   }
 
   formula(text: string): number {
@@ -66,12 +99,19 @@ export class Caster {
     return NaN;
   }
 
+  fault(what: string): number {
+    this.needs.faults.add(what);
+    this.faultCount++;
+    return NaN;
+  }
+
   word(row: GameRow | undefined, level: number, name: string): number {
-    if (!row) return this.unknown("a skill or missile that is not in the tables");
+    if (!row) return this.unknown("another skill or missile");
     // The game reads four letters.
     const word = name.slice(0, 4);
     const isSkill = row.owner.name === "skills";
-    if (WITH_MASTERY.test(word)) this.needs.bonuses.add("masteries");
+    const subject = subjectOf(word);
+    if (subject) this.read.add(subject as Subject);
     const known = (isSkill ? SKILL_WORDS : MISSILE_WORDS).get(word);
     if (known) return known({ row, level, formula: (column) => this.column(row, level, column) });
 
@@ -83,8 +123,16 @@ export class Caster {
     if (word === "mael") return 0;
     // Levels past the most that can be bought come from items.
     if (word === "blvl")
-      return row === this.skill ? Math.min(this.level, row.integer("maxlvl") || DEFAULT_MOST_POINTS) : 0;
-    return this.unknown(word === "ulvl" ? "the character's level" : `"${name}" in a formula`);
+      return this.isOwn(row) ? Math.min(this.level, row.integer("maxlvl") || DEFAULT_MOST_POINTS) : 0;
+    if (word === "ulvl") return this.unknown("the character's level");
+    const words = this.data.mod.names(isSkill ? "skillValue" : "missileValue");
+    if (words.has(word) || words.searched.length === 0) return this.unknown("how the skill is used");
+    return this.fault(`a formula has "${name}", which the game does not know`);
+  }
+
+  /** The row may be one that was made to try an edit out. */
+  private isOwn(row: GameRow | undefined): boolean {
+    return row?.number === this.skill.number;
   }
 
   private column(row: GameRow, level: number, column: string): number {
@@ -96,19 +144,22 @@ export class Caster {
   }
 
   private evaluate(row: GameRow, level: number, text: string): number {
-    if (text === "") return 0;
+    // A cell may be a number with a fraction, as one of the game's own is. The game has whole numbers only.
+    if (/^(-?\d+(\.\d+)?)?$/.test(text)) return Number(text) | 0;
     const program = remember(programs.get(this.data)!, text, () => compileFormula(text));
-    if (!program) return this.unknown("a formula that cannot be read");
+    if (!program) return this.fault(`the formula ${text} cannot be read`);
     if (this.depth > MOST_DEPTH || ++this.formulas > MOST_FORMULAS)
-      return this.unknown("formulas that call each other");
+      return this.fault("its formulas call each other without end");
     const scope: Scope = {
       value: (word) => this.word(row, level, word),
       lookup: (kind, name, selectors) => this.lookup(row, level, kind, name, selectors),
     };
+    const faults = this.faultCount;
     this.depth++;
     const value = evaluateFormula(program, scope);
     this.depth--;
-    return Number.isNaN(value) && this.needs.unknowns.size === 0 ? this.unknown("chance") : value;
+    const isByChance = Number.isNaN(value) && this.needs.unknowns.size === 0 && faults === this.faultCount;
+    return isByChance ? this.unknown("chance") : value;
   }
 
   private lookup(
@@ -120,22 +171,25 @@ export class Caster {
   ): number {
     if (kind === "cond") return this.unknown("where and by whom it is used");
     if (kind === "stat") return this.stat(name);
-    if (kind === "miss") return this.word(this.missile(name), level, first);
-    const other = this.data.skill(name);
+    const other = kind === "miss" ? this.missile(name) : this.data.skill(name);
+    if (!other && this.data.has(kind === "miss" ? "missiles" : "skills"))
+      return this.fault(`a formula names "${name}", which is no ${kind === "miss" ? "missile" : "skill"}`);
+    if (kind === "miss") return this.word(other, level, first);
     if (kind === "sklvl") return this.word(other, this.word(row, level, first), second);
-    if (other === this.skill) return this.value(first);
+    if (this.isOwn(other)) return this.value(first);
     if (other && !PARAMETER.test(first)) this.needs.synergies.add(plainText(this.data.skillName(other.number)));
     return this.word(other, 0, first);
   }
 
   private stat(name: string): number {
     if (INNATE_STAT.test(name)) {
-      if (!this.isInSynergy) return this.unknown(`the character's ${name}`);
+      const stat = name.toLowerCase();
+      const what = `the character's ${stat.replace(...STAT_WORDS.find(([pattern]) => pattern.test(stat))!)}`;
+      if (!this.isInSynergy) return this.unknown(what);
       // There it only adds a percentage, and the damage without that is worth knowing.
-      this.needs.bonuses.add(`the bonus from the character's ${name}`);
+      this.needs.attributes.add(what);
       return 0;
     }
-    this.needs.bonuses.add("bonuses from items and auras");
     const slot = upTo(14).find((nth) => this.skill.get(`passivestat${nth}`).toLowerCase() === name.toLowerCase());
     // A passive's own formula may read the stat that it sets.
     return slot === undefined || this.depth > 1 ? 0 : this.formula(this.skill.get(`passivecalc${slot}`));

@@ -1,10 +1,12 @@
 // The lines of skilldesc.txt. Each names a function by its number, two strings and two formulas.
 // Resurrected's strings hold the whole line, as its data guide tells. In legacy, the function lays the line out.
 import type { GameRow } from "../../mod/table/game-table.js";
-import { format, hasPlaceholder } from "../format.js";
+import { format, formatWith, hasPlaceholder } from "../format.js";
 import { FRAMES_PER_SECOND } from "../stat.js";
 import type { Caster } from "./caster.js";
-import { elementOf, figure, manaOf, span, tenths } from "./figures.js";
+import { elementOf, manaOf, tenths } from "./figures.js";
+import { figure, signed, span } from "./line.js";
+import { plainSummonDamage, summonDamage, summonLife } from "./summon.js";
 import { FRACTIONS, raised, whole } from "./words.js";
 
 interface Line {
@@ -22,12 +24,13 @@ interface Line {
 /** A falsy result is a line that the game leaves out. */
 type Layout = (line: Line) => string | false | 0 | undefined;
 
-const signed = (value: number): string => (value < 0 ? figure(value) : `+${figure(value)}`);
 const text = ({ caster }: Line, key: string, english: string): string => caster.data.text.find(key) ?? english;
 
 function fill({ isKey }: Line, template: string, ...values: (number | string)[]): string {
-  const shown = values.map((value) => (Number.isNaN(value) ? "?" : value));
-  return isKey ? [template, shown.join(" / ")].filter(Boolean).join(": ") : format(template, ...shown);
+  const shown = (value: number | string, plus = ""): string =>
+    typeof value === "string" ? value : plus ? signed(value) : figure(value);
+  if (isKey) return [template, values.map((value) => shown(value)).join(" / ")].filter(Boolean).join(": ");
+  return formatWith(template, (argument, plus) => shown(values[argument] ?? "", plus));
 }
 
 function seconds(line: Line, frames: number): string {
@@ -56,15 +59,11 @@ const elemental = ({ caster }: Line, frames = 1): string =>
 const ofMissile = ({ caster }: Line, frames = 1): string =>
   span(whole(caster.value("m1eo") * frames), whole(caster.value("m1ey") * frames));
 const missileOf = ({ caster }: Line): GameRow | undefined => caster.missile(caster.description!.get("descmissile1"));
-const ofSummon = ({ caster }: Line): string => figure(caster.unknown("the summoned monster"));
 
-function summonLife({ caster, a, b }: Line): number {
-  const monster = caster.data.mod.names("monster").row(caster.skill.get("summon"));
-  // Without noRatio, the table gives only a percentage of what a monster of its level has.
-  if (!monster?.integer("noratio")) return caster.unknown("the summoned monster");
-  caster.needs.bonuses.add("difficulties above Normal");
-  return raised(Math.trunc((monster.integer("minhp") + monster.integer("maxhp")) / 2), a) + b;
-}
+/** Resurrected's string has the whole line. In legacy there is none, and the line begins with `label`. */
+const withRange = (line: Line, label: string, [min, max]: readonly [number, number]): string =>
+  hasPlaceholder(line.A) ? fill(line, line.A, min, max) : label + span(min, max);
+const summonLine: Layout = (line) => withRange(line, text(line, "StrSkill4", "Damage: "), summonDamage(line.caster));
 
 /** A quotient, with one string for exactly 1 and another, if there is one, for the rest. */
 function counted(line: Line, value: number): string {
@@ -72,6 +71,7 @@ function counted(line: Line, value: number): string {
   return fill(line, count === 1 || !line.B || line.isKey ? line.A : line.B, count);
 }
 
+const NUMBER_SLOT = /%\+?[diu\d]/;
 const isWholeLine = ({ A, isKey, b }: Line): boolean => hasPlaceholder(A) || (isKey && b !== 0);
 const unlessZero =
   (layout: Layout): Layout =>
@@ -81,8 +81,13 @@ const unlessNone =
   (layout: Layout): Layout =>
   (line) =>
     (line.a !== 0 || line.b !== 0) && layout(line);
-const elementalLine: Layout = (line) => elementLabel(line) + elemental(line);
-const filledIn: Layout = (line) => fill(line, line.A, line.a);
+const elementalLine: Layout = (line) => line.caster.value("exms") !== 0 && elementLabel(line) + elemental(line);
+/** A figure of nothing, as from a synergy without a point in it, is not worth a line. A string may also have no figure. */
+const unlessBlank =
+  (layout: Layout): Layout =>
+  (line) =>
+    (line.a !== 0 || line.b !== 0 || !(line.isKey || NUMBER_SLOT.test(line.A))) && layout(line);
+const filledIn = unlessBlank((line) => fill(line, line.A, line.a));
 const nothing: Layout = () => false;
 
 const LAYOUTS: Record<number, Layout> = {
@@ -111,23 +116,29 @@ const LAYOUTS: Record<number, Layout> = {
       type === "cold" ? text(line, "StrSkill13", "Cold Length: ") : text(line, "StrSkill14", "Poison Length: ");
     return ["cold", "pois"].includes(type) && lasting(line, label, line.caster.value("edln"));
   },
-  12: (line) => lasting(line, line.A || text(line, "StrSkill20", "Duration: "), line.a),
-  13: (line) =>
-    line.A ? fill(line, line.A, summonLife(line)) : text(line, "StrSkill42", "Life: ") + figure(summonLife(line)),
+  12: (line) => lasting(line, line.B + (line.A || text(line, "StrSkill20", "Duration: ")), line.a),
+  13(line) {
+    const life = summonLife(line.caster, line.a, line.b);
+    return line.A ? fill(line, line.A, life) : text(line, "StrSkill42", "Life: ") + figure(life);
+  },
   14(line) {
     const frames = line.caster.value("edln");
-    return `${elementLabel(line)}${elemental(line, frames)} ${text(line, "StrSkill63", "over ")}${seconds(line, frames)}`;
+    const lines = [
+      elementLabel(line) + elemental(line, frames),
+      text(line, "StrSkill63", "over ") + seconds(line, frames),
+    ];
+    return (line.caster.data.text.hasJson ? lines : lines.reverse()).join("\n");
   },
   15: ({ A, B }) => `${A}: ${B}`,
   16: (line) => `${line.A}${figure(tenths(line.a / FRAMES_PER_SECOND))}-${seconds(line, line.b)}`,
   17: unlessNone((line) => line.B + line.A + span(line.a, line.b) + perSecond(line)),
   18: ({ A }) => format(A),
-  19: (line) => line.A + yards(line, line.a),
+  19: (line) => line.B + line.A + yards(line, line.a),
   20: unlessZero((line) => line.A + signed(line.a) + percent(line) + line.B),
   21: unlessZero((line) => line.A + figure(line.a) + percent(line) + line.B),
   22: (line) => elementLabel(line) + ofMissile(line, 3 * FRAMES_PER_SECOND) + perSecond(line),
   23: (line) => lasting(line, line.A, line.caster.value("m1rn")),
-  24: (line) => line.A + elemental(line),
+  24: (line) => line.B + line.A + elemental(line),
   25: ({ A, B }) => A + B,
   26: (line) => elementLabel(line) + elemental(line, FRAMES_PER_SECOND) + perSecond(line),
   27: (line) => elementLabel(line) + elemental(line, 3 * FRAMES_PER_SECOND) + perSecond(line),
@@ -145,7 +156,7 @@ const LAYOUTS: Record<number, Layout> = {
     );
   },
   31(line) {
-    line.caster.needs.bonuses.add("difficulties above Normal");
+    line.caster.needs.isForNormal = true;
     const frames = Math.trunc(
       line.a / (line.caster.data.mod.numbered("difficultylevels")[0]?.integer("aicursedivisor") || 1),
     );
@@ -153,16 +164,19 @@ const LAYOUTS: Record<number, Layout> = {
   },
   32: unlessZero((line) => line.A + line.B + signed(line.a) + percent(line)),
   33: ({ A, B, caster }) => caster.level > 1 && A + B,
-  34: (line) => text(line, "StrSkill4", "Damage: ") + ofSummon(line),
+  34: summonLine,
   35: ({ A, a, b }) => `${A}: ${span(a, b)}`,
   36: unlessZero((line) =>
     isWholeLine(line) ? counted(line, line.a) : figure(line.a) + (line.a === 1 ? line.A : line.B),
   ),
   37: (line) => line.A + yards(line, line.a / 2),
   38: unlessNone(({ A, a, b, B }) => A + span(a, b) + B),
-  39: (line) => text(line, "StrSkill4", "Damage: ") + ofSummon(line),
+  39: summonLine,
   40: (line) => fill(line, line.A, line.B),
-  41: (line) => elementLabel(line) + ofSummon(line),
+  41(line) {
+    const [min, max] = plainSummonDamage(line.caster);
+    return withRange(line, elementLabel(line), [min + line.a, max + line.b]);
+  },
   42: unlessNone(({ A, a, b, B }) => `${A}: ${signed(a)}.${figure(Math.abs(b))} ${B}`),
   43: unlessNone(({ A, a, b, B }) => A + span(tenths(a / FRACTIONS), tenths(b / FRACTIONS)) + B),
   46: (line) => line.b !== 0 && fill(line, line.A, line.B),
@@ -192,21 +206,30 @@ const LAYOUTS: Record<number, Layout> = {
   72: unlessZero(({ A, a, b }) => `${signed(a)}/${figure(b)} ${A}`),
   73: unlessZero(({ A, a, b }) => `${figure(a)}/${figure(b)} ${A}`),
   74: filledIn,
-  75: (line) => fill(line, line.A, line.a, line.b),
-  76: (line) => fill(line, line.A, line.B, line.a),
-  77: (line) => fill(line, line.A, line.B, line.a, line.b),
+  75: unlessBlank((line) => fill(line, line.A, line.a, line.b)),
+  76: unlessBlank((line) => fill(line, line.A, line.B, line.a)),
+  77: unlessBlank((line) => fill(line, line.A, line.B, line.a, line.b)),
   78: ({ B }) => format(B),
   79: (line) => fill(line, line.A, line.B, tenths(line.a / (line.b || 1))),
 };
 
-/** `block` is "desc", "dsc2" or "dsc3". "" where the game shows no line. The text may hold colour codes and line breaks. */
+/** `block` is "desc", "dsc2" or "dsc3". "" where the game shows no line. The text may hold colour codes, line breaks and marked figures. */
 export function describeLine(caster: Caster, block: string, nth: number): string {
   const cell = (column: string): string => caster.description!.get(`${block}${column}${nth}`);
   const { text: strings } = caster.data;
-  const [A = "", B = ""] = ["texta", "textb"].map(cell).map((key) => key && strings.get(key));
+  const keys = ["texta", "textb"].map(cell);
+  const [A = "", B = ""] = keys.map((key) => key && strings.get(key));
+  // Where the skill's name has a string, the game's strings are there, and a key without one is a slip.
+  const slip = keys.find((key) => key && strings.find(key) === undefined);
+  if (slip && strings.find(caster.description!.get("str name")) !== undefined) {
+    caster.fault(`"${slip}" is not a string`);
+    return "";
+  }
+  const faults = caster.faultCount;
   const [a = 0, b = 0] = ["calca", "calcb"].map((column) => caster.formula(cell(column)));
   const line = { caster, A, B, a, b, isKey: A !== "" && strings.find(cell("texta")) === undefined };
   // A mod's own engine may have more functions. Their formulas still tell what changed.
   const layout = LAYOUTS[Number(cell("line"))] ?? (() => fill({ ...line, isKey: true }, format(A + B), a, b));
-  return layout(line) || "";
+  const laidOut = layout(line) || "";
+  return caster.faultCount > faults && laidOut.includes(figure(NaN)) ? "" : laidOut;
 }

@@ -1,7 +1,7 @@
 // A skill's own damage and mana cost, whatever its description says.
+import { FRAMES_PER_SECOND } from "../stat.js";
 import type { Caster } from "./caster.js";
 import { FRACTIONS, whole } from "./words.js";
-import { FRAMES_PER_SECOND } from "../stat.js";
 
 /** NaN where it cannot be known. */
 export interface Damage {
@@ -13,6 +13,8 @@ export interface Damage {
   seconds?: number;
   isPerSecond?: true;
 }
+
+export const PHYSICAL = "Physical";
 
 /** By the codes of elemtypes.txt: the name, and the legacy string for "Fire Damage: ". */
 const ELEMENTS = new Map(
@@ -30,20 +32,24 @@ export const elementOf = ({ skill }: Caster): string[] | undefined => ELEMENTS.g
 /** The game cuts off after one decimal, and does not round. */
 export const tenths = (value: number): number => Math.trunc(value * 10 + Math.sign(value) * 1e-9) / 10;
 
+/** A passive is never cast, so it costs nothing, whatever its cells say. */
 export function manaOf(caster: Caster): number {
   const { skill } = caster;
-  if (skill.integer("mana") === 0 && skill.integer("lvlmana") === 0) return 0;
+  if (skill.integer("passive") || (skill.integer("mana") === 0 && skill.integer("lvlmana") === 0)) return 0;
   return tenths(Math.max(skill.integer("minmana"), caster.value("usmc") / FRACTIONS));
 }
 
+/** The cells of the least damage also serve as a growing number for anything else, so only a most makes it damage. */
 export function damageOf(caster: Caster): Damage[] {
-  const physical = { type: "Physical", min: caster.value("pnma"), max: caster.value("pxma") };
-  return [physical, ...elementalDamage(caster)].filter(({ min, max }) => min !== 0 || max !== 0);
+  const physical = { type: PHYSICAL, min: caster.value("pnma"), max: caster.value("pxma") };
+  return [physical, ...elementalDamage(caster)]
+    .filter(({ max }) => max !== 0)
+    .map((damage) => (damage.max < damage.min ? { ...damage, min: damage.max, max: damage.min } : damage));
 }
 
 function elementalDamage(caster: Caster): Damage[] {
   const [type] = elementOf(caster) ?? [];
-  if (!type) return [];
+  if (!type || caster.skill.integer("emax") < caster.skill.integer("emin")) return [];
   const over = (frames: number): Damage => ({
     type,
     min: whole(caster.value("enms") * frames),
@@ -60,7 +66,3 @@ function elementalDamage(caster: Caster): Damage[] {
   const hits = way === 8 ? factor("ddam calc1") / factor("ddam calc2") : way === 9 ? 3 : undefined;
   return [hits === undefined ? over(1) : { ...over(hits * FRAMES_PER_SECOND), isPerSecond: true }];
 }
-
-export const figure = (value: number): string => (Number.isNaN(value) ? "?" : String(value));
-export const span = (min: number, max: number): string =>
-  Object.is(min, max) ? figure(min) : `${figure(min)}-${figure(max)}`;

@@ -1,31 +1,35 @@
-// What a skill does at each level, for a character with no points in other skills and no other bonus.
+// A skill's tooltip at each level, for a character with no points in other skills and no other bonus.
 import type { GameRow } from "../../mod/table/game-table.js";
-import { displayLines, plainText } from "../color.js";
+import { COLOR, displayLines, plainText } from "../color.js";
+import { allOf, exactly } from "../format.js";
 import type { GameData } from "../game-data.js";
 import { upTo } from "../properties.js";
-import { Caster, descriptionOf, type Dependencies } from "./caster.js";
+import { linesOfStats } from "../stat-lines.js";
+import { Caster, descriptionOf, noDependencies, type Dependencies, type Subject } from "./caster.js";
 import { describeLine } from "./description.js";
-import { damageOf, figure, manaOf, span, type Damage } from "./figures.js";
+import { damageOf, manaOf, PHYSICAL, type Damage } from "./figures.js";
+import {
+  figure,
+  isConstant,
+  lineOf,
+  marked,
+  namedApart,
+  span,
+  unmarked,
+  withRangesInOrder,
+  type SkillLine,
+} from "./line.js";
+import { grantedStats } from "./words.js";
 
 export type { Damage } from "./figures.js";
+export type { SkillLine } from "./line.js";
 
+/** From the skill's own cells. */
 export interface SkillFigures {
   level: number;
   /** 0 for a skill that costs none. */
   mana: number;
   damage: Damage[];
-}
-
-/** One row of a table whose columns are levels. All is plain text, with "?" for what cannot be known. */
-export interface SkillLine {
-  /** Worked out from the skill's own cells; or from its description, for each level, for all, or about other skills. */
-  part: "figures" | "level" | "fixed" | "synergy";
-  /** "Duration", "Skeletons" or "Freezes for X seconds". The whole line, if it has no number. */
-  label: string;
-  /** For each level: "12 seconds", or "3". "" where the game leaves the line out, or it has no number. */
-  values: string[];
-  /** For each level, the whole line. */
-  texts: string[];
 }
 
 export interface SkillEffect {
@@ -34,123 +38,147 @@ export interface SkillEffect {
   description: string[];
   figures: SkillFigures[];
   lines: SkillLine[];
-  /** Sentences on what the figures leave out. */
+  /** Sentences for a player, on what the figures leave out. */
   caveats: string[];
   /** The skills that change its figures. */
   synergies: string[];
+  /** For the mod's author: why a line of the game's is left out or mended. */
+  faults: string[];
 }
 
-/** The game draws the first two blocks from the bottom up. */
+/** From the top of the tooltip. The game draws the first two blocks from the bottom up. */
 const BLOCKS = [
-  { part: "level", block: "desc", slots: upTo(6).reverse() },
   { part: "fixed", block: "dsc2", slots: upTo(5).reverse() },
+  { part: "level", block: "desc", slots: upTo(6).reverse() },
   { part: "synergy", block: "dsc3", slots: upTo(7) },
 ] as const;
 
-const NUMBERS = /(?<!\w)[+-]?(?:\d+(?:\.\d+)?|\?)(?:[-/](?:\d+(?:\.\d+)?|\?))?%?/g;
+export const WORKED_OUT = "Not shown in the game; worked out from the mod's files.";
 const WEAPON_SHARES = 128;
 
 /** `skill` is a row of skills.txt. Never throws on odd or absent data. */
 export function skillEffect(data: GameData, skill: GameRow, levels: readonly number[]): SkillEffect {
-  const needs: Dependencies = { synergies: new Set(), bonuses: new Set(), unknowns: new Set() };
+  const needs = noDependencies();
   const casters = levels.map((level) => new Caster(data, skill, level, needs));
-  const figures = casters.map((caster) => ({ level: caster.level, mana: manaOf(caster), damage: damageOf(caster) }));
   const description = descriptionOf(data, skill);
+  const shown = new Set<Subject>();
   const described = BLOCKS.flatMap(({ part, block, slots }) =>
     slots
       .filter((nth) => description?.integer(`${block}line${nth}`))
-      .flatMap((nth) => {
-        // One string may hold several lines.
-        const texts = casters.map((caster) => plainLines(describeLine(caster, block, nth)));
-        const count = Math.max(...texts.map(({ length }) => length));
-        return upTo(count).map((line) =>
-          lineOf(
-            part,
-            texts.map((lines) => lines[line - 1] ?? ""),
-          ),
-        );
-      }),
+      .flatMap((nth) => describedLines(casters, part, block, nth, shown)),
   );
+  const figures = casters.map((caster) => ({ level: caster.level, mana: manaOf(caster), damage: damageOf(caster) }));
   const isDescribed = described.some(({ part }) => part === "level");
-  // A skill that is held down pays in every pulse, and its description gives the cost of a second instead.
-  const own = figureLines(figures, !(skill.integer("repeat") && isDescribed));
-  const numbersOf = ({ values }: SkillLine): string => values.map((value) => value.match(/[\d.?]+/g)).join(" ");
-  const repeatsOwn = (line: SkillLine): boolean =>
-    /damage|mana|^StrSkill/i.test(line.label) && own.map(numbersOf).includes(numbersOf(line));
+  const lines = [...described, ...figureLines(figures, shown), ...(isDescribed ? [] : statLines(skill, casters))];
   return {
     name: plainText(data.skillName(skill.number)),
-    description: plainLines(data.text.find(description?.get("str long") ?? "") ?? ""),
+    description: linesOf(data, data.text.find(description?.get("str long") ?? "") ?? "").map(plainText),
     figures,
-    lines: [
-      ...own,
-      ...(isDescribed ? [] : statLines(skill, casters)),
-      ...described.filter((line) => line.texts.some(Boolean) && !repeatsOwn(line)),
-    ],
-    caveats: caveatsOf(skill, needs),
+    lines: namedApart(lines.filter((line, at) => lines.findIndex((other) => isSame(line, other)) === at)),
+    caveats: caveatsOf(skill, needs, lines),
     synergies: [...needs.synergies],
+    faults: [...needs.faults],
   };
 }
 
-const plainLines = (text: string): string[] => displayLines(text).map((line) => plainText(line).trim());
+const isSame = (a: SkillLine, b: SkillLine): boolean => a.texts.every((text, at) => text === b.texts[at]);
 
-function figureLines(figures: readonly SkillFigures[], withMana: boolean): SkillLine[] {
-  const labelOf = ({ type, isPerSecond }: Damage): string => `${type} damage${isPerSecond ? " per second" : ""}`;
-  const valueOf = ({ min, max, seconds }: Damage): string =>
-    span(min, max) + (seconds === undefined ? "" : ` over ${figure(seconds)} s`);
-  const labels = new Set(figures.flatMap(({ damage }) => damage.map(labelOf)));
-  const damageTexts = [...labels].map((label) =>
-    figures.map(({ damage }) => {
-      const found = damage.find((some) => labelOf(some) === label);
-      return `${label}: ${found ? valueOf(found) : 0}`;
-    }),
-  );
-  const manaTexts =
-    withMana && figures.some(({ mana }) => mana !== 0) ? [figures.map(({ mana }) => `Mana cost: ${figure(mana)}`)] : [];
-  return [...damageTexts, ...manaTexts].map((texts) => lineOf("figures", texts));
+/** Legacy writes a skill's texts from the bottom up, as it does an item's. Resurrected does so only for items. */
+const linesOf = (data: GameData, text: string): string[] =>
+  data.text.hasJson ? displayLines(text).reverse() : displayLines(text);
+
+/** One string may hold several lines. Adds to `shown` what they tell of. */
+function describedLines(
+  casters: readonly Caster[],
+  part: SkillLine["part"],
+  block: string,
+  nth: number,
+  shown: Set<Subject>,
+): SkillLine[] {
+  const [first] = casters;
+  if (!first) return [];
+  first.read.clear();
+  const written = casters.map((caster) => describeLine(caster, block, nth));
+  const backwards = written.findIndex((text) => withRangesInOrder(text) !== text);
+  if (backwards >= 0) {
+    const text = plainText(unmarked(linesOf(first.data, written[backwards]!).join(" ")));
+    first.fault(`at level ${casters[backwards]!.level}, the range in "${text}" ends below its start`);
+  }
+  const texts = written.map((text) => linesOf(first.data, withRangesInOrder(text)));
+  // Even where it shows nothing: a cost of 0 is the game's answer too.
+  for (const subject of first.read) if (part !== "synergy") shown.add(subject);
+  const readsDamage = part !== "synergy" && (first.read.has("physical") || first.read.has("elemental"));
+  const percent = (first.data.text.find("StrSkill23") ?? "percent").trim().toLowerCase();
+  return upTo(Math.max(...texts.map(({ length }) => length))).map((place) => {
+    const byLevel = texts.map((lines) => lines[place - 1] ?? "");
+    const line = lineOf(part, byLevel, percent);
+    const [isDamage, isMana] = [readsDamage && place === 1, part !== "synergy" && first.read.has("mana")];
+    return { ...line, isDamage, isMana, part: part === "fixed" && !isConstant(line) ? "level" : part };
+  });
 }
 
-/** Where the description tells nothing of a level, the stats that the skill grants do. */
-function statLines(skill: GameRow, casters: readonly Caster[]): SkillLine[] {
-  const slots = upTo(14).flatMap((nth) => [
-    [`aurastat${nth}`, `aurastatcalc${nth}`],
-    [`passivestat${nth}`, `passivecalc${nth}`],
-  ]);
-  return slots
-    .map((columns) => columns.map((column) => skill.get(column)))
-    .filter(([stat, formula]) => stat && formula)
-    .map(([stat, formula]) =>
+/** The damage and mana that the game's own lines do not tell of. */
+function figureLines(figures: readonly SkillFigures[], shown: ReadonlySet<Subject>): SkillLine[] {
+  const types = new Set(figures.flatMap(({ damage }) => damage.map(({ type }) => type)));
+  const isTold = (kind: "physical" | "elemental"): boolean => shown.has(kind) || shown.has(`least ${kind}`);
+  const untold = [...types].filter((type) => !isTold(type === PHYSICAL ? "physical" : "elemental"));
+  const damageLines = untold.flatMap((type) => {
+    const byLevel = figures.map(({ damage }) => damage.find((some) => some.type === type));
+    const row = (text: (damage: Damage) => string): SkillLine =>
       lineOf(
         "figures",
-        casters.map((caster) => `${stat}: ${figure(caster.formula(formula!))}`),
-      ),
+        byLevel.map((damage) => (damage ? text(damage) : "")),
+      );
+    const amount = row(
+      ({ min, max, isPerSecond }) => `${type} damage: ${span(min, max)}${isPerSecond ? " per second" : ""}`,
     );
-}
-
-function lineOf(part: SkillLine["part"], texts: string[]): SkillLine {
-  const halves = texts.map((text) => {
-    const [, label, value] = /^(.+?): *([+-]?[\d?].*)$/s.exec(text) ?? [];
-    return label
-      ? { label, value: value! }
-      : {
-          label: text.replace(NUMBERS, "X").replace(/^X +(.)/, (_, first: string) => first.toUpperCase()),
-          value: text.match(NUMBERS)?.join(", ") ?? "",
-        };
+    const length = row(({ seconds }) => (seconds === undefined ? "" : `over ${figure(seconds)} seconds`));
+    return [{ ...amount, isDamage: true }, length];
   });
-  return {
-    part,
-    label: halves.findLast(({ label }) => label)?.label ?? "",
-    values: halves.map(({ value }) => value),
-    texts,
-  };
+  const mana = figures.map(({ mana }) => (mana === 0 || shown.has("mana") ? "" : `Mana cost: ${figure(mana)}`));
+  return [...damageLines, { ...lineOf("figures", mana), isMana: true }].filter(({ label }) => label !== "");
 }
 
-function caveatsOf(skill: GameRow, { synergies, bonuses, unknowns }: Dependencies): string[] {
-  const list = (items: Set<string>): string => [...items].join(", ");
+/** Where the description tells nothing of a level, the stats that the skill grants do, in the words of an item. */
+function statLines(skill: GameRow, casters: readonly Caster[]): SkillLine[] {
+  return grantedStats(skill).flatMap(({ stat, formula }) => {
+    const texts = casters.map((caster) => {
+      const value = Math.trunc(caster.formula(formula) / 2 ** (caster.data.stat(stat)?.integer("valshift") ?? 0));
+      const isShown = value && caster.data.statFacts(stat).func !== 0;
+      const [text = ""] = isShown ? linesOfStats(caster.data, [{ name: stat, param: 0, value: exactly(value) }]) : [];
+      return plainText(text).replace(/\d+(\.\d+)?/g, marked);
+    });
+    return texts.some(Boolean) ? lineOf("figures", texts) : [];
+  });
+}
+
+function caveatsOf(skill: GameRow, needs: Dependencies, lines: readonly SkillLine[]): string[] {
+  const { synergies, attributes, unknowns, isForNormal } = needs;
+  const has = (pattern: RegExp): boolean => lines.some(({ texts }) => texts.some((text) => pattern.test(text)));
   const weapon = Math.round((100 * skill.integer("srcdam")) / WEAPON_SHARES);
   return [
-    synergies.size > 0 && `Without synergies from ${list(synergies)}.`,
-    bonuses.size > 0 && `Not counting ${list(bonuses)}.`,
-    weapon > 0 && `Adds ${weapon}% of the weapon's damage.`,
-    unknowns.size > 0 && `A "?" depends on ${list(unknowns)}.`,
+    synergies.size > 0 && `Without synergies from ${allOf([...synergies])}.`,
+    attributes.size > 0 && `Without the bonus from ${allOf([...attributes])}.`,
+    isForNormal && "As on Normal difficulty.",
+    weapon > 0 && !has(/weapon damage/i) && `Deals ${weapon}% of the weapon's damage.`,
+    unknowns.size > 0 && has(/\?/) && `A "?" depends on ${allOf([...unknowns])}.`,
   ].filter((caveat) => caveat !== false);
+}
+
+/** The tooltip at one level, from the top, with colour codes. */
+export function skillLines(data: GameData, skill: GameRow, level: number): string[] {
+  const { name, description, lines, caveats } = skillEffect(data, skill, [level]);
+  const block = (wanted: SkillLine["part"], color: string, heading?: string): string[] => {
+    const texts = lines.filter(({ part }) => part === wanted).map(({ texts }) => color + texts[0]);
+    return heading && texts.length > 0 ? [COLOR.gray + heading, ...texts] : texts;
+  };
+  return [
+    COLOR.green + name,
+    ...description.map((line) => COLOR.white + line),
+    ...block("fixed", COLOR.white),
+    ...block("level", COLOR.white, `At level ${level}:`),
+    ...block("synergy", COLOR.blue),
+    ...block("figures", COLOR.white, WORKED_OUT),
+    ...caveats.map((line) => COLOR.gray + line),
+  ];
 }

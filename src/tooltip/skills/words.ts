@@ -85,6 +85,15 @@ const mastery =
     return slot === undefined ? 0 : subject.formula(`passivecalc${slot}`);
   };
 
+/** The stats that a skill gives its caster or its summon, in lower case. */
+export const grantedStats = (skill: GameRow): { stat: string; formula: string }[] =>
+  upTo(14)
+    .flatMap((nth) => [
+      { stat: skill.get(`aurastat${nth}`).toLowerCase(), formula: skill.get(`aurastatcalc${nth}`) },
+      { stat: skill.get(`passivestat${nth}`).toLowerCase(), formula: skill.get(`passivecalc${nth}`) },
+    ])
+    .filter(({ stat, formula }) => stat && formula);
+
 type Entry = [string, Word];
 
 /** "par9", then "pa10". */
