@@ -9,3 +9,12 @@ export function markdownText(text: string): string {
 
 /** For names and values. GitHub leaves commit ids and emoji alone in code. */
 export const markdownCode = (text: string): string => `<code>${markdownText(text)}</code>`;
+
+/**
+ * As `markdownText`, for Discord too, which shows entities and tags as they are written. Backslashes do not keep it from
+ * mentioning people or linking, so a space without width breaks those up.
+ */
+export const chatMarkdownText = (text: string): string =>
+  printable(text)
+    .replace(/[\\`*_~|[\]<>$]|&(?=#?\w+;)/g, "\\$&")
+    .replace(/@|#(?=\d)|:(?=\/\/|[\w+\\-]+:)|(?<=www|discord)(?=\.)|gh(?=-\d)/gi, "$&\u200b");

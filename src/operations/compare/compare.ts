@@ -27,7 +27,11 @@ export interface CompareOptions {
 
 export interface Compared extends Comparison, WithNotices {
   sides: { before: Side; after: Side };
+  /** Whether a path is among those asked for. */
+  isWanted(path: string): boolean;
 }
+
+type Narrowed = Sides & Partial<Pick<Compared, "isWanted">>;
 
 export function compare(folder: string, options: CompareOptions = {}): Compared {
   const { names = [], staged = false, paths = [], onProgress } = options;
@@ -43,7 +47,7 @@ export function compare(folder: string, options: CompareOptions = {}): Compared 
 }
 
 /** A path starts where the command is run. For two folders, it may also start inside them. */
-function narrowed(sides: Sides, folder: string, paths: readonly string[]): Sides {
+function narrowed(sides: Sides, folder: string, paths: readonly string[]): Narrowed {
   if (paths.length === 0) return sides;
   const { before, after, pairs, notices } = sides;
   const fromTop = (typed: string): string => {
@@ -56,6 +60,7 @@ function narrowed(sides: Sides, folder: string, paths: readonly string[]): Sides
     [after, before].some(({ source }) => source.paths.some(pathMatcher([spec], fromTop)));
   return {
     ...sides,
+    isWanted,
     pairs: pairs.filter(({ path, oldPath }) => isWanted(path) || isWanted(oldPath)),
     notices: [...notices, ...paths.filter((spec) => !isKnown(spec)).map((spec) => `neither version has "${spec}"`)],
   };
@@ -64,7 +69,10 @@ function narrowed(sides: Sides, folder: string, paths: readonly string[]): Sides
 /** All that is edited since the last commit, staged or not, with the new files that git does not ignore. */
 export const compareUncommitted = (folder: string): Compared => compareSides(uncommittedSides(folder));
 
-function compareSides({ before, after, pairs, notices }: Sides, onProgress?: Progress): Compared {
+function compareSides(
+  { before, after, pairs, notices, isWanted = () => true }: Narrowed,
+  onProgress?: Progress,
+): Compared {
   const { keys } = findConfig(after.folder);
   // Between folders or files, another spelling of the path is no change that anyone made.
   const tellsRenames = before.source.contentId !== undefined || after.source.contentId !== undefined;
@@ -76,7 +84,7 @@ function compareSides({ before, after, pairs, notices }: Sides, onProgress?: Pro
     const diff = diffFile(pair, keys);
     return [isRenamed ? withOrigin(diff, "rename") : diff];
   });
-  return { before: before.name, after: after.name, files, sides: { before, after }, notices };
+  return { before: before.name, after: after.name, files, sides: { before, after }, notices, isWanted };
 }
 
 /** Both sides as the game would load them. Only names and tooltips need the fallback, which a CI machine may lack. */
@@ -84,7 +92,7 @@ export function treesOf({ sides }: Pick<Compared, "sides">): Record<"before" | "
   const after = openMod(sides.after.folder, { source: sides.after.source, fallback: sides.after.fallback });
   const { folder, source, fallback, game } = sides.before;
   if (game) {
-    const over = (own: FileSource): ModTree => new ModTree(own, game, after.settings, after.cache);
+    const over = (own: FileSource): ModTree => new ModTree(own, game, after.settings);
     return { before: over(source), after: over(after.source), notices: [] };
   }
   const before = folder === sides.after.folder ? after.at(source) : openMod(folder, { source, fallback });

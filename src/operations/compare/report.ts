@@ -14,6 +14,9 @@ import { treesOf, type Compared } from "./compare.js";
 export const REPORT_FORMATS = ["text", "markdown", "html", "json"] as const;
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
 
+export const PLAYER_FORMATS = ["markdown", "bbcode", "html"] as const;
+export type PlayerFormat = (typeof PLAYER_FORMATS)[number];
+
 export interface Report<Document> extends WithNotices {
   document: Document;
   /** "3 rows changed and 1 added, in 2 files." */

@@ -1,0 +1,161 @@
+// What changed for each skill, item, monster, area and the like.
+import { unquote } from "../../formats/table/cells.js";
+import { TABLES_WITH_PROPERTIES } from "../../game/schema/property-slots.js";
+import { expand } from "../../game/schema/pattern.js";
+import { GameRow } from "../../mod/table/game-table.js";
+import { listSome } from "../../text/terminal.js";
+import type { GameData } from "../game-data.js";
+import { nameKeyOf, playerName } from "../player-names.js";
+import { hasTooltips } from "../rows.js";
+import { meaningOf } from "./columns.js";
+import { isDropColumn } from "./drops.js";
+import { placeIn, PLACES, type Entry, type Place, type Subject } from "./entry.js";
+import { descriptionKeyOf, factsOf, flatText, hiddenProperties, isInGame, propertiesRowOf } from "./facts.js";
+import { changedLines, sentence, textOf, type ChangedLine, type Fact } from "./lines.js";
+import type { Rewordings } from "./strings.js";
+import { missilesOf, ownerOf } from "./users.js";
+import type { RowPair, Versions } from "./versions.js";
+
+/** The other tables that hold a part of a table's things. */
+const PARTS: Record<string, string[]> = { skills: ["skilldesc", "missiles"], monstats: ["monprop", "missiles"] };
+/** A skill's description shows these. */
+const MISSILE_DAMAGE = /^(e(min|max|len|type)|(min|max)(e?lev|damage)|elevlen|e?dmgsympercalc|hitshift)/;
+/** Of a new thing, only these are worth a line beside its tooltip. */
+const TOLD_OF_NEW = /^(Required level|Needs|Part of|Sold by|Area level|Base item|Goes|Kind$|Runes)/;
+
+/** `told` gains the rows whose whole change the entries tell, or which no player can meet. */
+export function thingEntries(versions: Versions, rewordings: Rewordings, told: Set<GameRow>): Entry[] {
+  return [...PLACES.keys()].flatMap((table) => {
+    if (!versions.canCompare(table)) return [];
+    const edited = versions.pairsIn(table);
+    const parts = new Map(
+      (PARTS[table] ?? []).flatMap((part) => versions.pairsIn(part)).map((pair) => [pair.after, pair]),
+    );
+    const direct = new Set(edited.map(({ after }) => after));
+    // A skill's formulas may read any other skill.
+    const isReached = (row: GameRow): boolean =>
+      (table === "skills" && versions.isEdited("skills", "skilldesc", "missiles")) ||
+      (parts.size > 0 && partsOf(versions.after, row).some((part) => parts.has(part))) ||
+      rewordings.touches(row);
+    const mayReach = rewordings.areAny || versions.isEdited(table, ...(PARTS[table] ?? []));
+    const rows = mayReach ? versions.after.mod.rows(table).filter((row) => direct.has(row) || isReached(row)) : [];
+    const pairs = [
+      ...rows.map((after) => ({ before: versions.earlier(after), after })),
+      ...edited.filter(({ after }) => !after),
+    ];
+
+    return pairs.flatMap((pair): Entry[] => {
+      const { entry, isWhole } = tell(versions, rewordings, pair);
+      if (isWhole) told.add((pair.after ?? pair.before)!);
+      const own = entry ? partsOf(pair.after ? versions.after : versions.before, (pair.after ?? pair.before)!) : [];
+      for (const part of own) if (isToldByUser(versions, parts.get(part))) told.add(part);
+      return entry ? [entry] : [];
+    });
+  });
+}
+
+function partsOf(data: GameData, row: GameRow): GameRow[] {
+  const table = row.owner.name;
+  if (!PARTS[table]) return [];
+  const own =
+    table === "skills" ? data.mod.names("skillDescription").row(row.get("skilldesc")) : propertiesRowOf(data, row);
+  return [...(own ? [own] : []), ...missilesOf(data, row)];
+}
+
+function isToldByUser(versions: Versions, { before, after }: Partial<RowPair> = {}): boolean {
+  if (!before || after?.owner.name !== "missiles") return true;
+  const isWorded = (column: string): boolean =>
+    MISSILE_DAMAGE.test(column) || !!meaningOf(versions.after, after, column);
+  return versions.changedColumns(before, after).every(isWorded);
+}
+
+function tell(versions: Versions, rewordings: Rewordings, pair: RowPair): { entry?: Entry; isWhole: boolean } {
+  const before = pair.before && isInGame(versions.before, pair.before) ? pair.before : undefined;
+  const after = pair.after && isInGame(versions.after, pair.after) ? pair.after : undefined;
+  if (!before && !after) return { isWhole: true };
+  const [data, row] = after ? [versions.after, after] : [rewordings.asItWas, before!];
+  const [name, place] = [playerName(data, row), placeOf(data, row)];
+  if (!name || !place) return { isWhole: false };
+  const about = { place, subjects: [{ name, detail: detailOf(data, row) }] };
+
+  if (row.owner.name === "gamble" && !(before && after)) {
+    const lines = [sentence(`${after ? "Can now" : "Can no longer"} be gambled`)];
+    return { entry: { ...about, status: "changed", lines }, isWhole: true };
+  }
+  if (!after) return { entry: { ...about, status: "removed", lines: [] }, isWhole: true };
+  if (!before) return { entry: { ...about, status: "new", lines: linesOfNew(data, after) }, isWhole: true };
+  const facts = factsOf(data, after);
+  const changes = changedLines(factsOf(versions.before, before), facts);
+  const lines = [...rewordings.linesFor(before, after), ...changes];
+  const isWhole = isAllWorded(versions, before, after, changes.length > 0 ? facts : undefined);
+  return lines.length > 0 ? { entry: { ...about, status: "changed", lines }, isWhole } : { isWhole };
+}
+
+function linesOfNew(data: GameData, row: GameRow): ChangedLine[] {
+  const table = row.owner.name;
+  const description = table === "skills" ? flatText(data.text.find(descriptionKeyOf(data, row)) ?? "") : "";
+  const isShown = (fact: Fact): boolean =>
+    TOLD_OF_NEW.test(fact.label) ||
+    (fact.kind === "line" && table !== "monstats") ||
+    (fact.kind === "figure" && fact.source === undefined);
+  const isForPlayers = table !== "skills" || ownerOf(data, row).kind !== "monster";
+  const texts = isForPlayers ? [description, ...factsOf(data, row).filter(isShown).map(textOf)] : [];
+  return texts.filter(Boolean).map(sentence);
+}
+
+/** Whether each changed cell shows in a line. `facts` are the new ones, if any line changed. */
+function isAllWorded(versions: Versions, before: GameRow, after: GameRow, facts: Fact[] | undefined): boolean {
+  const table = after.owner.name;
+  const slots = hasTooltips(table)
+    ? expand(TABLES_WITH_PROPERTIES.find((it) => it.table === table)?.patterns ?? "")
+    : [];
+  const columns = versions.changedColumns(before, after);
+  const holdsName = (data: GameData, row: GameRow, column: string): boolean =>
+    unquote(row.get(column)) === nameKeyOf(data, row);
+  const holdsForBoth = (test: (data: GameData, row: GameRow, column: string) => unknown, column: string): boolean =>
+    Boolean(test(versions.before, before, column) && test(versions.after, after, column));
+  const isWorded = (column: string): boolean =>
+    slots.includes(column) ||
+    isDropColumn(table, column) ||
+    (/^(enabled|disabled|spawnable)$/.test(column) && hasTooltips(table)) ||
+    holdsForBoth((...cell) => meaningOf(...cell)?.isWorded, column) ||
+    holdsForBoth(holdsName, column) ||
+    (facts !== undefined &&
+      changedLines(factsOf(versions.after, withCell(after, column, before.get(column))), facts).length > 0);
+  const hidesAny = (): boolean => hiddenProperties(versions.before, before) !== hiddenProperties(versions.after, after);
+  return columns.every(isWorded) && !(columns.some((column) => slots.includes(column)) && hidesAny());
+}
+
+/** The row with one cell put back, to see whether any line depends on it. */
+function withCell(row: GameRow, column: string, cell: string): GameRow {
+  const at = row.owner.columnIndex(column);
+  const changed = new GameRow(
+    row.owner,
+    row.cells.map((own, nth) => (nth === at ? cell : own)).join("\t"),
+    row.index,
+    row.number,
+  );
+  changed.split();
+  return changed;
+}
+
+/** Undefined for a skill that nobody is seen to use. */
+export function placeOf(data: GameData, row: GameRow): Place | undefined {
+  const table = row.owner.name;
+  if (table !== "skills" && table !== "monstats") return PLACES.get(table);
+  const { kind, names } = ownerOf(data, row);
+  if (kind === "class") return placeIn("Skills", names[0]!, "skills");
+  if (kind === "pet") return placeIn("Skills", "Pets", "pets and their skills");
+  if (table === "monstats") return PLACES.get(kind === "mercenary" ? "hireling" : table);
+  if (kind === "mercenary") return placeIn("Skills", "Mercenaries", "skills");
+  if (kind === "monster") return placeIn("Monsters", "Monsters' skills", "skills");
+  return data.text.find(nameKeyOf(data, row)) || data.text.isEmpty
+    ? placeIn("Skills", "Other skills", "skills")
+    : undefined;
+}
+
+export function detailOf(data: GameData, row: GameRow): Subject["detail"] {
+  if (row.owner.name === "hireling") return `from level ${row.integer("level")}`;
+  const { kind, names } = row.owner.name === "skills" ? ownerOf(data, row) : { kind: "", names: [] };
+  return kind !== "class" && names.length > 0 ? `used by ${listSome(names)}` : undefined;
+}
