@@ -3,6 +3,7 @@ import type { Buffer } from "node:buffer";
 import type { Grid } from "../formats/table/table.js";
 import type { Decide, Dispute } from "./dispute.js";
 import type { Item } from "./items.js";
+import type { UpgradeRules } from "./upgrade-rules.js";
 import type { Side, Versions } from "./versions.js";
 
 export interface FileMerge {
@@ -45,10 +46,11 @@ export interface MergeOptions {
   keys?: ReadonlyMap<string, readonly string[]> | undefined;
   /** Whose added rows come first, and whose strings keep their ids. */
   first?: Side | undefined;
-  /** Every row of this side keeps its number: none is moved or dropped, and the other's rows follow. It is `first` too. */
+  /** In an upgrade, whose rows keep their numbers. It is `first` too. */
   pinned?: Side | undefined;
   /** With `pinned`: rows that the other side swapped or replaced, without shifting any other, stand as it has them. */
   keepsSwaps?: boolean | undefined;
+  upgrade?: UpgradeRules | undefined;
   stringIds?: StringIdRegistry | undefined;
 }
 

@@ -1,12 +1,15 @@
 // A .tbl string's id is its place, and the game's code asks for many by id. So none may move that neither side moved.
 import { NONE } from "../align/matching.js";
+import { cellAt } from "../formats/table/cells.js";
 import { countOf, listSome } from "../text/terminal.js";
 import { groupBy } from "../util/group-by.js";
-import type { Dispute } from "./dispute.js";
+import { Tally } from "../util/tally.js";
+import type { MergeContext } from "./context.js";
+import { alone, type Choice, type Dispute } from "./dispute.js";
 import type { MergedRows } from "./file-merge.js";
 import type { GridMerge } from "./grid.js";
 import { isOnBothSides, type Item } from "./items.js";
-import { otherSide, SIDES, type Side, type Version } from "./versions.js";
+import { eachSide, otherSide, SIDES, type Side, type Version } from "./versions.js";
 
 export type PlacedString = MergedRows["rows"][number];
 
@@ -14,6 +17,44 @@ export type PlacedString = MergedRows["rows"][number];
 const FILLER: PlacedString = { text: '"x"\t""', at: { base: NONE, ours: NONE, theirs: NONE } };
 
 const isUnmoved = ({ base, ours, theirs }: Item): boolean => base !== NONE && base === ours && base === theirs;
+
+/** For each string of base, whether only its place tells it from others. */
+function fillersOf({ grids }: MergeContext): boolean[] {
+  const keys = grids.base.rows.map((row) => cellAt(row, 0));
+  const tally = new Tally(keys);
+  return keys.map((key) => /^"x?"$/i.test(key) || tally.countOf(key) > 1);
+}
+
+/** Corrects the alignments: in a stretch that a side left as long as it was, each filler is still in its place. */
+export function alignFillers(context: MergeContext): MergeContext {
+  const isFiller = fillersOf(context);
+  const { base } = context.grids;
+  for (const side of SIDES) {
+    const { rows, replaced, unsure } = context.alignments[side];
+    const landmarks = rows.unmoved().filter((row) => !isFiller[row]);
+    const pairs = [NONE, ...landmarks].flatMap((above, nth) => {
+      const shift = (rows.forward[above] ?? NONE) - above;
+      const below = landmarks[nth];
+      const end = below ?? base.rows.length;
+      const own = context.grids[side].rows;
+      const isAsLong =
+        below === undefined
+          ? own.length === end + shift || own[end - 1 + shift] === base.rows.at(-1)
+          : rows.forward[below] === below + shift;
+      const stretch = Array.from({ length: isAsLong ? end - above - 1 : 0 }, (_, step) => above + 1 + step);
+      return stretch.some((row) => isFiller[row]) ? stretch.map((row) => [row, row + shift] as const) : [];
+    });
+    for (const [row] of pairs) if (isFiller[row] && rows.forward[row] !== NONE) rows.unlink(row);
+    for (const [row, place] of pairs) {
+      if (!rows.areFree(row, place)) continue;
+      rows.link(row, place);
+      if (isFiller[row]) unsure.delete(row);
+      else unsure.add(row);
+    }
+    for (const [row, place] of replaced) if (!rows.areFree(row, place)) replaced.delete(row);
+  }
+  return context;
+}
 
 export class TblIds {
   /** By their place in base: fillers that each side took for a new string of its own. */
@@ -23,26 +64,19 @@ export class TblIds {
   constructor(private readonly grid: GridMerge) {
     const { context, items } = grid;
     this.second = otherSide(context.first);
+    const isFiller = fillersOf(context);
     const keyAt = (version: Version, row: number): string => context.cell(version, row, 0);
-    const rowsOfKey = (version: Version): Map<string, number[]> =>
-      groupBy(context.grids[version].rows.keys(), (row) => keyAt(version, row));
-    const renamed = items.common.filter((item) =>
-      SIDES.every((side) => keyAt(side, item[side]) !== keyAt("base", item.base)),
-    );
-    if (renamed.length === 0) {
-      this.takenTwice = new Set();
-      return;
-    }
-    const keys = { base: rowsOfKey("base"), ours: rowsOfKey("ours"), theirs: rowsOfKey("theirs") };
-    const isFiller = (key: string): boolean => /^"x?"$/i.test(key) || keys.base.get(key)!.length > 1;
-    const isOwn = (item: Item, side: Side): boolean => !keys[otherSide(side)].has(keyAt(side, item[side]));
-    const taken = renamed.filter((item) => isFiller(keyAt("base", item.base)) && SIDES.every((it) => isOwn(item, it)));
+    const keys = eachSide((side) => new Set(context.grids[side].rows.map((_, row) => keyAt(side, row))));
+    const isOwn = (item: Item, side: Side): boolean =>
+      keyAt(side, item[side]) !== keyAt("base", item.base) && !keys[otherSide(side)].has(keyAt(side, item[side]));
+    const taken = items.common.filter((item) => isFiller[item.base] && SIDES.every((side) => isOwn(item, side)));
     this.takenTwice = new Set(taken.map(({ base }) => base));
   }
 
   /** Nobody need choose between two new strings: `hold` keeps both. */
-  answerTo({ at, kind }: Dispute): Side | undefined {
-    return at && kind !== "place" && this.takenTwice.has(at.base) ? this.grid.context.first : undefined;
+  answerTo(dispute: Dispute): Choice | undefined {
+    const { at, kind } = dispute;
+    return at && kind !== "place" && this.takenTwice.has(at.base) ? alone(this.grid.context.first)(dispute) : undefined;
   }
 
   /** Between two unmoved strings there is room for as many as base has. What does not fit goes to the end. */

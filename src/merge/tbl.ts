@@ -10,7 +10,7 @@ import { MergeContext } from "./context.js";
 import type { FileMerge, MergeOptions } from "./file-merge.js";
 import { GridMerge, rowsOf } from "./grid.js";
 import { noteAdditions } from "./notes.js";
-import { TblIds, type PlacedString } from "./tbl-ids.js";
+import { alignFillers, TblIds, type PlacedString } from "./tbl-ids.js";
 import { changedOne, eachVersion, SIDES, VERSIONS, type Side, type Versions } from "./versions.js";
 
 const NO_STRINGS: Tbl = { version: 1, spareSlots: 0, strings: [] };
@@ -24,7 +24,7 @@ export function mergeTbl(bytes: Versions<Uint8Array>, { path, first, pinned }: M
   const strings = new TblVersions(eachVersion((version) => files[version].strings));
   const grids = eachVersion((version) => tblAsGrid(strings.letters[version]));
   const rules = { identity: STRING_IDENTITY, table: "", first, pinned, meaning: (cell: string) => cell };
-  const grid = new GridMerge(new MergeContext(grids, rules));
+  const grid = new GridMerge(alignFillers(new MergeContext(grids, rules)));
   const ids = new TblIds(grid);
   const setting = (name: "version" | "spareSlots"): number => changedOne(eachVersion((each) => files[each][name]));
 

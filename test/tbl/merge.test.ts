@@ -20,6 +20,13 @@ test.each([
   ["a key that repeats already, added by both", "x=1 x=2", "x=1 x=2 x=Oar", "x=1 x=2 x=Net", "x=1 x=2 x=Oar x=Net"],
   ["two fillers of one run", "a x= x= x= x= b", "a x= o x= x= b", "a x= x= x= t b", "a x= o x= t b"],
   ["two fillers side by side", "a x= x= x= b", "a x= o x= b", "a t x= x= b", "a t o x= b"],
+  [
+    "fillers beside a blanked one",
+    "a x=1 x= x= x= x= b",
+    "a x=1 x= o x= x= b",
+    "a x= x= x= t x=2 b",
+    "a x= x= o t x=2 b",
+  ],
   ["two fillers' texts", "a x= x= x= b", "a x= x= x=Oar b", "a x=Net x= x= b", "a x=Net x= x=Oar b"],
   ["one filler, taken by both", "a x= x= b", "a o x= b", "a t x= b", "a o x= b t"],
   ["one filler, taken by both for one string", "a x= b", "a n b", "a n b", "a n b"],
