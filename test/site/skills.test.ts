@@ -219,8 +219,8 @@ describe("cards", () => {
     [[74, "a", "", "clc1"], "call each other"],
     [[76, "a", "slip", "5"], '"slip" is not a string'],
   ])("a slip in %j goes to the author, not the player", (line, fault) => {
-    const cells = { "str name": "name", ...described("desc", line) };
-    const effect = effectOf({ calc1: "clc1+clc1" }, cells, { name: "Spark", a: "Heat: %d" });
+    const cells = described("desc", line);
+    const effect = effectOf({ calc1: "clc1+clc1" }, cells, { StrSkill3: "Mana Cost: %d", a: "Heat: %d" });
     expect(effect).toMatchObject({ lines: [], caveats: [], faults: [expect.stringContaining(fault)] });
   });
 

@@ -24,6 +24,8 @@ interface Line {
 /** A falsy result is a line that the game leaves out. */
 type Layout = (line: Line) => string | false | 0 | undefined;
 
+const MANA_COST_KEY = "StrSkill3";
+
 const text = ({ caster }: Line, key: string, english: string): string => caster.data.text.find(key) ?? english;
 
 function fill({ isKey }: Line, template: string, ...values: (number | string)[]): string {
@@ -219,9 +221,9 @@ export function describeLine(caster: Caster, block: string, nth: number): string
   const { text: strings } = caster.data;
   const keys = ["texta", "textb"].map(cell);
   const [A = "", B = ""] = keys.map((key) => key && strings.get(key));
-  // Where the skill's name has a string, the game's strings are there, and a key without one is a slip.
+  // Where the game's own strings are there, a key without one is a slip.
   const slip = keys.find((key) => key && strings.find(key) === undefined);
-  if (slip && strings.find(caster.description!.get("str name")) !== undefined) {
+  if (slip && strings.find(MANA_COST_KEY) !== undefined) {
     caster.fault(`"${slip}" is not a string`);
     return "";
   }
