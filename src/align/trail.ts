@@ -128,7 +128,7 @@ function followNamesakes(
   const strangers = rows.added().filter((row) => !rivalNames.has(nameAfter(after.rows[row]!)));
   if (strangers.length === 0) return;
 
-  const naming = [...identity.key, ...identity.runningNumbers];
+  const naming = [...identity.key, ...identity.runningNumbers, ...identity.ids];
   const shared = [...columns.forward.keys()].filter(
     (at) => columns.forward[at] !== NONE && !naming.includes(before.columns[at]!.toLowerCase()),
   );

@@ -1,12 +1,14 @@
 import { LOG_FORMATS } from "../formats/config/d2rlint.js";
 import { findingsAsAnnotations, findingsAsLog } from "../lint/report/formats.js";
-import { foldFindings, pairTwins } from "../lint/report/fold.js";
-import { countErrors, foldedAsText, tallyOf } from "../lint/report/text.js";
-import { checkSince, checkStaged, type Checked } from "../operations/lint/check.js";
+import { fileNameOf } from "../formats/paths.js";
+import { causesOf, tallyOfCauses, type Cause } from "../lint/report/causes.js";
+import { pairTwins } from "../lint/report/fold.js";
+import { causesAsText, countErrors, foldedAsText } from "../lint/report/text.js";
+import { checkSince, checkStaged, hasStagedWork, type Checked } from "../operations/lint/check.js";
 import type { CustomRuleOptions } from "../operations/lint/custom-rules.js";
-import { repairFindings } from "../operations/lint/repair.js";
+import { repairFindings, type RepairOptions } from "../operations/lint/repair.js";
 import { EXIT, printError, wantsColor } from "../platform/process.js";
-import { printable } from "../text/terminal.js";
+import { listOf, printable } from "../text/terminal.js";
 import { defineCommand } from "./support/command.js";
 import { choiceFlag, textFlag } from "./support/flags.js";
 import { ALL_FLAG, TRUST_FLAG } from "./support/mod-options.js";
@@ -26,21 +28,30 @@ export const command = defineCommand({
       .option("output", OUTPUT_FLAG)
       .option("all", ALL_FLAG)
       .option("fix", { type: "boolean", describe: "First make and stage the repairs whose answer is known" })
+      .option("renumber", {
+        type: "boolean",
+        describe: "With --fix: rows keep their new numbers, and references follow",
+      })
       .conflicts("fix", "since")
+      .implies("renumber", "fix")
       .option("trust-rules", TRUST_FLAG)
       .example("$0 check", "What the hook would say about the staged files")
       .example("$0 check --fix", "Repair what can be repaired, after a commit was refused")
       .example("$0 check --since origin/main", "What this branch introduces")
       .example("$0 check --since origin/main --output-format github", "The same, as annotations in GitHub Actions"),
-  async run({ staged, since, outputFormat = "text", output, all, fix, trustRules }) {
+  async run({ staged, since, outputFormat = "text", output, all, fix, renumber, trustRules }) {
     const options: CustomRuleOptions = { customRules: trustRules ? "trust" : "trusted" };
     const { findings, notices } = await (since === undefined
-      ? (fix ? repairAndTell : checkStaged)(".", options)
+      ? fix
+        ? repairAndTell({ ...options, renumber })
+        : checkStaged(".", options)
       : checkSince(".", { since, staged, ...options }));
-    const summary = findings.length > 0 ? `The change brings ${tallyOf(findings)}.\n` : "No new findings.\n";
+    const causes = causesOf(findings);
+    const summary = findings.length > 0 ? `The change brings ${tallyOfCauses(causes)}.\n` : "No new findings.\n";
     if (outputFormat === "text") {
-      const folded = all ? pairTwins(findings) : foldFindings(findings);
-      printOrWrite(foldedAsText(folded, !output && wantsColor("stdout")) + summary, output);
+      const useColor = !output && wantsColor("stdout");
+      const listed = all ? causes.map((cause) => withEchoes(cause, useColor)).join("") : causesAsText(causes, useColor);
+      printOrWrite(listed + summary, output);
     } else if (outputFormat === "github") printOrWrite(findingsAsAnnotations(findings) + summary, output);
     else printOrWrite(findingsAsLog(findings, outputFormat, false), output);
     printNotices(notices);
@@ -48,11 +59,21 @@ export const command = defineCommand({
   },
 });
 
-async function repairAndTell(folder: string, options: CustomRuleOptions): Promise<Checked> {
-  const repaired = await repairFindings(folder, { on: "staged", ...options });
+function withEchoes(cause: Cause, useColor: boolean): string {
+  const echoes = foldedAsText(pairTwins(cause.echoes), useColor);
+  return cause.echoes[0]!.origin ? causesAsText([cause], useColor) + echoes.replace(/^(?=.)/gm, "    ") : echoes;
+}
+
+async function repairAndTell(options: Omit<RepairOptions, "on">): Promise<Checked> {
+  // A refused "git commit -a" leaves nothing staged.
+  const on = hasStagedWork(".") ? "staged" : "work-tree";
+  const repaired = await repairFindings(".", { on, ...options });
   const lines = repaired.done.map((line) => `  ${printable(line)}\n`).join("");
-  printError(
-    lines ? `Made and staged these repairs:\n${lines}` : "Made no repair. Only what is staged is looked at.\n",
-  );
+  const changed = `Changed ${printable(listOf([...new Set(repaired.paths.map(fileNameOf))], "and"))}.\n`;
+  if (lines)
+    printError(
+      `${on === "staged" ? "Made and staged these repairs" : "Nothing is staged. Made these repairs in the files on disk"}:\n${lines}${changed}`,
+    );
+  else printError(on === "staged" ? "Made no repair. Only what is staged is looked at.\n" : "Made no repair.\n");
   return repaired;
 }

@@ -6,7 +6,20 @@ import { textOf, type Problem } from "./problem.js";
 import type { Repair } from "./repair.js";
 import type { Rule } from "./rule.js";
 
-/** A problem as it is shown. Those of a change are plain data, which survives JSON. */
+/** The edit that a finding is an echo of. */
+export interface Origin extends Pick<Finding, "file" | "line" | "row" | "column" | "message"> {
+  /** The same in twin tables. */
+  id: string;
+  kind: "renamed" | "inserted" | "moved" | "deleted" | "incomplete" | "damaged";
+  /** What was done, such as `"Gale" was deleted`. The message starts with it. */
+  title: string;
+  /** Many edits of one file that share this are said once. */
+  likeness?: string;
+  /** The main one first. */
+  repairs: Repair[];
+}
+
+/** A problem as it is shown. */
 export interface Finding {
   /** The same on the next run, while the file is unchanged. */
   id: string;
@@ -21,6 +34,11 @@ export interface Finding {
   message: string;
   /** Findings of one cause are folded into one where there are many. */
   cause?: string | undefined;
+  /** See `Fault` for these three. */
+  detail?: string | undefined;
+  breaks?: string | undefined;
+  lacks?: string | undefined;
+  origin?: Origin | undefined;
   repair?: Repair | undefined;
   /** What `allow` would record. Damage to a file has none. */
   allowance?: Allowance | undefined;
@@ -61,6 +79,10 @@ export class LazyFinding implements Finding {
     return [this.rule, this.file, this.line ?? this.message, this.column, this.value, this.#problem.detail].join("\t");
   }
 
+  get detail(): string | undefined {
+    return this.#problem.detail;
+  }
+
   get row(): string | undefined {
     return rowOf(this.#problem, this.#mod);
   }
@@ -81,7 +103,9 @@ export class LazyFinding implements Finding {
   /** As plain data. */
   toJSON(): Finding {
     const { rule, file, row, column, value, id, severity, line, message, cause, repair, allowance } = this;
-    return { rule, file, row, column, value, id, severity, line, message, cause, repair, allowance };
+    const { detail, breaks, lacks } = this.#problem;
+    const about = { cause, detail, breaks, lacks };
+    return { rule, file, row, column, value, id, severity, line, message, ...about, repair, allowance };
   }
 }
 

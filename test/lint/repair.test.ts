@@ -34,8 +34,11 @@ describe("check --fix", () => {
       [STATES]: `${MOD[STATES]}asleep\t3`,
       [MENU]: stringFile(["Menu"], 100),
     });
-    const { status, stderr } = repository.d2git("check", "--fix");
-    expect([status, stderr]).toEqual([0, expect.stringContaining(`${UNIQUES}: Quill > par1: Change "2" to "3"`)]);
+    const { status, stderr } = repository.d2git("check", "--fix", "--renumber");
+    expect([status, stderr]).toEqual([
+      0,
+      expect.stringContaining(`${SKILLS}: Keep the new numbers, and rewrite 1 reference`),
+    ]);
     expect([UNIQUES, CUBE, STATES, TWIN, MENU, STRINGS].map((path) => repository.read(path))).toEqual([
       MOD[UNIQUES].replace("skill\t2", "skill\t3"),
       before[CUBE].replace("pre=1,pre=2", "pre=2,pre=3"),

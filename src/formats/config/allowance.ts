@@ -10,6 +10,9 @@ export interface Allowance {
 
 export const ALLOWANCE_KEYS = ["rule", "table", "row", "column", "value"] as const;
 
+export const areSameAllowance = (a: Allowance, b: Allowance): boolean =>
+  ALLOWANCE_KEYS.every((key) => a[key] === b[key]);
+
 /** Such as `Basic/NumericBounds in misc.txt > Bead > level = "130"`. */
 export function describeAllowance({ rule, table, row, column, value }: Allowance): string {
   const place = [table, row, column].filter(Boolean).join(" > ");

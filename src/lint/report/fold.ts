@@ -1,4 +1,4 @@
-// What a person did once is said once.
+// Folds findings that are alike, so that a long list fits a few screens.
 import { groupBy } from "../../util/group-by.js";
 import type { Finding } from "../finding.js";
 import { columnFamily } from "../problem.js";
@@ -12,7 +12,7 @@ export interface Folded {
 }
 
 /** Up to this many alike are each shown. */
-const MOST_ALIKE = 3;
+export const MOST_ALIKE = 3;
 
 /** What findings must share to be folded, from the finest likeness to the coarsest. */
 const LIKENESSES: ((finding: Finding) => string)[] = [

@@ -1,13 +1,16 @@
 import type { LogFormat } from "../../formats/config/d2rlint.js";
 import { printable } from "../../text/terminal.js";
 import type { Finding } from "../finding.js";
-import { withoutTwins } from "./fold.js";
+import { causesOf } from "./causes.js";
 import { cellOf } from "./text.js";
 
 /** A log's text. One that is appended to an older log has no first line of its own. */
 export function findingsAsLog(findings: readonly Finding[], format: LogFormat, isAppended: boolean): string {
-  if (format === "json-buffered") return `${JSON.stringify(findings.map(recordOf), undefined, 2)}\n`;
-  if (format === "json") return findings.map((finding) => `${JSON.stringify(recordOf(finding))}\n`).join("");
+  if (format === "json-buffered") return `${JSON.stringify(recordsOf(findings), undefined, 2)}\n`;
+  if (format === "json")
+    return recordsOf(findings)
+      .map((record) => `${JSON.stringify(record)}\n`)
+      .join("");
   const isCsv = format.startsWith("csv");
   const lines = findings.map((finding) => {
     const cells = [finding.severity.toUpperCase(), finding.rule, wholeMessage(finding)].map(inertCell);
@@ -23,7 +26,17 @@ const LOG_START =
 /** Whether `findingsAsLog` may have written the text. So may d2rlint, whose logs start the same way. */
 export const isLog = (text: string): boolean => LOG_START.test(text);
 
-function recordOf(finding: Finding): Record<string, string | number | null> {
+type LogRecord = Record<string, string | number | null>;
+
+function recordsOf(findings: readonly Finding[]): LogRecord[] {
+  const titles = new Map(causesOf(findings).flatMap(({ echoes, title }) => echoes.map((echo) => [echo, title])));
+  return findings.map((finding) => ({
+    ...recordOf(finding),
+    cause: finding.origin?.title ?? titles.get(finding) ?? null,
+  }));
+}
+
+function recordOf(finding: Finding): LogRecord {
   const { severity, rule, file, line = null, row = null, column = null, value = null } = finding;
   return {
     severity: severity.toUpperCase(),
@@ -52,8 +65,7 @@ const inertCell = (text: string): string => printable(text).replace(/^(?=\s*[-=+
 export function findingsAsAnnotations(findings: readonly Finding[]): string {
   const data = (text: string): string => printable(text).replaceAll("%", "%25");
   const property = (text: string): string => data(text).replaceAll(":", "%3A").replaceAll(",", "%2C");
-  const byUrgency = withoutTwins(findings).toSorted((a, b) => a.severity.localeCompare(b.severity));
-  const lines = byUrgency.map((finding) => {
+  const lines = causesOf(findings).map((finding) => {
     const { severity, file, line = 1, rule } = finding;
     const command = `${severity === "error" ? "error" : "warning"} file=${property(file)},line=${line},title=${property(rule)}`;
     return `::${command}::${data(wholeMessage(finding))}\n`;

@@ -1,39 +1,35 @@
 // What the hook says of a commit.
 import type { Finding } from "../finding.js";
-import { foldFindings } from "./fold.js";
-import { countErrors, foldedAsText, tallyOf } from "./text.js";
+import { causesOf, tallyOfCauses, type Cause } from "./causes.js";
+import { causesAsText } from "./text.js";
 
 /** What a git GUI's dialog can hold. */
-const MOST_SHOWN = 30;
-
-/** Damage to a file comes first: it can cause hundreds of other errors, which go once it is mended. */
-function rankOf({ severity, rule }: Finding): number {
-  if (severity === "warn") return 2;
-  return rule.startsWith("File/") ? 0 : 1;
-}
+const MOST_SHOWN = 15;
 
 export function hookReport(findings: readonly Finding[], isAutomatic: boolean, useColor: boolean): string {
-  const folded = foldFindings(
-    findings.toSorted((a, b) => rankOf(a) - rankOf(b)),
-    MOST_SHOWN,
-  );
-  const isRefused = countErrors(findings) > 0;
-  const hidesSome = folded.length > MOST_SHOWN || folded.some(({ alike }) => alike.length > 0);
-  const more = hidesSome ? ` "d2git ${isRefused ? "check" : "lint"} --all" lists them all.` : "";
-  const advice = isRefused ? `\n${adviceFor(findings, isAutomatic)}` : " Warnings do not stop it.";
-  const listed = foldedAsText(folded.slice(0, MOST_SHOWN), useColor);
-  return `${listed}\nd2git: this commit brings ${tallyOf(findings)}.${more}${advice}\n`;
+  const causes = causesOf(findings);
+  const errors = causes.filter(({ severity }) => severity === "error");
+  const hidesSome = causes.length > MOST_SHOWN || causes.some(({ title }) => title);
+  const more = hidesSome ? ` "d2git ${errors.length > 0 ? "check" : "lint"} --all" lists every cell.` : "";
+  const advice = errors.length > 0 ? `\n${adviceFor(errors, isAutomatic)}` : " Warnings do not stop it.";
+  return `${causesAsText(causes, useColor, MOST_SHOWN)}\nd2git: this commit brings ${tallyOfCauses(causes)}.${more}${advice}\n`;
 }
 
-function adviceFor(findings: readonly Finding[], isAutomatic: boolean): string {
-  const errors = findings.filter(({ severity }) => severity === "error");
-  const repairable = errors.filter(({ repair }) => repair && !repair.isGuess).length;
+function adviceFor(errors: readonly Cause[], isAutomatic: boolean): string {
+  const isDamaged = errors.some(
+    ({ canAllow, rule, echoes }) => echoes[0]!.origin?.kind === "damaged" || (!canAllow && rule.startsWith("File/")),
+  );
+  const repairable = isDamaged ? [] : errors.flatMap(({ repairs: [main] }) => (main && !main.isGuess ? main : []));
+  const mayRenumber = errors.some(({ echoes }) => echoes[0]!.origin?.repairs.some(({ renumbers }) => renumbers));
+  const which = repairable.length < errors.length ? "some of them" : "them";
   return [
     `Mend the errors, stage the files and commit${isAutomatic ? " to finish the merge" : " again"}.`,
     'To see and mend them in a window, run "d2git open" or double-click d2git.exe.',
-    repairable > 0 &&
-      `"d2git check --fix" repairs ${repairable < errors.length ? "some of them" : "them"} once they are staged.`,
-    errors.some(({ allowance }) => allowance) && 'If they are deliberate, "d2git allow" records that in d2git.toml.',
+    repairable.length > 0 && `"d2git check --fix" repairs ${which}.`,
+    mayRenumber &&
+      !isDamaged &&
+      'If the new numbers are meant, "d2git check --fix --renumber" has the references follow.',
+    errors.some(({ canAllow }) => canAllow) && 'If they are deliberate, "d2git allow" records that in d2git.toml.',
     '"git commit --no-verify" skips this check.',
   ]
     .filter(Boolean)

@@ -1,14 +1,28 @@
 import picocolors from "picocolors";
-import { countOf, printable } from "../../text/terminal.js";
+import { printable } from "../../text/terminal.js";
 import { groupBy } from "../../util/group-by.js";
 import type { Finding } from "../finding.js";
+import { causesOf, tallyOfCauses, type Cause } from "./causes.js";
 import { foldFindings, withoutTwins, type Folded } from "./fold.js";
 
-export const placeOf = ({ file, line }: Finding): string => (line === undefined ? file : `${file}:${line}`);
-export const cellOf = ({ row, column }: Finding): string => [row, column].filter(Boolean).join(" > ");
+export const placeOf = ({ file, line }: Pick<Finding, "file" | "line">): string =>
+  line === undefined ? file : `${file}:${line}`;
+export const cellOf = ({ row, column }: Pick<Finding, "row" | "column">): string =>
+  [row, column].filter(Boolean).join(" > ");
 
 export const findingsAsText = (findings: readonly Finding[], useColor: boolean): string =>
-  foldedAsText(foldFindings(findings), useColor);
+  causesAsText(causesOf(findings), useColor);
+
+/** Beyond `most`, those of one rule are folded, and the rest left out. */
+export function causesAsText(causes: readonly Cause[], useColor: boolean, most = Infinity): string {
+  const each = causes.map((finding) => ({ finding, alike: [], twins: [] }));
+  const list = causes.length > most ? foldFindings(causes, most).slice(0, most) : each;
+  const twinned = new Set<Finding>(causes.filter(({ isInTwin }) => isInTwin));
+  return foldedAsText(
+    list.map((it) => (twinned.has(it.finding) ? { ...it, twins: [it.finding] } : it)),
+    useColor,
+  );
+}
 
 /** Two lines for each. */
 export function foldedAsText(list: readonly Folded[], useColor: boolean): string {
@@ -21,7 +35,9 @@ export function foldedAsText(list: readonly Folded[], useColor: boolean): string
       twins.length > 0 && "(also in base/)",
     ];
     const severity = finding.severity === "error" ? red("error") : yellow("warn ");
-    const message = printable(finding.message + othersOf(folded));
+    const cause =
+      finding.origin && !finding.message.startsWith(finding.origin.title) ? ` Cause: ${finding.origin.title}.` : "";
+    const message = printable(finding.message + cause + othersOf(folded));
     return `${heading.filter(Boolean).join("  ")}\n  ${severity}  ${message}  ${dim(printable(finding.rule))}\n`;
   });
   return lines.join("");
@@ -46,12 +62,4 @@ export const countErrors = (findings: readonly Finding[]): number =>
   findings.filter(({ severity }) => severity === "error").length;
 
 /** "1 error and 2 warnings". What twin tables both have counts once. */
-export function tallyOf(all: readonly Finding[]): string {
-  const findings = withoutTwins(all);
-  const errors = countErrors(findings);
-  const counts = [
-    errors > 0 && countOf(errors, "error"),
-    findings.length > errors && countOf(findings.length - errors, "warning"),
-  ];
-  return counts.filter(Boolean).join(" and ");
-}
+export const tallyOf = (findings: readonly Finding[]): string => tallyOfCauses(withoutTwins(findings));

@@ -5,6 +5,12 @@ import type { ModFile } from "../../mod/files/mod-file.js";
 import { tablesIn } from "../../mod/files/path-index.js";
 import { Workspace } from "../../mod/files/workspace.js";
 import type { Mod } from "../../mod/mod.js";
+import { nameOfRow } from "../../align/row-name.js";
+import type { GameTable } from "../../mod/table/game-table.js";
+import { countOf, listSome } from "../../text/terminal.js";
+import type { Parent } from "../change.js";
+import { Plan, type Repair } from "../repair.js";
+import { catchingUp, lagsOf, type Lag } from "../repair/twin-rows.js";
 import type { ChangeRule } from "../rule.js";
 
 /** The other set of tables, if the same files have one. */
@@ -36,6 +42,10 @@ function haveSameCells(a: ModFile | undefined, b: ModFile | undefined): boolean 
   );
 }
 
+/** Where a table's twin would be. */
+export const twinPathOf = (path: string): string =>
+  /(^|\/)base\/[^/]*$/i.test(path) ? path.replace(/base\/([^/]*)$/i, "$1") : path.replace(/[^/]*$/, "base/$&");
+
 export const twinTables: ChangeRule = {
   name: "Git/TwinTables",
   action: "warn",
@@ -47,20 +57,48 @@ export const twinTables: ChangeRule = {
     const earlier = twin ? parents.map((parent) => ({ own: parent.mod, twin: twinOf(parent.mod) })) : [];
     for (const name of twin ? changed : []) {
       const [edited, left] = [ownFile(mod, name)!, ownFile(twin, name)];
-      if (!left || !edited.table || !earlier.some((before) => ownFile(before.twin, name)?.id === left.id)) continue;
-      const wereTwins = earlier.every((before) => haveSameCells(ownFile(before.own, name), ownFile(before.twin, name)));
-      if (!wereTwins || haveSameCells(edited, left)) continue;
-      report(
-        { file: name, path: left.path },
-        {
-          message: `It had the same cells as ${edited.path}, which this change edits. The game modes that read this one will not get the edit.`,
-          repair: () => ({
-            description: `Copy the cells of ${edited.path}`,
-            file: left.path,
-            edit: { kind: "copy-cells", from: edited.path },
-          }),
-        },
+      if (!left || haveSameCells(edited, left) || !edited.table || !left.table) continue;
+      const place = { file: name, path: left.path };
+      const say = (what: string, description: string, edit: Repair["edit"]): void =>
+        report(place, {
+          message: `${what}. The game modes that read this one will not get the edit.`,
+          detail: name,
+          repair: () => ({ description, file: left.path, edit }),
+        });
+
+      const isUntouched = earlier.some((before) => ownFile(before.twin, name)?.id === left.id);
+      if (
+        isUntouched &&
+        earlier.every((before) => haveSameCells(ownFile(before.own, name), ownFile(before.twin, name)))
+      ) {
+        const edit = { kind: "copy-cells", from: edited.path, encoding: edited.table.table.encoding } as const;
+        say(
+          `It had the same cells as ${edited.path}, which this change edits`,
+          `Copy the cells of ${edited.path}`,
+          edit,
+        );
+        continue;
+      }
+      const lags = lagsSinceAll(
+        parents,
+        earlier.map((before) => ownFile(before.twin, name)?.table),
+        left.table,
+      );
+      if (lags.length === 0) continue;
+      const rows = listSome(lags.map(({ old, row = old! }) => nameOfRow(row, mod) || `line ${row.line}`));
+      say(
+        `It lacks what this change does in ${edited.path} to rows that the two share: ${rows}`,
+        `Copy ${countOf(lags.length, "row")} from ${edited.path}`,
+        new Plan(() => catchingUp(mod, twin!, name, lags)),
       );
     }
   },
 };
+
+/** A merge answers only for the rows that lag behind both of its sides. */
+function lagsSinceAll(parents: readonly Parent[], before: readonly (GameTable | undefined)[], twin: GameTable): Lag[] {
+  const [first = [], ...others] = parents.map((parent, nth) =>
+    before[nth] && ownFile(parent.mod, twin.name)?.table ? lagsOf(parent, before[nth], twin) : [],
+  );
+  return first.filter((lag) => others.every((lags) => lags.some((it) => it.row === lag.row && it.twin === lag.twin)));
+}

@@ -1,6 +1,6 @@
 // Finds references, each with the exact place of its number or name in the cell.
 import { unquote, wholeNumber } from "../../formats/table/cells.js";
-import { AFFIX_QUALIFIERS, parseCubeCell } from "../../game/cube.js";
+import { AFFIX_QUALIFIERS, CUBE_PORTALS, parseCubeCell } from "../../game/cube.js";
 import { parseFormula } from "../../game/formula/parse.js";
 import { columnGroups } from "../../game/schema/columns.js";
 import type { ColumnFacts } from "../../game/schema/facts.js";
@@ -183,12 +183,21 @@ function readerOf(mod: Mod, kind: TargetName, written: ColumnFacts["written"]): 
   return (cell) => {
     if (written === "list") return [...cell.matchAll(/[^",\s]+/g)].map(({ 0: name, index }) => [kind, name, index]);
     if (written === "parameter" && wholeNumber(cell) !== undefined) return [];
+    const portal = written === "subject" ? levelOfPortal(cell) : undefined;
+    if (portal) return [portal];
     // The name of a class or a unique item may have a comma of its own.
     const isSubject = written === "subject" && !mod.names(kind).has(unquote(cell));
     const name = isSubject ? parseCubeCell(cell)!.subject : unquote(cell);
     // None for a name that Excel's doubled quotes hide.
     return cell.includes(name) ? [[kind, name, cell.indexOf(name)]] : [];
   };
+}
+
+/** A portal leads to the level whose Id is in `lvl`, or else in `qty`. */
+function levelOfPortal(cell: string): Mention | undefined {
+  if (!/portal/i.test(cell) || !CUBE_PORTALS.includes(parseCubeCell(cell)!.subject)) return undefined;
+  const found = /(?<=,\s*lvl\s*=\s*)\d+/i.exec(cell) ?? /(?<=,\s*qty\s*=\s*)\d+/i.exec(cell);
+  return found ? ["levelId", found[0], found.index] : undefined;
 }
 
 /** The quoted names, as in `skill('Gale'.blvl)`. */

@@ -30,6 +30,8 @@ export interface LintOptions extends CustomRuleOptions {
   fix?: boolean | undefined;
   /** One run of d2rlint's config. */
   d2rlint?: Pick<D2rlintConfig, "workspace" | "fallback" | "exclude" | "version" | "rules" | "lastGameStringId">;
+  /** Gives the files as they would be after a repair. */
+  amend?: ((source: FileSource) => FileSource) | undefined;
   onProgress?: Progress;
 }
 
@@ -57,7 +59,12 @@ export async function lintFolder(folder: string, options: LintOptions = {}): Pro
   const fallback = options.fallback ?? (config.fallback && isFolder(config.fallback) ? undefined : d2rlint?.fallback);
   const files = { ...folderSource(resolve(folder, place)), shownAs: shownFolder(folder, place) };
   const open = (): OpenedMod =>
-    openMod(folder, { source: excluding(d2rlint?.exclude ?? [], files), config, fallback, settings });
+    openMod(folder, {
+      source: excluding(d2rlint?.exclude ?? [], options.amend?.(files) ?? files),
+      config,
+      fallback,
+      settings,
+    });
   // Only a person may name a workspace that lies elsewhere, and have it written to.
   const writable = (path: string): string =>
     options.workspace === undefined
