@@ -32,12 +32,17 @@ export const command = defineCommand({
       print("This folder is not in a git repository. To set a mod up, run this in the mod's folder.\n");
       return EXIT.fine;
     }
-    const { configured, written, toCommit, executable, notices } = await install(".", { textconv, downgrade });
+    const { configured, written, toCommit, executable, uncovered, notices } = await install(".", {
+      textconv,
+      downgrade,
+    });
     print(describeCopy(executable));
     if (configured) print("  set    the diff and merge drivers in git's config\n");
     for (const file of written) print(`  wrote  ${printable(file)}\n`);
     for (const notice of notices) print(`${printable(notice)}\n`);
-    print(configured || written.length > 0 ? "d2git is set up. " : "d2git was already set up. ");
+    if (uncovered) print(`${printable(uncovered)}\n`);
+    const state = configured || written.length > 0 ? "d2git is set up" : "d2git was already set up";
+    print(`${state}${uncovered ? ", for the tables that you add" : ""}. `);
     print('"d2git doctor" tries each part.\n');
     if (toCommit.length > 0)
       print(`Commit ${printable(toCommit.join(", "))}. Each teammate runs "d2git install" once.\n`);

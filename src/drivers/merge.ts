@@ -1,5 +1,7 @@
 import type { Buffer } from "node:buffer";
 import { InputError, messageOf } from "../errors.js";
+import { CONFIG_FILE } from "../formats/config/file-name.js";
+import { isBinaryFormat } from "../formats/kind.js";
 import { isLfsPointer } from "../formats/lfs-pointer.js";
 import { conflictStyle, lineMergeOf } from "../platform/git/by-line.js";
 import { contentOf, pointerTo } from "../platform/git/lfs.js";
@@ -61,7 +63,7 @@ async function mergeInLfs(stored: Versions<Buffer>, job: Job): Promise<Outcome> 
     const isPointer = eachVersion((version) => isLfsPointer(stored[version]));
     return changedOne(isPointer) ? { ...outcome, bytes: pointerTo(".", job.path, outcome.bytes) } : outcome;
   } catch (error) {
-    const bytes = wholeFileConflict(stored, job.markerSize);
+    const bytes = isBinaryFormat(job.path) ? stored.ours : wholeFileConflict(stored, job.markerSize);
     return { bytes, isClean: false, report: `d2git: ${causeOf(error, job.path)}\n` };
   }
 }
@@ -70,9 +72,14 @@ async function merge(versions: Versions<Buffer>, job: Job): Promise<Outcome> {
   const trivial = trivialMerge(versions);
   if (trivial) return { bytes: trivial, isClean: true, report: "" };
   try {
-    return isDisabled() ? mergeLines(versions, job, "") : await mergeCells(versions, job);
+    if (isDisabled()) return mergeLines(versions, job, "");
+    return await (job.path === CONFIG_FILE ? mergeSettings : mergeCells)(versions, job);
   } catch (error) {
-    const report = `d2git: ${causeOf(error, job.path)}\nd2git: leaving ${printable(job.path)} to git's line merge\n`;
+    const path = printable(job.path);
+    const instead = isBinaryFormat(job.path)
+      ? `${path} is left as ours; choose a side with "git checkout --ours" or "--theirs"`
+      : `leaving ${path} to git's line merge`;
+    const report = `d2git: ${causeOf(error, job.path)}\nd2git: ${instead}\n`;
     return mergeLines(versions, job, report);
   }
 }
@@ -80,16 +87,27 @@ async function merge(versions: Versions<Buffer>, job: Job): Promise<Outcome> {
 const causeOf = (error: unknown, path: string): string =>
   printable(error instanceof InputError ? error.message : `${path}: internal error: ${messageOf(error)}`);
 
+async function mergeSettings(versions: Versions<Buffer>, job: Job): Promise<Outcome> {
+  const byLine = mergeLines(versions, job, "");
+  const bytes = byLine.isClean
+    ? undefined
+    : (await import("../operations/resolve/config-merge.js")).mergeConfig(versions);
+  return bytes ? { bytes, isClean: true, report: "" } : byLine;
+}
+
 async function mergeCells(versions: Versions<Buffer>, { path, markerSize, storedTheirs }: Job): Promise<Outcome> {
   const config = await readRootConfig();
+  const fallback = config?.fallback && fallbackFolder(".", config.fallback);
   const stringIds = stringRegistry({
     path,
     commits: (root) => ({ leading: ["HEAD"], incoming: incomingCommits(root, path, storedTheirs) }),
-    fallback: config?.fallback && fallbackFolder(".", config.fallback),
+    fallback,
   });
   // In a criss-cross, the base is itself a merge, whose markers are two longer.
   const hasInnerConflicts = versions.base.includes("<".repeat(markerSize + 2));
-  const base = hasInnerConflicts ? withoutInnerConflicts(versions.base, path) : versions.base;
+  const isAddedByBoth = fallback && versions.base.length === 0;
+  const copied = isAddedByBoth && (await import("../operations/resolve/game-file.js")).gameFileFor(path, fallback);
+  const base = copied || (hasInnerConflicts ? withoutInnerConflicts(versions.base, path) : versions.base);
   const merged = new Merge({ ...versions, base }, { path, keys: config?.keys, stringIds });
   const isClean = merged.disputes.length === 0;
   const bytes = merged.result(markerSize, isClean ? undefined : conflictStyle());
@@ -105,12 +123,14 @@ function reportOf({ disputes, notes }: Merge, path: string): string {
     ...disputes.slice(0, DISPUTES_SHOWN).map((dispute) => describeDispute(path, dispute, true)),
     hidden > 0 ? `...and ${hidden} more; "d2git resolve --list" shows them all\n` : "",
     `d2git: ${countOf(disputes.length, "conflict")} in ${printable(path)}, and the rest is merged. Run "d2git resolve".\n`,
+    isBinaryFormat(path) ? "d2git: such a file cannot hold conflict markers, so it has our text there for now.\n" : "",
     'd2git: to settle them with buttons, run "d2git open" or double-click d2git.exe.\n',
     'd2git: git does not pass -X ours or -X theirs on to d2git; run "d2git resolve --ours" or "--theirs" instead.\n',
   ].join("");
 }
 
-function mergeLines(versions: Versions<Buffer>, { markerSize }: Job, report: string): Outcome {
+function mergeLines(versions: Versions<Buffer>, { path, markerSize }: Job, report: string): Outcome {
+  if (isBinaryFormat(path)) return { bytes: versions.ours, isClean: false, report };
   let style: ConflictStyle | undefined;
   try {
     const merged = lineMergeOf(versions, markerSize);

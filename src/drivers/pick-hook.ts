@@ -1,14 +1,62 @@
-// Git's prepare-commit-msg hook: the only one that runs for each commit of a rebase or cherry-pick, and can stop it.
-import { mergeFaults } from "../operations/resolve/check-merge.js";
+// The check of each commit that git makes by itself in a rebase, cherry-pick, revert or am, where pre-commit does not run.
+import { droppedEdits } from "../lint/rules/dropped-edits.js";
+import { stableReferences } from "../lint/rules/stable-references.js";
+import { foldFindings } from "../lint/report/fold.js";
+import { foldedAsText } from "../lint/report/text.js";
+import { checkPending } from "../operations/lint/check.js";
+import { combinesGameData, mergeFaults, settingUnderWay } from "../operations/resolve/check-merge.js";
+import type { MergeSetting } from "../operations/resolve/merge-setting.js";
 import { requireRepositoryRoot } from "../platform/git/run.js";
-import { EXIT, printError } from "../platform/process.js";
+import { markRefusedRevert, noteRefusedPick, rescheduledStep } from "../platform/git/sequencer.js";
+import { EXIT, printError, wantsColor } from "../platform/process.js";
 import { printable } from "../text/terminal.js";
 
-export function runPickHook(): number {
-  const faults = mergeFaults(requireRepositoryRoot());
-  if (faults.length === 0) return EXIT.fine;
-  const lines = faults.map(({ path, message }) => `${printable(path)}: ${printable(message)}\n`);
-  const advice = 'Run "d2git resolve" or "d2git open", then continue. D2GIT_DISABLE=1 skips this check.';
-  printError(`\n${lines.join("")}d2git: stopped before this commit; nothing is lost. ${advice}\n`);
+const ROUTES = ["rebase", "cherry-pick", "revert", "am"];
+const MOST_SHOWN = 30;
+const RESOLVE = 'run "d2git resolve" or "d2git open"';
+
+export async function runPickHook(): Promise<number> {
+  const root = requireRepositoryRoot();
+  const setting = settingUnderWay(root);
+  if (!setting || !ROUTES.includes(setting.heads!.kind)) return EXIT.fine;
+  const objection = await objectionTo(setting);
+  if (!objection) return EXIT.fine;
+
+  const { kind, ours, theirs, bases } = setting.heads!;
+  if (kind === "revert") markRefusedRevert(root, bases[0]!);
+  if (kind === "cherry-pick") noteRefusedPick(setting.gitFolder, ours, theirs);
+  // GitHub Desktop aborts what fails without git's own words for a conflict.
+  const heading = kind === "rebase" ? "Merge conflict. Failed to merge in the changes." : "Merge conflict.";
+  printError(`\n${objection.faults}d2git: ${heading} Stopped before this commit; nothing is lost.\n`);
+  printError(`To go on, ${objection.remedy}, and do as it says. D2GIT_DISABLE=1 skips this check.\n`);
   return EXIT.findings;
+}
+
+async function objectionTo(setting: MergeSetting): Promise<{ faults: string; remedy: string } | undefined> {
+  const { root, gitFolder, config } = setting;
+  const heads = setting.heads!;
+  const isWarning = config.rules.get(droppedEdits.name) === "warn";
+  const faults = mergeFaults(root, setting).filter(({ kind }) => kind !== "dropped edits" || !isWarning);
+  if (faults.length > 0) {
+    return {
+      faults: faults.map(({ path, message }) => `${printable(path)}: ${printable(message)}\n`).join(""),
+      remedy: RESOLVE,
+    };
+  }
+  // As in a merge: what neither side has, such as a link to a row that the other side deleted.
+  const checked = combinesGameData(root, heads) && (await checkPending({ root, parents: [heads.ours, heads.theirs] }));
+  const errors = (checked ? checked.findings : []).filter(
+    ({ severity, rule }) => severity === "error" && rule !== stableReferences.name,
+  );
+  if (errors.length > 0) {
+    const faults = foldedAsText(foldFindings(errors, MOST_SHOWN).slice(0, MOST_SHOWN), wantsColor("stderr"));
+    return {
+      faults,
+      remedy: `mend the errors and stage the files, or run "d2git allow" if they are deliberate. Then ${RESOLVE}`,
+    };
+  }
+  const wouldRepeat = heads.kind === "rebase" && rescheduledStep(root, gitFolder, heads.theirs);
+  return wouldRepeat
+    ? { faults: "Git has put this commit back on its list, and would apply it twice.\n", remedy: RESOLVE }
+    : undefined;
 }

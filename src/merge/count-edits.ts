@@ -2,8 +2,7 @@ import { diffArrays } from "diff";
 import { align } from "../align/align.js";
 import { identityOf } from "../align/identity.js";
 import { NONE } from "../align/matching.js";
-import { formatOf } from "../formats/kind.js";
-import { parseStringFile, stringsAsGrid } from "../formats/strings/string-file.js";
+import { formatOf, readSheet } from "../formats/kind.js";
 import { isBlankRow, unquote } from "../formats/table/cells.js";
 import { decodeText } from "../formats/table/encoding.js";
 import type { Grid } from "../formats/table/table.js";
@@ -15,9 +14,7 @@ export function countEdits(before: Uint8Array, after: Uint8Array, path: string, 
   const format = formatOf(path, [before, after]);
   if (format === "json") return countChangedPassages(before, after);
   const [from, to] =
-    format === "strings"
-      ? [before, after].map((bytes) => stringsAsGrid(parseStringFile(bytes, path).entries))
-      : parseVersions([before, after], path);
+    format === "table" ? parseVersions([before, after], path) : [before, after].map((bytes) => readSheet(path, bytes));
   return countInGrids(from!, to!, path, keys);
 }
 

@@ -146,7 +146,8 @@ describe("in a merge", () => {
     const repository = merged(...BOTH_ADD_A_SKILL);
     const typed = uniques("Ash Cap|0", "Moss Cap|2", "Tide Cap|1");
     repository.write(typed);
-    expect(apply(repository).left).toMatchObject([{ path: UNIQUES, why: "failed" }]);
+    expect(apply(repository).isFinished).toBe(true);
+    expect(repository.read(UNIQUES)).toBe(typed[UNIQUES]);
     repository.git("add", "--all");
     expect(apply(repository)).toMatchObject({ mended: [], isFinished: true });
     expectStaged(repository, typed);

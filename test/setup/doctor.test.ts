@@ -13,7 +13,7 @@ test("doctor passes after install, whatever the user's own settings, and changes
   appendFileSync(repository.env.GIT_CONFIG_GLOBAL, "[color]\ndiff = always\n[merge]\nff = only\n[commit]\ngpgSign\n");
   const before = snapshot(repository);
   const { status, stdout } = repository.bin("d2git", ["doctor"], { env: { GIT_DIR: repository.path(".git") } });
-  expect([status, stdout.match(/^\w+/gm).join(" ")]).toEqual([0, "ok ok ok ok ok ok ok Everything"]);
+  expect([status, stdout.match(/^\w+/gm).join(" ")]).toEqual([0, "ok ok ok ok ok ok ok ok Everything"]);
   expect(snapshot(repository)).toEqual(before);
 });
 

@@ -1,4 +1,5 @@
 // What resolve and upgrade print once they have written files.
+import type { StoppedMerge } from "../../operations/resolve/stopped-merge.js";
 import type { Applied, MergeKind } from "../../operations/resolve/types.js";
 import { printable } from "../../text/terminal.js";
 
@@ -15,4 +16,9 @@ export const NEXT_STEP: Partial<Record<MergeKind, string>> = {
 export const about = (path: string, text: string): string => `${printable(path)}: ${printable(text)}\n`;
 
 export const describeMended = ({ mended }: Applied): string =>
-  mended.map(({ path, text }) => about(path, `${text}; staged.`)).join("");
+  mended.map(({ path, text }) => about(path, `${text}.`)).join("");
+
+export function describeNextStep(merge: StoppedMerge): string {
+  const { command, more } = merge.nextStep();
+  return `${more ? `${more}\n` : ""}${command ? `Now run "${command}".\n` : ""}`;
+}

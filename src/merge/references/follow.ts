@@ -8,8 +8,10 @@ import { References, rewritten, type CellEdit, type Moves, type Reference } from
 import type { GameRow, GameTable } from "../../mod/table/game-table.js";
 import { countOf, listSome } from "../../text/terminal.js";
 import { groupBy } from "../../util/group-by.js";
+import { remember } from "../../util/remember.js";
 import type { Choice, Dispute } from "../dispute.js";
-import { eachSide, otherSide, SIDES, type Side, type Sides } from "../versions.js";
+import { eachSide, otherSide, SIDES, type Side } from "../versions.js";
+import { MendedBefore } from "./mended-before.js";
 import type { States } from "./states.js";
 import { followStringKeys } from "./string-keys.js";
 
@@ -23,17 +25,34 @@ export interface Mend {
 /** Asked where the versions do not tell what a reference should name. Without an answer it stays as it is. */
 export type Ask = (path: string, dispute: Dispute) => Choice | undefined;
 
-/** What a side that has the very same cell means by it: a row of its own, and that row in the result. */
-interface Claim {
+/** One side of a merge. The further sides of an octopus count as theirs. */
+interface Author {
   side: Side;
+  /** From this side to the result, and from base to this side. */
+  trail: Trail;
+  fromBase: Trail | undefined;
+}
+
+/** What a side that has the very same cell means by it: a row of its own, and that row in the result. */
+interface Claim extends Author {
   row: GameRow;
   meant: GameRow;
   now: GameRow | undefined;
 }
 
-export function followReferences(states: States, result: Mod, ask: Ask): Mend[] {
+/** `earlier` are the states that the result's references have been mended for already. */
+export function followReferences(states: States, result: Mod, ask: Ask, earlier: readonly Mod[] = []): Mend[] {
+  const { base, fromBase, others } = states;
   const trails = eachSide((side) => new Trail(states[side], result, states[otherSide(side)]));
-  const edits = [...followRows(states, result, trails, ask), ...followStringKeys(states, result, trails)];
+  const authors: Author[] = [
+    ...SIDES.map((side) => ({ side, trail: trails[side], fromBase: fromBase?.[side] })),
+    ...others.map((mod) => ({
+      side: "theirs" as const,
+      trail: new Trail(mod, result),
+      fromBase: base && new Trail(base, mod),
+    })),
+  ];
+  const edits = [...followRows(base, authors, result, ask, earlier), ...followStringKeys(states, result, trails)];
   return [...groupBy(edits, ({ row }) => row.owner)].map(([table, cells]) => {
     const rows = [...table.table.rows];
     for (const { row, column, cell } of cells)
@@ -48,112 +67,132 @@ export function followReferences(states: States, result: Mod, ask: Ask): Mend[] 
   });
 }
 
-function followRows(states: States, result: Mod, trails: Sides<Trail>, ask: Ask): CellEdit[] {
-  const moves = movesAlong([trails.ours, trails.theirs]);
-  if (moves.renumbered.size + moves.names.size === 0) return [];
+function followRows(
+  base: Mod | undefined,
+  authors: Author[],
+  result: Mod,
+  ask: Ask,
+  earlier: readonly Mod[],
+): CellEdit[] {
+  const trails = authors.map(({ trail }) => trail);
+  const mended = new MendedBefore(trails, earlier);
+  const { renumbered, names } = movesAlong(trails);
+  const moves = { renumbered: new Set([...renumbered, ...mended.moves.renumbered]), names };
+  if (moves.renumbered.size + names.size === 0) return [];
 
-  const follower = new Follower(states, result, trails, moves, ask);
+  const follower = new Follower(base, authors, result, moves, mended, ask);
+  return editsBy(result, moves, (reference) => follower.textFor(reference));
+}
+
+/** For a commit that combines nothing: the cells that were mended since `parent`, and whose rows have shifted again. */
+export function followMendedAgain(parent: Mod, result: Mod, earlier: readonly Mod[]): CellEdit[] {
+  const mended = new MendedBefore([new Trail(parent, result)], earlier);
+  return editsBy(result, mended.moves, (reference) => mended.textFor(reference));
+}
+
+function editsBy(result: Mod, moves: Moves, textFor: (reference: Reference) => string | undefined): CellEdit[] {
   return new References(result, moves).cells.flatMap((references) => {
     const { row, column } = references[0]!;
     if (!result.ownTables.includes(row.owner.name)) return [];
     const was = row.get(column);
-    const cell = references.reduce((text, each) => rewritten(text, each, follower.textFor(each) ?? each.text), was);
+    const cell = references.reduce((text, each) => rewritten(text, each, textFor(each) ?? each.text), was);
     return cell === was ? [] : { row, column, was, cell };
   });
 }
 
-const headerOf = (table: GameTable, column: string): string => table.table.columns[table.columnIndex(column)]!;
+export const headerOf = (table: GameTable, column: string): string => table.table.columns[table.columnIndex(column)]!;
 
 class Follower {
-  private readonly references: Sides<References>;
-  private inBase: References | undefined;
+  private readonly references = new Map<Mod, References>();
 
   constructor(
-    private readonly states: States,
+    private readonly base: Mod | undefined,
+    private readonly authors: readonly Author[],
     private readonly result: Mod,
-    private readonly trails: Sides<Trail>,
     private readonly moves: Moves,
+    private readonly mended: MendedBefore,
     private readonly ask: Ask,
-  ) {
-    this.references = eachSide((side) => new References(states[side], moves));
+  ) {}
+
+  /** Undefined where it stays. So does a cell that a person wrote for the result. */
+  textFor(reference: Reference): string | undefined {
+    const holders = this.authors.flatMap((author) => {
+      const row = author.trail.before(reference.row);
+      const own = row && counterpartIn(this.referencesOf(author.trail.from), row, reference);
+      return own ? { ...author, row, meant: own.target } : [];
+    });
+    if (holders.length === 0) return this.mended.textFor(reference);
+    // A reference that leads nowhere on one side was left so by that side, and not by the merge.
+    if (holders.some(({ meant }) => !meant)) return undefined;
+    const claims = holders.map((holder) => ({
+      ...holder,
+      meant: holder.meant!,
+      now: holder.trail.after(holder.meant!),
+    }));
+    const claim = claims.every(({ now }) => now === claims[0]!.now) ? claims[0] : this.choose(reference, claims);
+    if (!claim) return undefined;
+    return reference.countsIn === undefined ? nameFor(reference, claim) : this.numberFor(reference, claim, claims);
   }
 
-  /** Undefined where it stays. So does a cell that neither side has: a person wrote it for the result. */
-  textFor(reference: Reference): string | undefined {
-    const holders = SIDES.flatMap((side) => {
-      const row = this.trails[side].before(reference.row);
-      const own = row && counterpartIn(this.references[side], row, reference);
-      return own ? { side, row, meant: own.target } : [];
-    });
-    // A reference that leads nowhere on one side was left so by that side, and not by the merge.
-    if (holders.length === 0 || holders.some(({ meant }) => !meant)) return undefined;
-    const claims = holders.map(({ side, row, meant }) => ({
-      side,
-      row,
-      meant: meant!,
-      now: this.trails[side].after(meant!),
-    }));
-    if (claims.every(({ now }) => now !== undefined && now === reference.target)) return undefined;
-    const claim = claims.length === 1 || claims[0]!.now === claims[1]!.now ? claims[0] : this.choose(reference, claims);
-    return claim && this.spell(reference, claim);
+  private referencesOf(mod: Mod): References {
+    return remember(this.references, mod, () => new References(mod, this.moves));
   }
 
   /** The sides have the same cell and mean different rows. This is a three-way merge of the meanings. */
   private choose(reference: Reference, claims: readonly Claim[]): Claim | undefined {
-    const { base, fromBase } = this.states;
-    const baseRow = fromBase?.ours.before(claims[0]!.row);
-    const inBase = base && (this.inBase ??= new References(base, this.moves));
-    const former = baseRow && inBase?.in(baseRow, reference.column).find(({ role }) => role === reference.role);
-    const unchanged = claims.find(
-      ({ side, meant }) => former?.target && fromBase![side].before(meant) === former.target,
-    );
+    const baseRow = claims[0]!.fromBase?.before(claims[0]!.row);
+    const inBase = baseRow && this.referencesOf(this.base!).in(baseRow, reference.column);
+    const former = inBase?.find(({ role }) => role === reference.role);
+    const unchanged = claims.find(({ fromBase, meant }) => former?.target && fromBase!.before(meant) === former.target);
     if (former?.text === reference.text) {
       // Nobody wrote it. If it means what it did on either side, the merge has done it no harm.
       return claims.some(({ now }) => now === reference.target) ? undefined : (unchanged ?? claims[0]);
     }
-    if (unchanged) return claims.find((claim) => claim !== unchanged);
-    const [ours, theirs] = claims.map((claim) => this.describe(reference, claim));
+    const rivalOf = (claim: Claim): Claim => claims.find(({ now }) => now !== claim.now)!;
+    if (unchanged) return rivalOf(unchanged);
+    const rivals = { ours: claims[0]!, theirs: rivalOf(claims[0]!) };
     const reason = `both sides wrote ${reference.text} here, and each meant another row`;
-    const choice = this.put(reference, { reason, values: { base: undefined, ours, theirs } });
-    return claims.find(({ side }) => side === choice);
+    const values = { base: undefined, ...eachSide((side) => describe(reference, rivals[side])) };
+    const choice = this.put(reference, claims[0]!, { reason, values });
+    return choice === "ours" || choice === "theirs" ? rivals[choice] : undefined;
   }
 
-  private spell(reference: Reference, claim: Claim): string | undefined {
-    const { side, meant, now } = claim;
-    if (reference.countsIn === undefined) {
-      const isRenamed = now !== undefined && now !== reference.target && !this.trails[side].isGuess(meant);
-      return (isRenamed && reference.spell(now) !== reference.spell(meant) && reference.spell(now)) || undefined;
-    }
-    if (now) return now === reference.target ? undefined : reference.spell(now);
-    // A new row in the place of a deleted one counts as that row, rewritten.
-    if (reference.target && !this.trails[side].before(reference.target)) return undefined;
-    const choice = this.put(reference, {
+  private numberFor(reference: Reference, claim: Claim, claims: readonly Claim[]): string | undefined {
+    const { side, trail, meant, now } = claim;
+    // A new row in the place of a deleted one counts as that row, rewritten, but only for a side that has seen it.
+    const isSeen = claims.length > 1;
+    const isReplaced = now && trail.isGuess(meant) && nameOfRow(now, this.result) !== nameOfRow(meant, trail.from);
+    if (now && (isSeen || !isReplaced)) return now === reference.target ? undefined : reference.spell(now);
+    if (isSeen && reference.target && !trail.before(reference.target)) return undefined;
+    const choice = this.put(reference, claim, {
       reason: `this is the number of a row that is gone from ${reference.countsIn}.txt. Either side leaves it as it is`,
-      values: {
-        base: undefined,
-        ...eachSide((each) => (each === otherSide(side) ? "deleted" : this.describe(reference, claim))),
-      },
+      values: { base: undefined, ...eachSide((each) => (each === side ? describe(reference, claim) : "deleted")) },
       typed: "the number to put here",
     });
     return typeof choice === "object" && "value" in choice ? choice.value : undefined;
   }
 
-  private describe({ text }: Reference, { side, meant }: Claim): string {
-    return `${text} (${nameOfRow(meant, this.states[side])})`;
-  }
-
   private put(
     { row, column, role }: Reference,
+    claim: Claim,
     question: Pick<Dispute, "reason" | "values" | "typed">,
   ): Choice | undefined {
     return this.ask(row.owner.path, {
-      id: `meaning ${row.index} ${column} ${role}`,
+      // By the side's own row, which no edit of the result moves.
+      id: `meaning ${claim.side} ${claim.row.index} ${column} ${role}`,
       kind: "cell",
       row: nameOfRow(row, this.result),
       column: headerOf(row.owner, column),
       ...question,
     });
   }
+}
+
+const describe = ({ text }: Reference, { trail, meant }: Claim): string => `${text} (${nameOfRow(meant, trail.from)})`;
+
+function nameFor(reference: Reference, { trail, meant, now }: Claim): string | undefined {
+  const isRenamed = now !== undefined && now !== reference.target && !trail.isGuess(meant);
+  return (isRenamed && reference.spell(now) !== reference.spell(meant) && reference.spell(now)) || undefined;
 }
 
 function counterpartIn(references: References, row: GameRow, wanted: Reference): Reference | undefined {

@@ -1,7 +1,7 @@
 // Git merges file by file, so it never sees that the sides gave one id to new strings in different files.
 import { findNodeAtLocation, parseTree } from "jsonc-parser";
 import { decodeText, encodeText } from "../../formats/table/encoding.js";
-import { pickFreeIds } from "../../game/string-ids.js";
+import { pickFreeIds, storedId } from "../../game/string-ids.js";
 import type { Mod } from "../../mod/mod.js";
 import { entriesOf, haveSameStrings, type Entry } from "../../mod/strings/entries.js";
 import { countOf, listSome } from "../../text/terminal.js";
@@ -16,7 +16,7 @@ const signatureOf = ({ id, key }: Entry): string => `${id} ${key}`;
 export function separateStringIds(states: States, result: Mod, first: Side): Mend[] {
   if (SIDES.some((side) => haveSameStrings(states[side], result))) return [];
   const entries = entriesOf(result);
-  const clashes = [...groupBy(entries, ({ id }) => id).values()].filter((group) => group.length > 1);
+  const clashes = [...groupBy(entries, ({ id }) => storedId(Number(id))).values()].filter((group) => group.length > 1);
   if (clashes.length === 0) return [];
 
   const sides = eachSide((side) => entriesOf(states[side]));

@@ -1,12 +1,18 @@
 import { basename, join } from "node:path";
 import type { Versions } from "../../merge/versions.js";
 import { readFileIfPresent } from "../../platform/disk.js";
-import { rebaseFolderIn } from "../../platform/git/merge-heads.js";
+import { rebaseFolderIn } from "../../platform/git/sequencer.js";
+import type { MergeHeads } from "../../platform/git/merge-heads.js";
 import { askGit } from "../../platform/git/run.js";
-import type { MergeSetting } from "./merge-setting.js";
+
+export interface Whereabouts {
+  root: string;
+  gitFolder: string;
+  heads: MergeHeads | undefined;
+}
 
 /** The three versions of a merge, by the names that a person knows them under. */
-export function branchNames({ root, gitFolder, heads }: MergeSetting): Versions<string> {
+export function branchNames({ root, gitFolder, heads }: Whereabouts): Versions<string> {
   const git = (...args: string[]): string | undefined => askGit(args, { cwd: root }) || undefined;
   const read = (...path: string[]): string => String(readFileIfPresent(join(...path)) ?? "").trim();
   const titleOf = (commit: string): string =>
@@ -28,9 +34,11 @@ export function branchNames({ root, gitFolder, heads }: MergeSetting): Versions<
   if (!heads) return { base, ours, theirs: "the incoming change" };
   switch (heads.kind) {
     case "upgrade":
-      return { base: basename(heads.patch!.old), ours, theirs: basename(heads.patch!.new) };
+      return heads.patch!.names ?? { base: basename(heads.patch!.old), ours, theirs: basename(heads.patch!.new) };
     case "stash":
       return { base, ours, theirs: "your stash" };
+    case "am":
+      return { base, ours, theirs: `the patch "${read(gitFolder, "rebase-apply", "final-commit").split("\n")[0]}"` };
     case "cherry-pick":
       return { base, ours, theirs: titleOf(heads.theirs) };
     case "revert":
@@ -41,6 +49,6 @@ export function branchNames({ root, gitFolder, heads }: MergeSetting): Versions<
       return { base, ours: onto ? nameOf(onto) : ours, theirs: rebased ?? titleOf(heads.theirs) };
     }
     default:
-      return { base, ours, theirs: nameOf(heads.theirs) };
+      return { base, ours, theirs: [heads.theirs, ...(heads.others ?? [])].map(nameOf).join(", ") };
   }
 }

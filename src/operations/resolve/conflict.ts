@@ -1,3 +1,4 @@
+import type { Settled } from "./journal.js";
 import type { Answer, ConflictFile, Question, RowContext } from "./types.js";
 import type { WorkFile } from "./work-file.js";
 
@@ -13,8 +14,8 @@ export interface Conflict extends Omit<ConflictFile, "isEdited"> {
   contextOf?(question: Question): RowContext | undefined;
   /** Throws where the file cannot hold the value. */
   checkTyped?(question: Question, value: string): void;
-  /** Writes and stages the file. Gives the blob, and what was decided without asking. */
-  settle?(answers: Answers): { id: string | undefined; notes: string[] };
+  /** Writes and stages the file. By force, it loses what was typed into it. */
+  settle?(answers: Answers, isForced: boolean): Settled;
   /** Shows in the file itself what is still open. */
   writeMarkers?(): void;
 }

@@ -13,11 +13,22 @@ export interface Step {
   disputes: Record<string, string[]>;
 }
 
+/** A file that was staged. */
+export interface Settled {
+  id: string | undefined;
+  /** The blob that it would be without what was typed into it. */
+  plain?: string | undefined;
+  /** What was decided in it without asking. */
+  notes: string[];
+  /** Its answers, in case it is opened again. */
+  steps?: Step[];
+}
+
 export interface Entries {
   first?: Side | undefined;
   steps: Step[];
-  /** By path, the blob that was staged, and what was decided in it without asking. */
-  settled: Record<string, { id: string | undefined; notes: string[] }>;
+  /** By path. */
+  settled: Record<string, Settled>;
   /** By path, the blobs before and after its references were mended. Mending starts again from `before`. */
   mended: Record<string, { before: string; after: string; notes: string[] }>;
 }

@@ -11,13 +11,14 @@ import type { FileSource } from "../../mod/files/source.js";
 import type { ModTree } from "../../mod/tree.js";
 import { BlobStore } from "../../platform/git/blobs.js";
 import { baseTreeOf, startOfMerge, type MergeHeads } from "../../platform/git/merge-heads.js";
-import { filesChangedByBoth, incomingCommits, type UnmergedFile } from "../../platform/git/merge-state.js";
-import { revisionSource } from "../../platform/git/sources.js";
+import { blobsIn, filesChangedByBoth, incomingCommits, type UnmergedFile } from "../../platform/git/merge-state.js";
+import { amendedSource, revisionSource } from "../../platform/git/sources.js";
 import { hasAttribute } from "../../platform/git/staging.js";
 import { remember } from "../../util/remember.js";
 import { configIn, findConfig } from "../open/config.js";
 import { openMod, type OpenedMod } from "../open/open-mod.js";
 import { orderInUpgrade } from "../upgrade/order.js";
+import { gameFileFor } from "./game-file.js";
 import { Journal } from "./journal.js";
 import { stringRegistry } from "./string-registry.js";
 import { WorkFile } from "./work-file.js";
@@ -56,7 +57,17 @@ export class MergeSetting {
   /** The whole repository in one version. */
   sourceOf(version: Version): FileSource | undefined {
     const revision = this.revisionOf(version);
-    return revision ? remember(this.sources, version, () => revisionSource(this.store, revision)) : undefined;
+    if (!revision) return undefined;
+    return remember(this.sources, version, () => {
+      const source = revisionSource(this.store, revision);
+      const untracked = version === "theirs" && this.heads?.untracked;
+      if (!untracked) return source;
+      return amendedSource(
+        this.store,
+        source,
+        new Map([...blobsIn(this.root, untracked)].map(([path, { id }]) => [path, id])),
+      );
+    });
   }
 
   /** A version's files over the game's own. In an upgrade, the result lies over the new patch, like theirs. */
@@ -67,9 +78,9 @@ export class MergeSetting {
     return remember(this.opened, patch, open).at(source);
   }
 
-  /** Game data, and whatever else the repository's attributes give to d2git. */
+  /** Game data, and whatever else the repository's attributes give to d2git's merge by cell. */
   canMerge(path: string): boolean {
-    return isGameData(path) || hasAttribute(this.root, path, "merge", "d2git");
+    return isGameData(path) || (path !== CONFIG_FILE && hasAttribute(this.root, path, "merge", "d2git"));
   }
 
   /** None where the base is not known, though there is one. */
@@ -83,7 +94,12 @@ export class MergeSetting {
 
   versionsOf(file: UnmergedFile): Versions<Uint8Array> {
     this.store.preload(VERSIONS.flatMap((version) => file[version] ?? []));
-    return eachVersion((version) => (file[version] ? this.store.read(file[version], file.path) : Buffer.alloc(0)));
+    const versions = eachVersion((version) =>
+      file[version] ? this.store.read(file[version], file.path) : Buffer.alloc(0),
+    );
+    // In an upgrade, the fallback is one of the two patches, and base has its file already.
+    const copied = file.base || this.heads?.patch ? undefined : gameFileFor(file.path, this.config.fallback);
+    return { ...versions, base: copied ?? versions.base };
   }
 
   /** `first` is the side whose new rows keep their numbers. An upgrade settles that by the table. */
@@ -96,7 +112,7 @@ export class MergeSetting {
     const { root, config, heads } = this;
     const { path } = file;
     const versions = this.versionsOf(file);
-    const order = heads?.patch ? orderInUpgrade(path) : { first };
+    const order = heads?.patch ? orderInUpgrade(path, heads.patch) : { first };
     const commitsOf = (side: Side): string[] => {
       if (heads) return [heads[side]];
       return side === "ours" ? ["HEAD"] : incomingCommits(root, path, versions.theirs);

@@ -2,22 +2,36 @@ import { relative, resolve } from "node:path";
 import { InputError } from "../../errors.js";
 import { realPath } from "../../platform/disk.js";
 import type { UnmergedFile } from "../../platform/git/merge-state.js";
+import { indexSource } from "../../platform/git/sources.js";
 import type { SelectedFile } from "./conflicted-file.js";
-import { filesTakenWhole } from "./dropped-edits.js";
+import { formerConflicts, judgeSettlement } from "./dropped-edits.js";
 import type { MergeSetting } from "./merge-setting.js";
-import { WorkFile } from "./work-file.js";
+import { filesInTwoCases } from "./two-cases.js";
+import { holdsMarkers, WorkFile } from "./work-file.js";
 
 /**
- * The conflicted files, with those that were staged too soon: with their markers still in, or as one side's whole file.
- * To `redo` a merge takes the files that merged cleanly too.
+ * The conflicted files, with those that were staged too soon: unsettled, without edits that nobody disputed, or under
+ * two names. To `redo` a merge takes the files that merged cleanly too.
  */
 export function selectFiles(setting: MergeSetting, unmerged: readonly UnmergedFile[], redo: boolean): SelectedFile[] {
-  const known = [...unmerged, ...filesTakenWhole(setting)];
-  const staged = setting
+  const staged = indexSource(setting.store);
+  const isListed = (files: readonly UnmergedFile[], { path }: UnmergedFile): boolean =>
+    files.some((file) => file.path === path);
+  const tooSoon = formerConflicts(setting).flatMap((file) => {
+    if (isListed(unmerged, file) || !staged.contentId!(file.path)) return [];
+    const { found } = new WorkFile(setting.root, file.path);
+    const contents = [...(found ? [found] : []), staged.read(file.path)];
+    const fault = contents.map((content) => judgeSettlement(setting, file, content)).find(({ length }) => length > 0);
+    return fault ? { ...file, lacks: fault === "unsettled" ? [] : fault } : [];
+  });
+  const known = [...unmerged, ...tooSoon, ...filesInTwoCases(setting, staged)];
+  const hasMarkers = (path: string): boolean =>
+    new WorkFile(setting.root, path).hasMarkers ||
+    (staged.contentId!(path) !== undefined && holdsMarkers(path, staged.read(path)));
+  const merged = setting
     .filesChangedByBoth()
-    .filter(({ path }) => !known.some((file) => file.path === path) && setting.canMerge(path))
-    .filter(({ path }) => redo || new WorkFile(setting.root, path).hasMarkers);
-  return [...known, ...staged];
+    .filter((file) => !isListed(known, file) && setting.canMerge(file.path) && (redo || hasMarkers(file.path)));
+  return [...known, ...merged];
 }
 
 /** The files under paths as people type them: from `folder`, with either slash, in any letter case. */

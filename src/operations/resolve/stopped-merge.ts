@@ -1,25 +1,28 @@
-// A merge, rebase, cherry-pick or upgrade that git has not finished: what is in the way, the answers, and applying them.
+// Work that was combined, by any route, and is not yet committed: what is in the way, the answers, and applying them.
 import { InputError } from "../../errors.js";
+import { CONFIG_FILE } from "../../formats/config/file-name.js";
 import { holdsRows } from "../../formats/kind.js";
 import { SIDES, type Side, type Version, type Versions } from "../../merge/versions.js";
 import type { FileSource } from "../../mod/files/source.js";
-import { appliedStash, committedMerge, gitFolderOf, mergeUnderWay } from "../../platform/git/merge-heads.js";
-import { unmergedFiles, type UnmergedFile } from "../../platform/git/merge-state.js";
-import { acceptRefusedPick } from "../../platform/git/refused-pick.js";
+import { committedMerge, gitFolderOf, mergeUnderWay } from "../../platform/git/merge-heads.js";
+import { formerlyUnmergedFiles, unmergedFiles, type UnmergedFile } from "../../platform/git/merge-state.js";
+import { writeRecord } from "../../platform/git/records.js";
 import { requireRepositoryRoot } from "../../platform/git/run.js";
+import { acceptRefusedPick, resumeAbortedPick } from "../../platform/git/sequencer.js";
 import { indexSource } from "../../platform/git/sources.js";
-import { refreshIndex, stagedState, stageFromDisk } from "../../platform/git/staging.js";
+import { refreshIndex, stageConflicts, stagedState, stageFromDisk } from "../../platform/git/staging.js";
 import { countOf } from "../../text/terminal.js";
 import type { Progress } from "../outcome.js";
 import { AnswerSheet } from "./answer-sheet.js";
-import { branchNames } from "./branch-names.js";
 import type { Answers, Conflict } from "./conflict.js";
 import { ConflictedFile, type SelectedFile } from "./conflicted-file.js";
-import { MergeSetting } from "./merge-setting.js";
-import { planMending, rewrite } from "./references.js";
+import { noteMending, planMending, rewrite } from "./mending.js";
+import type { Step } from "./journal.js";
+import { fingerprintOf, MergeSetting } from "./merge-setting.js";
+import { describeRoute, nextStepOf, type NextStep, type Route } from "./route.js";
 import { filesUnder, selectFiles } from "./select-files.js";
 import type { Answer, AnswerTarget, Applied, ConflictFile, MergeKind, Note, RowContext, Unfinished } from "./types.js";
-import { wholeFile } from "./whole-file.js";
+import { mergedConfig, wholeFile } from "./whole-file.js";
 import { WorkFile } from "./work-file.js";
 
 export interface OpenOptions {
@@ -29,6 +32,8 @@ export interface OpenOptions {
   paths?: readonly string[] | undefined;
   /** The same merge as it was opened before. What still holds of it is not worked out again. */
   earlier?: StoppedMerge | undefined;
+  /** Where nothing is stopped, first begins again a cherry-pick that the hook stopped and a git client then aborted. */
+  resume?: boolean | undefined;
   /** Hears the path of each file before it is merged. */
   onProgress?: Progress | undefined;
 }
@@ -40,16 +45,15 @@ export interface ApplyOptions {
   paths?: readonly string[] | undefined;
 }
 
-/** Undefined if nothing is stopped. Changes nothing. */
+/** Undefined if nothing is stopped. Changes nothing, unless it is to `resume`. */
 export function openStoppedMerge(folder: string, options: OpenOptions = {}): StoppedMerge | undefined {
   const root = requireRepositoryRoot(folder);
   const gitFolder = gitFolderOf(root);
+  const isResumed = options.resume && !options.first && !mergeUnderWay(root, gitFolder);
+  if (isResumed) resumeAbortedPick(root, gitFolder);
   const unmerged = unmergedFiles(root);
-  const incoming = unmerged.find(({ theirs }) => theirs);
   const heads =
-    mergeUnderWay(root, gitFolder) ??
-    (incoming && appliedStash(root, incoming.path, incoming.theirs!)) ??
-    (options.first && unmerged.length === 0 ? committedMerge(root) : undefined);
+    mergeUnderWay(root, gitFolder) ?? (options.first && unmerged.length === 0 ? committedMerge(root) : undefined);
   if (!heads && unmerged.length === 0) {
     if (options.first) throw new InputError("no merge is under way, and the last commit is not one");
     return undefined;
@@ -69,11 +73,12 @@ export class StoppedMerge {
   readonly root: string;
   readonly kind: MergeKind;
   readonly names: Versions<string>;
+  readonly route: Route;
   /** What is not staged yet. With none left, `apply` still has the references to mend. */
   readonly files: readonly ConflictFile[];
   private readonly first: Side;
   private readonly conflicts: readonly Conflict[];
-  private readonly sheet: AnswerSheet;
+  readonly sheet: AnswerSheet;
   private readonly state: string;
 
   constructor(
@@ -81,12 +86,14 @@ export class StoppedMerge {
     readonly setting: MergeSetting,
     folder: string,
     unmerged: readonly UnmergedFile[],
-    { first, paths = [], onProgress }: OpenOptions,
+    { first, paths = [], earlier, onProgress }: OpenOptions,
   ) {
     const { root, heads, journal } = setting;
     this.root = root;
-    this.kind = heads?.kind ?? "unknown";
-    this.names = branchNames(setting);
+    const known = earlier?.setting === setting ? earlier : undefined;
+    this.route = known?.route ?? describeRoute(setting);
+    this.kind = this.route.kind;
+    this.names = this.route.names;
     this.state = stagedState(root, setting.gitFolder);
     this.first = heads?.patch ? "theirs" : (first ?? journal.entries.first ?? "ours");
 
@@ -97,7 +104,13 @@ export class StoppedMerge {
       paths.length > 0 ? filesUnder(root, folder, paths, [...selected, ...doubts]) : [...selected, ...doubts];
     this.conflicts = chosen.map((file) => {
       onProgress?.(file.path);
-      return "disputes" in file ? file : this.conflictOf(file);
+      if ("disputes" in file) return file;
+      const isSame = ({ fingerprint, workFile }: Conflict): boolean =>
+        fingerprint === fingerprintOf(file) && !workFile.hasChanged;
+      return (
+        (known?.state === this.state && known.first === this.first && known.conflicts.find(isSame)) ||
+        this.conflictOf(file)
+      );
     });
     this.sheet = new AnswerSheet(this.conflicts, journal, { first: this.first });
     this.files = this.conflicts.map((conflict) => {
@@ -165,15 +178,31 @@ export class StoppedMerge {
     this.sheet.conflictAt(path);
     if (new WorkFile(this.root, path).hasMarkers) throw new InputError("it still has conflict markers", { file: path });
     stageFromDisk(this.root, path);
-    // So that the hook knows a side's whole file was meant.
+    // So that the hook knows that it was meant, with the edits that it was shown to lack.
     const id = indexSource(this.setting.store).contentId!(path);
     this.setting.journal.update(({ settled }) => ({ settled: { ...settled, [path]: { id, notes: [] } } }));
+  }
+
+  /** Puts files that were staged here back in conflict. Their answers stand, and so does what was typed into them since. */
+  reopen(paths: readonly string[]): void {
+    const files = formerlyUnmergedFiles(this.root).filter(({ path }) => paths.includes(path));
+    stageConflicts(this.root, files);
+    this.setting.journal.update(({ steps, settled }) => ({
+      steps: [...steps, ...files.flatMap(({ path }) => settled[path]?.steps ?? [])],
+    }));
+  }
+
+  /** The one step that finishes the route, once `apply` has. */
+  nextStep(): NextStep {
+    return nextStepOf(this.setting);
   }
 
   /** Writes and stages each file that has all its answers. Once no table is left, mends the references too. */
   apply({ force = false, paths }: ApplyOptions = {}): Applied {
     const { setting, root } = this;
     const applied: Applied = { staged: [], mended: [], left: [], isFinished: false, notices: [] };
+    // Once its conflicts are settled, git has no trace of a stash.
+    if (setting.heads?.kind === "stash") writeRecord(setting.gitFolder, "stash", setting.heads);
     setting.journal.update(() => ({ first: this.first }));
     const toWrite = this.conflicts.filter((conflict) => conflict.settle);
     for (const conflict of toWrite.filter(({ path }) => paths?.includes(path) ?? true)) {
@@ -205,11 +234,11 @@ export class StoppedMerge {
         reason: "it was edited after the merge, and resolving it again drops those edits",
       });
     } else {
-      const { id, notes } = conflict.settle!(answers);
-      staged.push({ path, settled: conflict.disputes.length, notes });
+      const outcome = conflict.settle!(answers, isForced);
+      staged.push({ path, settled: conflict.disputes.length, notes: outcome.notes });
       this.setting.journal.update(({ steps, settled, mended }) => ({
         steps: steps.map((step) => ({ ...step, disputes: without(step.disputes, fingerprint) })),
-        settled: { ...settled, [path]: { id, notes } },
+        settled: { ...settled, [path]: { ...outcome, steps: stepsAbout(fingerprint, steps) } },
         mended: without(mended, path),
       }));
     }
@@ -224,6 +253,7 @@ export class StoppedMerge {
         mended.push(...notes.map((text) => ({ path: file.path, text })));
       });
     }
+    noteMending(this.setting, rewrites);
     left.push(...doubts.flatMap((conflict) => openIn(conflict, this.sheet.answersTo(conflict)) ?? []));
   }
 
@@ -231,6 +261,7 @@ export class StoppedMerge {
     const { setting } = this;
     const isMergeable = SIDES.every((side) => file[side]) && file.mode.startsWith("100") && setting.canMerge(file.path);
     try {
+      if (file.path === CONFIG_FILE) return mergedConfig(setting, file) ?? wholeFile(setting, file);
       return isMergeable ? new ConflictedFile(setting, file, this.first) : wholeFile(setting, file);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -268,3 +299,8 @@ function attempt(path: string, left: Unfinished[], work: () => void): void {
 
 const without = <Value>(record: Record<string, Value>, key: string): Record<string, Value> =>
   Object.fromEntries(Object.entries(record).filter(([name]) => name !== key));
+
+const stepsAbout = (fingerprint: string, steps: readonly Step[]): Step[] =>
+  steps.flatMap((step) =>
+    step.disputes[fingerprint] ? { ...step, disputes: { [fingerprint]: step.disputes[fingerprint] } } : [],
+  );

@@ -3,7 +3,7 @@ import { formatOf } from "../../formats/kind.js";
 import { folderOf } from "../../formats/paths.js";
 import { isStringsPath } from "../../formats/strings/kind.js";
 import { decodeText } from "../../formats/table/encoding.js";
-import { pickFreeIds } from "../../game/string-ids.js";
+import { pickFreeIds, storedId } from "../../game/string-ids.js";
 import type { StringIdRegistry } from "../../merge/file-merge.js";
 import { isFolder, namesIn, readFile, readFileIfPresent, stampOf, writeFileAtomically } from "../../platform/disk.js";
 import { folderSource } from "../../platform/folder-source.js";
@@ -40,7 +40,9 @@ export function stringRegistry(surroundings: Surroundings): StringIdRegistry {
     isTaken(id, key) {
       const { leading, incoming } = (survey ??= surveyIds(surroundings));
       // A clash that the incoming side has by itself is not the merge's doing.
-      return [...(leading.get(id) ?? [])].some((other) => other !== key && !incoming.get(id)?.has(other));
+      return [...(leading.get(storedId(id)) ?? [])].some(
+        (other) => other !== key && !incoming.get(storedId(id))?.has(other),
+      );
     },
     reserve(keys, inThisFile) {
       const { leading, incoming, root } = (survey ??= surveyIds(surroundings));
@@ -91,7 +93,7 @@ function idsBeside(path: string): KeysById {
 /** By pattern, so that a file with a syntax error or markers still has its ids respected. */
 function scan(file: Uint8Array): IdsAndKeys {
   const found = decodeText(file).text.matchAll(/"id"\s*:\s*(\d+)(?:\s*,\s*"Key"\s*:\s*"([^"]*)")?/g);
-  return Array.from(found, ([, id, key = ""]) => [Number(id), key]);
+  return Array.from(found, ([, id, key = ""]) => [storedId(Number(id)), key]);
 }
 
 function scanFile(path: string): IdsAndKeys {

@@ -1,9 +1,11 @@
-import type { Buffer } from "node:buffer";
+import { Buffer } from "node:buffer";
 import { join } from "node:path";
 import { InputError } from "../../errors.js";
 import { hasConflictMarkers } from "../../formats/conflict-markers.js";
+import { isBinaryFormat } from "../../formats/kind.js";
 import { decodeText } from "../../formats/table/encoding.js";
-import { entryAt, readAnySize } from "../../platform/disk.js";
+import { confinedPath } from "../../platform/confine.js";
+import { entryAt, readAnySize, writeFileAtomically } from "../../platform/disk.js";
 import { contentOf } from "../../platform/git/lfs.js";
 import { autoMerged } from "../../platform/git/merge-state.js";
 import { checkOut } from "../../platform/git/staging.js";
@@ -14,7 +16,11 @@ const MARKER_LINE = /^([<=>|])\1{6,}( .*)?$/gm;
 /** Text without what a checkout or a marker's label may change. */
 const essenceOf = (bytes: Uint8Array): string => decodeText(bytes).text.replaceAll("\r", "").replace(MARKER_LINE, "$1");
 
-export const isSameText = (a: Uint8Array, b: Uint8Array): boolean => essenceOf(a) === essenceOf(b);
+export const isSameContent = (path: string, a: Uint8Array, b: Uint8Array): boolean =>
+  Buffer.compare(a, b) === 0 || (!isBinaryFormat(path) && essenceOf(a) === essenceOf(b));
+
+export const holdsMarkers = (path: string, bytes: Uint8Array | undefined): boolean =>
+  bytes !== undefined && !isBinaryFormat(path) && hasConflictMarkers(decodeText(bytes).text);
 
 /** A file of the work tree as it was first seen. It is never written once someone else has changed it. */
 export class WorkFile {
@@ -29,7 +35,7 @@ export class WorkFile {
   }
 
   get hasMarkers(): boolean {
-    return this.found !== undefined && hasConflictMarkers(decodeText(this.found).text);
+    return holdsMarkers(this.path, this.found);
   }
 
   /** Whether it was saved again, as from Excel, while the questions were being answered. */
@@ -39,8 +45,7 @@ export class WorkFile {
   }
 
   holds(content: Uint8Array | undefined): boolean {
-    if (!content || !this.found) return false;
-    return this.found.equals(content) || isSameText(this.found, content);
+    return content !== undefined && this.found !== undefined && isSameContent(this.path, this.found, content);
   }
 
   /** What git wrote for it during the merge. Older versions of git keep no such record. */
@@ -57,8 +62,17 @@ export class WorkFile {
 
   /** Takes a blob; without one, deletes the file. */
   replace(id: string | undefined): void {
+    this.change(() => checkOut(this.root, this.path, id));
+  }
+
+  /** Takes the very bytes, past git's conversion of line ends. */
+  write(bytes: Uint8Array): void {
+    this.change(() => writeFileAtomically(confinedPath(this.root, this.path), bytes));
+  }
+
+  private change(write: () => void): void {
     if (this.hasChanged) throw new InputError("it was saved again just now", { file: this.path });
-    checkOut(this.root, this.path, id);
+    write();
     this.found = this.read();
   }
 

@@ -16,7 +16,7 @@ import {
   SAVE_DRIVER,
   TEXTCONV_KEY,
 } from "./driver-config.js";
-import { activeHookFile, COMMIT_HOOKS, PICK_HOOK } from "./hooks.js";
+import { activeHookFile, COMMIT_HOOKS, isHookCurrent, ROUTE_HOOKS } from "./hooks.js";
 import { lfsFilesAmong } from "./lfs-check.js";
 import { nameOf } from "./shared-files.js";
 import type { Trials } from "./trial.js";
@@ -74,9 +74,18 @@ export function* tryParts(clone: Clone, trials: Trials): Generator<Verdict> {
     const claim = `a sound ${hook === "pre-commit" ? "commit" : "merge"} passes, and one that breaks a link is refused`;
     yield { part: hook, ...(whyHookCannotRun(clone, hook) ?? tried(trials.hook(hook), claim)) };
   }
-  if (clone.config.has(HOOK_KEY) && whyHookCannotRun(clone, PICK_HOOK)) {
-    yield { part: "rebase", ...incomplete(clone, "the commits of a rebase or cherry-pick are not checked") };
-  }
+  const command = clone.config.get(HOOK_KEY)?.at(-1);
+  const unchecked = Object.entries(ROUTE_HOOKS).flatMap(([hook, what]) =>
+    whyHookCannotRun(clone, hook) || !isHookCurrent(clone, hook) || !command?.includes(hook) ? what : [],
+  );
+  if (command === undefined) return;
+  yield unchecked.length > 0
+    ? { part: "other routes", ...incomplete(clone, `nothing checks ${unchecked.join("; ")}`) }
+    : {
+        part: "other routes",
+        state: "ok",
+        text: "the hooks for a rebase, cherry-pick, revert, patch and stash are in place",
+      };
 }
 
 function checkConfig(clone: Clone): Outcome {

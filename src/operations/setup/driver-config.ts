@@ -123,8 +123,8 @@ const HOOK_STEPS = [
   'run "$@"',
   "status=$?",
   `[ $status = ${NOT_FOUND_STATUS} ] || return $status`,
-  // "--no-verify" does not get past this hook.
-  '[ "$1" != prepare-commit-msg ] || return 0',
+  // "--no-verify" does not get past these. Each runs only where this command names it, as that of an older d2git does not.
+  "case $1 in prepare-commit-msg|pre-applypatch|post-rewrite|post-index-change) return 0;; esac",
   `git diff --cached --quiet --no-ext-diff --no-textconv -- ":(attr:merge=${DRIVER})" && return`,
   "complain",
   `echo 'To commit without d2git from now on, run "git config --remove-section d2git".' >&2`,

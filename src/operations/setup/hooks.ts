@@ -8,9 +8,19 @@ import { HOOK_KEY } from "./driver-config.js";
 
 // An automatic merge runs only the second, and every other commit only the first.
 export const COMMIT_HOOKS = ["pre-commit", "pre-merge-commit"] as const;
-/** A rebase or cherry-pick runs neither of those. */
-export const PICK_HOOK = "prepare-commit-msg";
-export const HOOKS = [...COMMIT_HOOKS, PICK_HOOK] as const;
+/**
+ * The other routes run neither of those: by hook, what goes unchecked without it. Git LFS refuses to be set up beside a
+ * post-merge, post-checkout or post-commit hook that is not its own, so none of those is here.
+ */
+export const ROUTE_HOOKS = {
+  "prepare-commit-msg": "the commits of a rebase, cherry-pick or revert",
+  "pre-applypatch": 'the commits of "git am"',
+  "post-rewrite": "the commits that a rebase leaves out",
+  "post-index-change": "the references in a stash",
+};
+export const HOOKS = [...COMMIT_HOOKS, ...Object.keys(ROUTE_HOOKS)];
+/** Husky has no stub for this one, and leaves it alone in its folder. */
+const UNKNOWN_TO_HUSKY = "post-index-change";
 
 const SHEBANG = "#!/bin/sh\n";
 const EXECUTABLE = 0o755;
@@ -19,6 +29,8 @@ const RUN_KEPT_HOOK = `[ ! -x "$0${KEPT_SUFFIX}" ] || exec "$0${KEPT_SUFFIX}" "$
 const SHELL_SHEBANG = /^#!.*[/ ](ba|da|z|k)?sh\b/;
 // Husky 8 starts the script again from its own line, so what stands above that would run twice.
 const PREAMBLE = /^(#!.*(\r?\n|$))?(\s*\. .*husky\.sh.*(\r?\n|$))?/;
+
+type HookPlace = Pick<Clone, "hooksFolder">;
 
 export interface HookFile {
   path: string;
@@ -35,7 +47,7 @@ export const isHuskyStubFolder = (folder: string): boolean => basename(folder) =
 const isHuskyStub = (path: string): boolean => isHuskyStubFolder(dirname(path)) && /\/h"\s*$/.test(readText(path));
 
 /** The file whose lines run when git calls a hook. */
-export function activeHookFile(clone: Clone, hook: string): HookFile {
+export function activeHookFile(clone: HookPlace, hook: string): HookFile {
   const path = join(clone.hooksFolder, hook);
   if (!isHuskyStub(path)) return { path, isHuskyScript: false };
   return { path: join(clone.hooksFolder, "..", hook), isHuskyScript: true };
@@ -45,7 +57,8 @@ export function activeHookFile(clone: Clone, hook: string): HookFile {
 export function hookFiles(clone: Clone, hook: string): HookFile[] {
   const active = activeHookFile(clone, hook);
   const husky = join(clone.root, ".husky", hook);
-  return isFolder(dirname(husky)) && husky !== active.path ? [active, { path: husky, isHuskyScript: true }] : [active];
+  const mayBeHusky = isFolder(dirname(husky)) && husky !== active.path && hook !== UNKNOWN_TO_HUSKY;
+  return mayBeHusky ? [active, { path: husky, isHuskyScript: true }] : [active];
 }
 
 /** Puts d2git's lines first in a shell script, since it may end in `exit` or `exec`. Any other hook is chained. */
@@ -76,6 +89,15 @@ export function removeHook(path: string): void {
   if (!isOnlyOurs) writeText(path, rest);
   else if (entryAt(path + KEPT_SUFFIX)) moveFile(path + KEPT_SUFFIX, path);
   else deleteFile(path);
+}
+
+/** False where an older d2git wrote the hook, or none did. */
+export function isHookCurrent(clone: HookPlace, hook: string): boolean {
+  const linesOf = (text: string): string => blockIn(text)?.replace(/^\s+|\r/gm, "") ?? "";
+  const [, ...wanted] = linesOf(readPackageFile(`hooks/${hook}`))
+    .split("\n")
+    .slice(0, -1);
+  return linesOf(readText(activeHookFile(clone, hook).path)).includes(wanted.join("\n"));
 }
 
 function hookBlock(hook: string, isGlobal: boolean): string {

@@ -1,8 +1,10 @@
 import { resolve } from "node:path";
+import { kindsAmong } from "../../formats/kind.js";
 import { exists } from "../../platform/disk.js";
 import { keepExecutable, keptExecutablePath, type KeptExecutable } from "../../platform/executable.js";
 import { openClone, writeConfig, type Clone } from "../../platform/git/clone.js";
 import { askGit } from "../../platform/git/run.js";
+import { countOf } from "../../text/terminal.js";
 import { isSingleFile } from "../../util/embedded.js";
 import type { WithNotices } from "../outcome.js";
 import {
@@ -13,8 +15,8 @@ import {
   whyIgnored,
 } from "./attributes.js";
 import { blockIn, readText } from "./block.js";
-import { driverConfig, HOOK_KEY, MERGETOOL_KEY } from "./driver-config.js";
-import { addHook, hookFiles, HOOKS } from "./hooks.js";
+import { driverConfig, HOOK_KEY } from "./driver-config.js";
+import { addHook, hookFiles, HOOKS, isHookCurrent, ROUTE_HOOKS } from "./hooks.js";
 import { isShared, nameOf, recordEdit, whyOutOfBounds } from "./shared-files.js";
 
 export interface InstallOptions {
@@ -33,6 +35,8 @@ export interface Installed extends WithNotices {
   /** Those of `written` that teammates need too. */
   toCommit: string[];
   executable?: KeptExecutable | undefined;
+  /** Says that the repository has no table, and where d2git looked. */
+  uncovered?: string | undefined;
 }
 
 /** Sets up the clone that `folder` is in. Doing it again is harmless. */
@@ -46,15 +50,39 @@ export async function install(
   const { changed, notices } = editFiles(clone);
   const names = (files: string[]): string[] => files.map((file) => nameOf(clone, file));
   const toCommit = names(changed.filter((file) => isShared(clone, file)));
-  return { root: clone.root, configured, written: names(changed), toCommit, executable, notices };
+  return {
+    root: clone.root,
+    configured,
+    written: names(changed),
+    toCommit,
+    executable,
+    uncovered: whyNothingIsCovered(clone),
+    notices,
+  };
 }
 
-/** A quick look, which runs nothing. False too where an older d2git set the clone up, and `install` has more to add. */
-export function isInstalled(folder: string): boolean {
+/** A quick look, which runs nothing. It is "due" where an older d2git set the clone up, and `install` has more to add. */
+export function setupState(folder: string): "current" | "due" | "none" {
   const ask = (...args: string[]): string | undefined => askGit(args, { cwd: folder });
-  if (isSingleFile && !exists(keptExecutablePath())) return false;
-  if (![HOOK_KEY, MERGETOOL_KEY].every((key) => ask("config", "--local", "--get", key))) return false;
-  return hasCurrentAttributes(resolve(folder, ask("rev-parse", "--git-path", "info/attributes")!));
+  const command = ask("config", "--local", "--get", HOOK_KEY);
+  if (!command || (isSingleFile && !exists(keptExecutablePath()))) return "none";
+  const places = ask("rev-parse", "--git-path", "info/attributes", "--git-path", "hooks")!.split("\n");
+  const [attributes, hooksFolder] = places.map((path) => resolve(folder, path)) as [string, string];
+  const hasHooks =
+    Object.keys(ROUTE_HOOKS).every((hook) => command.includes(hook)) &&
+    HOOKS.every((hook) => isHookCurrent({ hooksFolder }, hook));
+  return hasHooks && hasCurrentAttributes(attributes) ? "current" : "due";
+}
+
+export const isInstalled = (folder: string): boolean => setupState(folder) === "current";
+
+/** Undefined if the repository has a table. */
+function whyNothingIsCovered({ root, paths }: Clone): string | undefined {
+  if ([...kindsAmong(paths).values()].includes("table")) return undefined;
+  const looked = `It looked at ${countOf(paths.length, "file")} in ${root}, leaving out what git ignores`;
+  const wanted =
+    "a .txt file below a folder named excel, or one that is named like a table of the game, such as skills.txt";
+  return `d2git found no game tables here. ${looked}, for ${wanted}. Tables belong in data/global/excel.`;
 }
 
 function configure(clone: Clone, textconv: boolean): boolean {

@@ -1,8 +1,11 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { InputError } from "../../errors.js";
 import { enclosingWorkTree } from "../confine.js";
-import { askGit, repositoryRoot, resolveCommit, runGit, spawnGit, splitRecords } from "./run.js";
+import { squashedTips, upgradeUnderWay } from "./merge-heads.js";
+import { announcedHeads } from "./merge-state.js";
+import { readText, RECORDS } from "./records.js";
+import { askGit, repositoryRoot, runGit, spawnGit, splitRecords } from "./run.js";
 
 /** The commit that git is about to make. */
 export interface PendingCommit {
@@ -13,10 +16,22 @@ export interface PendingCommit {
   mergedFrom?: readonly string[];
   /** A merge that git is committing by itself. */
   isAutomatic?: boolean;
+  mayCombine?: boolean;
 }
 
-export const isMerge = ({ parents, mergedFrom = [] }: PendingCommit): boolean =>
-  parents.length === 2 || mergedFrom.length > 0;
+/** Whether the commit may combine two people's work, by any route, or hold references that d2git has mended. */
+export const isMerge = (commit: PendingCommit): boolean => commit.mayCombine === true;
+
+/** What git or d2git leaves in the git folder while that can be so. */
+const SIGNS = [
+  "MERGE_HEAD",
+  "MERGE_MSG",
+  "SQUASH_MSG",
+  "rebase-merge",
+  "rebase-apply",
+  RECORDS.stash,
+  RECORDS.rowOrders,
+];
 
 /** With one call to git. `isAutomaticMerge` is for the pre-merge-commit hook. */
 export function pendingCommit(folder: string, isAutomaticMerge = false): PendingCommit {
@@ -31,25 +46,21 @@ export function pendingCommit(folder: string, isAutomaticMerge = false): Pending
     throw new InputError('this folder is not in a git repository; "d2git lint" needs none');
   }
   if (!head) return { root, parents: [] };
-  const mergeHeadFile = resolve(cwd, mergeHead);
-  const parents = [head, ...(isAutomaticMerge ? announcedHeads() : recordedHeads(mergeHeadFile))];
-  const squashed = squashedHead(resolve(mergeHeadFile, "../SQUASH_MSG"), root);
-  return { root, parents, mergedFrom: squashed ? [head, squashed] : [], isAutomatic: isAutomaticMerge };
-}
-
-/** During an automatic merge there is no MERGE_HEAD yet, but git sets GITHEAD_<id> for each incoming commit. */
-export function announcedHeads(): string[] {
-  return Object.keys(process.env).flatMap((name) => /^GITHEAD_([\da-f]{40,})$/i.exec(name)?.[1]?.toLowerCase() ?? []);
-}
-
-function recordedHeads(file: string): string[] {
-  return existsSync(file) ? (readFileSync(file, "latin1").match(/^[\da-f]{40,}/gm) ?? []) : [];
-}
-
-/** The message that git drafts for a squash lists its commits, newest first. */
-function squashedHead(file: string, root: string): string | undefined {
-  const id = existsSync(file) ? /^commit ([\da-f]{40,})/m.exec(readFileSync(file, "latin1"))?.[1] : undefined;
-  return id && resolveCommit(id, root);
+  const gitFolder = resolve(cwd, mergeHead, "..");
+  if (!isAutomaticMerge && !SIGNS.some((name) => existsSync(resolve(gitFolder, name))))
+    return { root, parents: [head] };
+  const merged = isAutomaticMerge ? announcedHeads() : (readText(gitFolder, "MERGE_HEAD").match(/^\w+/gm) ?? []);
+  // What the new patch has by itself is no more an upgrade's doing than what a merged branch has.
+  const patch = upgradeUnderWay(gitFolder, head)?.theirs ?? [];
+  const squashed = squashedTips(root, gitFolder);
+  const mergedFrom = squashed.length > 0 ? [head, ...squashed] : [];
+  return {
+    root,
+    parents: [head, ...merged].concat(patch),
+    mergedFrom,
+    isAutomatic: isAutomaticMerge,
+    mayCombine: true,
+  };
 }
 
 /** By path, the blob that the commit puts there; undefined where it leaves no regular file. */

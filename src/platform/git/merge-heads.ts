@@ -1,66 +1,153 @@
-// Which merge, rebase, cherry-pick or upgrade a work tree is in the middle of, and between which commits.
+// Every route that combines work is a base and two sides. This finds them, whichever route a work tree is on.
 import { existsSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { readFileIfPresent, writeFileAtomically } from "../disk.js";
+import type { UpgradeRules } from "../../merge/upgrade-rules.js";
+import type { Versions } from "../../merge/versions.js";
+import { writeFileAtomically } from "../disk.js";
+import { statesOfPatch } from "./mailbox.js";
+import { blobsIn, unmergedFiles } from "./merge-state.js";
+import { forgetRecord, readRecord, readText, writeRecord } from "./records.js";
 import { askGit, resolveCommit, runGit, spawnGit } from "./run.js";
+import { isApplyingPatches, rebasedCommit, rebaseFolderIn } from "./sequencer.js";
+import { stashesIn, type Stash } from "./stashes.js";
 
 export interface MergeHeads {
-  kind: "merge" | "rebase" | "cherry-pick" | "revert" | "squash" | "stash" | "upgrade" | "committed";
-  /** None for unrelated histories, and several after a criss-cross. In an upgrade, base and theirs are trees. */
+  kind: "merge" | "rebase" | "cherry-pick" | "revert" | "am" | "squash" | "stash" | "upgrade" | "committed";
+  /** None for unrelated histories, and several after a criss-cross. In an upgrade or am, base and theirs may be trees. */
   bases: string[];
   ours: string;
   theirs: string;
-  /** In an upgrade, the folders of the game's files. */
-  patch?: { old: string; new: string };
+  /** The further sides of an octopus. */
+  others?: string[];
+  /** The commit that holds a stash's untracked files. */
+  untracked?: string | undefined;
+  /** In an upgrade, the folders of the game's files. Its rules are by path. */
+  patch?: { old: string; new: string; names?: Versions<string>; rules?: Record<string, UpgradeRules> };
 }
 
-const UPGRADE_FILE = "d2git-upgrade.json";
+/** Enough commits of one subject, or of one squash, to find the tips among them. */
+const MOST_COMMITS = 200;
 
 export const gitFolderOf = (root: string): string =>
   String(runGit(["rev-parse", "--absolute-git-dir"], { cwd: root })).replace(/\n$/, "");
 
-const readText = (...path: string[]): string => String(readFileIfPresent(join(...path)) ?? "");
-
-/** The merge that is under way. Git keeps no note of a stash that it applies. */
-export function mergeUnderWay(root: string, gitFolder: string): MergeHeads | undefined {
-  const commit = (revision: string): string | undefined => resolveCommit(revision, root);
-  const ours = commit("HEAD");
-  if (!ours) return undefined;
-  const merged = commit("MERGE_HEAD");
-  if (merged) return headsOfMerge(root, "merge", ours, merged);
-
-  // REBASE_HEAD outlives its rebase, and is not yet written while a hook runs.
-  const isRebasing = rebaseFolderIn(gitFolder) !== undefined;
-  const picked = commit("CHERRY_PICK_HEAD") ?? (isRebasing ? commit("REBASE_HEAD") : undefined);
-  if (picked) return headsOfChange(isRebasing ? "rebase" : "cherry-pick", ours, commit(`${picked}^`), picked);
-
-  const reverted = commit("REVERT_HEAD");
-  const restored = reverted && commit(`${reverted}^`);
-  if (restored) return headsOfChange("revert", ours, reverted, restored);
-
-  const listed = /^commit ([\da-f]{40,})/m.exec(readText(gitFolder, "SQUASH_MSG"))?.[1];
-  const squashed = listed && commit(listed);
-  return squashed ? headsOfMerge(root, "squash", ours, squashed) : upgradeUnderWay(gitFolder, ours);
+interface Place {
+  root: string;
+  gitFolder: string;
+  ours: string;
+  /** The message that git has drafted for the next commit. */
+  draft: string;
 }
+
+/** The first that fits counts: a rebase makes merges and picks, and each of those drafts a message. */
+const ROUTES = [merging, picking, reverting, applyingPatch, squashing, upgrading, pickingWithoutCommit, unstashing];
+
+/** The combination whose result is in the work tree, and not yet committed. */
+export function mergeUnderWay(root: string, gitFolder: string): MergeHeads | undefined {
+  const ours = resolveCommit("HEAD", root);
+  if (!ours) return undefined;
+  const place = { root, gitFolder, ours, draft: readText(gitFolder, "MERGE_MSG") };
+  return ROUTES.reduce<MergeHeads | undefined>((found, route) => found ?? route(place), undefined);
+}
+
+function merging({ root, gitFolder, ours }: Place): MergeHeads | undefined {
+  const merged = readText(gitFolder, "MERGE_HEAD").match(/^[\da-f]{40,}/gm);
+  return merged ? headsOfMerge(root, rebaseFolderIn(gitFolder) ? "rebase" : "merge", ours, merged) : undefined;
+}
+
+function picking({ root, gitFolder, ours }: Place): MergeHeads | undefined {
+  // REBASE_HEAD outlives its rebase.
+  const isRebasing = rebaseFolderIn(gitFolder) !== undefined;
+  const picked = resolveCommit("CHERRY_PICK_HEAD", root) ?? (isRebasing ? rebasedCommit(root, gitFolder) : undefined);
+  return picked ? headsOfChange(root, isRebasing ? "rebase" : "cherry-pick", ours, picked) : undefined;
+}
+
+/** Of a revert without conflicts, git keeps only the message. */
+function reverting({ root, gitFolder, ours, draft }: Place): MergeHeads | undefined {
+  if (!draft && !existsSync(join(gitFolder, "REVERT_HEAD"))) return undefined;
+  const [, named = "REVERT_HEAD", parent] =
+    /^This reverts commit ([\da-f]{7,})(?:.*\nchanges made to ([\da-f]{7,}))?/m.exec(draft) ?? [];
+  const reverted = resolveCommit(named, root);
+  const theirs = reverted && resolveCommit(parent ?? `${reverted}^`, root);
+  return theirs ? { kind: "revert", bases: [reverted], ours, theirs } : undefined;
+}
+
+function applyingPatch({ root, gitFolder, ours }: Place): MergeHeads | undefined {
+  const states = isApplyingPatches(gitFolder) ? statesOfPatch(root, gitFolder) : undefined;
+  return states && { kind: "am", bases: [states.base], ours, theirs: states.theirs };
+}
+
+function squashing({ root, gitFolder, ours }: Place): MergeHeads | undefined {
+  const tips = squashedTips(root, gitFolder);
+  return tips.length > 0 ? headsOfMerge(root, "squash", ours, tips) : undefined;
+}
+
+/** The message that git drafts for a squash lists its commits, newest first. */
+export function squashedTips(root: string, gitFolder: string): string[] {
+  const listed = readText(gitFolder, "SQUASH_MSG").match(/(?<=^commit )[\da-f]{40,}/gm);
+  const tips = listed && askGit(["merge-base", "--independent", ...listed.slice(0, MOST_COMMITS)], { cwd: root });
+  return tips?.split("\n") ?? [];
+}
+
+function upgrading({ gitFolder, ours }: Place): MergeHeads | undefined {
+  return upgradeUnderWay(gitFolder, ours);
+}
+
+/** Of `cherry-pick -n`, git keeps only the message, so the commit is looked for by that. */
+function pickingWithoutCommit({ root, ours, draft }: Place): MergeHeads | undefined {
+  const subject = draft.split("\n")[0];
+  if (!subject) return undefined;
+  const search = ["rev-list", "--all", "--reflog", `-n${MOST_COMMITS}`, "-F", `--grep=${subject}`, "--format=%B%x00"];
+  const named = (askGit([...search, `^${ours}`], { cwd: root }) ?? "").split("\0").flatMap((record) => {
+    const [, id, message] = /commit (\w+)\n([^]*)/.exec(record) ?? [];
+    return id && `${draft.trimEnd()}\n`.startsWith(`${message!.trimEnd()}\n`) ? id : [];
+  });
+  // People give many commits one message, such as "Update skills.txt". The lines that they add tell them apart.
+  const added = (...range: string[]): string[] =>
+    askGit(["diff", "-U0", "--no-color", "--no-ext-diff", "--no-textconv", ...range, "--"], { cwd: root })?.match(
+      /^\+.*/gm,
+    ) ?? [];
+  const present = new Set(named.length > 1 ? added(ours) : []);
+  const likeness = (id: string): number =>
+    present.size > 0 ? added(`${id}^`, id).reduce((sum, line) => sum + (present.has(line) ? 2 : -1), 0) : 0;
+  const [best] = named.map((id) => ({ id, likeness: likeness(id) })).sort((a, b) => b.likeness - a.likeness);
+  return best && headsOfChange(root, "cherry-pick", ours, best.id);
+}
+
+/** Git keeps nothing of a stash that it applies. A hook leaves word; without that, a file in conflict tells which it was. */
+function unstashing({ root, gitFolder, ours }: Place): MergeHeads | undefined {
+  const noted = readRecord<MergeHeads>(gitFolder, "stash");
+  const conflict = unmergedFiles(root).find(({ theirs }) => theirs);
+  const hasConflict = (id: string): boolean =>
+    !conflict || [...blobsIn(root, id).values()].some((blob) => blob.id === conflict.theirs);
+  if (noted?.ours === ours && resolveCommit(noted.theirs, root) && hasConflict(noted.theirs)) return noted;
+  const stash = conflict && stashesIn(root, gitFolder).find(({ id }) => hasConflict(id));
+  return stash && headsOfStash(ours, stash);
+}
+
+export const headsOfStash = (ours: string, { id, base, untracked }: Stash): MergeHeads => ({
+  kind: "stash",
+  bases: [base],
+  ours,
+  theirs: id,
+  ...(untracked && { untracked }),
+});
 
 /** The merge that HEAD has just recorded, if it is one. */
 export function committedMerge(root: string): MergeHeads | undefined {
-  const [ours, theirs] = ["HEAD^1", "HEAD^2"].map((revision) => resolveCommit(revision, root));
-  return ours && theirs ? headsOfMerge(root, "committed", ours, theirs) : undefined;
+  const [ours, ...merged] = askGit(["rev-parse", "HEAD^@"], { cwd: root })?.match(/\w+/g) ?? [];
+  return merged.length > 0 ? headsOfMerge(root, "committed", ours!, merged) : undefined;
 }
 
-/** The latest stash, if a conflicted file has its incoming version from there. */
-export function appliedStash(root: string, path: string, incoming: string): MergeHeads | undefined {
-  const ids = askGit(["rev-parse", "HEAD", "refs/stash^", "refs/stash", `refs/stash:${path}`], { cwd: root });
-  const [ours, base, stash, blob] = ids?.split("\n") ?? [];
-  return blob === incoming ? headsOfChange("stash", ours!, base, stash!) : undefined;
+export function headsOfMerge(root: string, kind: MergeHeads["kind"], ours: string, merged: string[]): MergeHeads {
+  const [theirs, ...others] = merged as [string, ...string[]];
+  const bases = askGit(["merge-base", others.length > 0 ? "--octopus" : "--all", ours, ...merged], { cwd: root });
+  return { kind, ours, theirs, others, bases: bases?.split("\n") ?? [] };
 }
 
-export function headsOfMerge(root: string, kind: MergeHeads["kind"], ours: string, theirs: string): MergeHeads {
-  return { kind, ours, theirs, bases: askGit(["merge-base", "--all", ours, theirs], { cwd: root })?.split("\n") ?? [] };
-}
-
-function headsOfChange(kind: MergeHeads["kind"], ours: string, base: string | undefined, theirs: string): MergeHeads {
+/** One commit, put on top of `ours`. */
+export function headsOfChange(root: string, kind: MergeHeads["kind"], ours: string, theirs: string): MergeHeads {
+  const base = resolveCommit(`${theirs}^`, root);
   return { kind, ours, theirs, bases: base ? [base] : [] };
 }
 
@@ -71,27 +158,23 @@ export function baseTreeOf(root: string, { bases }: MergeHeads): string | undefi
   return /^[0-9a-f]{40,}/.exec(String(stdout))?.[0];
 }
 
-export const rebaseFolderIn = (gitFolder: string): string | undefined =>
-  ["rebase-merge", "rebase-apply"].map((name) => join(gitFolder, name)).find(existsSync);
-
 /** Tells a merge from the same one begun again: git drafts the message anew each time. */
 export const startOfMerge = (gitFolder: string): number | undefined =>
   statSync(join(gitFolder, "MERGE_MSG"), { throwIfNoEntry: false })?.mtimeMs;
 
 /** Git offers the drafted message at the next commit, and deletes it then or at a reset. So that ends the upgrade too. */
 export function beginUpgrade(gitFolder: string, heads: MergeHeads, message: string): void {
-  writeFileAtomically(join(gitFolder, UPGRADE_FILE), JSON.stringify({ heads, message }));
+  writeRecord(gitFolder, "upgrade", { heads, message });
   writeFileAtomically(join(gitFolder, "MERGE_MSG"), `${message}\n`);
 }
 
 export function endUpgrade(gitFolder: string): void {
-  for (const name of ["MERGE_MSG", UPGRADE_FILE]) rmSync(join(gitFolder, name), { force: true });
+  rmSync(join(gitFolder, "MERGE_MSG"), { force: true });
+  forgetRecord(gitFolder, "upgrade");
 }
 
-function upgradeUnderWay(gitFolder: string, head: string): MergeHeads | undefined {
-  const draft = readText(gitFolder, "MERGE_MSG");
-  const record = draft && readText(gitFolder, UPGRADE_FILE);
-  if (!record) return undefined;
-  const { heads, message } = JSON.parse(record) as { heads: MergeHeads; message: string };
-  return heads.ours === head && draft.startsWith(message) ? heads : undefined;
+export function upgradeUnderWay(gitFolder: string, head: string): MergeHeads | undefined {
+  const record = readRecord<{ heads: MergeHeads; message: string }>(gitFolder, "upgrade");
+  const isOpen = record?.heads.ours === head && readText(gitFolder, "MERGE_MSG").startsWith(record.message);
+  return isOpen ? record.heads : undefined;
 }

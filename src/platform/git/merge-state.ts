@@ -1,6 +1,5 @@
 // What git keeps of the files of a merge.
 import { resolve } from "node:path";
-import { announcedHeads } from "./commit-state.js";
 import { askGit, runGit, spawnGit, splitRecords } from "./run.js";
 
 export interface UnmergedFile {
@@ -47,6 +46,11 @@ export function filesChangedByBoth(root: string, trees: Partial<Record<Stage, st
 export function autoMerged(root: string, path: string): Uint8Array | undefined {
   const { status, stdout } = spawnGit(["cat-file", "blob", `AUTO_MERGE:${path}`], { cwd: root });
   return status === 0 ? stdout : undefined;
+}
+
+/** During an automatic merge there is no MERGE_HEAD yet, but git sets GITHEAD_<id> for each incoming commit. */
+export function announcedHeads(): string[] {
+  return Object.keys(process.env).flatMap((name) => /^GITHEAD_([\da-f]{40,})$/i.exec(name)?.[1]?.toLowerCase() ?? []);
 }
 
 /**

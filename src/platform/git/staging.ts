@@ -53,7 +53,7 @@ export function stageFromDisk(root: string, path: string): void {
 /** Marks files as in conflict, so that git commits nothing until each is staged. */
 export function stageConflicts(root: string, files: readonly UnmergedFile[]): void {
   const records = files.flatMap((file) => [
-    `0 ${"0".repeat(file.ours!.length)}\t${file.path}\0`,
+    `0 ${"0".repeat((file.ours ?? file.theirs ?? file.base)!.length)}\t${file.path}\0`,
     ...STAGES.flatMap((stage, at) => (file[stage] ? `${file.mode} ${file[stage]} ${at + 1}\t${file.path}\0` : [])),
   ]);
   runGit(["update-index", "-z", "--index-info"], { cwd: root, input: records.join("") });

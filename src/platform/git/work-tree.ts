@@ -35,6 +35,9 @@ function statuses(root: string, ...options: string[]): Map<string, string> {
   return new Map(fields.flatMap((path, at) => (at % 2 === 1 ? [[path, fields[at - 1]!]] : [])));
 }
 
+/** The tracked files that differ on disk from what is staged. */
+export const editedPaths = (root: string): string[] => [...statuses(root).keys()];
+
 /** The files that git neither tracks nor ignores. */
 export const untrackedPaths = (root: string): string[] =>
   splitRecords(runGit(["ls-files", "--others", "--exclude-standard", "-z"], { cwd: root }));
