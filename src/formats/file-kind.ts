@@ -24,8 +24,6 @@ export interface KindOfFile {
   editStrings?(bytes: Uint8Array, edits: readonly StringEdit[], path: string): Uint8Array;
   /** What is wrong with the structure of a file that can still be read. `editStrings` without edits mends it. */
   flawOf?(bytes: Uint8Array): Flaw | undefined;
-  /** What git compares in its place, or undefined where it reads best as it is. Every difference must show. */
-  textconv?(bytes: Uint8Array): string | undefined;
   toml?: TomlForm;
 }
 

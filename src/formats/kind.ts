@@ -1,4 +1,5 @@
 // The one answer to "what kind of file is this?". A new kind is a folder beside this file, and a line here.
+// A binary one also needs a line in textconv.ts, and one that can be merged a line in merge/merge.ts.
 import { InputError } from "../errors.js";
 import type { KindOfFile, TomlForm } from "./file-kind.js";
 import { JSON_FILE } from "./json/kind.js";

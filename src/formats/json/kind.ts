@@ -2,7 +2,6 @@ import { checkFileSize } from "../../limits.js";
 import { DIFF_AND_MERGE, inAnyCase, type KindOfFile } from "../file-kind.js";
 import { decodeText } from "../table/encoding.js";
 import { parseJson } from "./parse.js";
-import { readableJson } from "./textconv.js";
 
 export const isJson = (path: string): boolean => /\.json$/i.test(path);
 
@@ -22,7 +21,6 @@ export const JSON_FILE: KindOfFile = {
       settings: DIFF_AND_MERGE,
     },
   ],
-  textconv: readableJson,
   outline(bytes, path) {
     checkFileSize(bytes.length, path);
     const { text } = decodeText(bytes);

@@ -2,7 +2,6 @@ import { checkFileSize } from "../../limits.js";
 import { once } from "../../util/remember.js";
 import { DIFF_AND_MERGE, inAnyCase, type KindOfFile } from "../file-kind.js";
 import { isJson } from "../json/kind.js";
-import { readableJson } from "../json/textconv.js";
 import { decodeText } from "../table/encoding.js";
 import { editStringFile } from "./edit.js";
 import { layoutOf } from "./layout.js";
@@ -35,7 +34,6 @@ export const STRINGS_FILE: KindOfFile = {
     return { ...stringsAsGrid(entries), kind: "strings", unit: "line", lineOf, source: { text, layout } };
   },
   editStrings: editStringFile,
-  textconv: readableJson,
   outline(bytes, path) {
     checkFileSize(bytes.length, path);
     const skimmed = skimStrings(bytes);

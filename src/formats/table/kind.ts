@@ -2,7 +2,6 @@ import { InputError } from "../../errors.js";
 import { DIFF_AND_MERGE, inAnyCase, type KindOfFile } from "../file-kind.js";
 import { tableNameOf } from "../paths.js";
 import { TABLE_TOML } from "../toml/form.js";
-import { readableTable } from "../toml/textconv.js";
 import { isKnownTable } from "./known-tables.js";
 import { requireTable } from "./recognize.js";
 import { lineOfRow, parseTable } from "./table.js";
@@ -29,6 +28,5 @@ export const TABLE_FILE: KindOfFile = {
     if (columns.length === 1 && !isKnownTable(tableNameOf(path))) throw new InputError("it has no columns");
     return { kind: "table", unit: "line", columns, rows, lineOf: lineOfRow };
   },
-  textconv: readableTable,
   toml: TABLE_TOML,
 };

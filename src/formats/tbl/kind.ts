@@ -6,7 +6,7 @@ import { editTbl } from "./edit.js";
 import type { TblString } from "./layout.js";
 import { isTblToml, tblFromToml } from "./read-toml.js";
 import { parseTbl } from "./read.js";
-import { tblToText, tblToToml } from "./toml.js";
+import { tblToToml } from "./toml.js";
 
 /** The game's fonts have .tbl files too, which hold the widths of letters. */
 export const isTblPath = (path: string): boolean => /\.tbl$/i.test(path) && !/(^|\/)font(\/|[^/]*$)/i.test(path);
@@ -39,6 +39,5 @@ export const TBL_FILE: KindOfFile = {
   outline: (bytes, path) => ({ keys: parseTbl(bytes, path).map(({ key }) => key) }),
   flawOf: flawOfTbl,
   editStrings: editTbl,
-  textconv: tblToText,
   toml: { ending: ".tbl", isToml: isTblToml, write: tblToToml, read: tblFromToml, checkRoundTrip: checkTblRoundTrip },
 };

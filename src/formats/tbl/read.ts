@@ -1,4 +1,5 @@
 import { InputError } from "../../errors.js";
+import { viewOf } from "../data-view.js";
 import { isLfsPointer } from "../lfs-pointer.js";
 import { asBuffer } from "../table/encoding.js";
 import { HEADER, MAX_TBL_BYTES, MOST, offsetOfSlot, SLOT, type Tbl, type TblString } from "./layout.js";
@@ -34,9 +35,10 @@ export function readTbl(input: Uint8Array, file?: string): Tbl {
   const size = Math.max(textStart, bytes.readUInt32LE(HEADER.fileSize));
   if (size > all.length) damaged(`it ends after ${all.length} of its ${size} bytes`);
 
+  const view = viewOf(bytes);
   let total = 0;
   const textAt = (pointer: number): string => {
-    const start = bytes.readUInt32LE(pointer);
+    const start = view.getUint32(pointer, true);
     const end = all.indexOf("\0", start);
     const isStart = start === textStart || (start > textStart && all[start - 1] === "\0");
     if (end < 0 || !isStart) damaged(`the offset at byte ${pointer} leads to no string`);
@@ -48,7 +50,7 @@ export function readTbl(input: Uint8Array, file?: string): Tbl {
   const strings = new Array<TblString | undefined>(count).fill(undefined);
   for (let slot = offsetOfSlot(count, 0); slot < textStart; slot += SLOT.size) {
     if (!bytes[slot + SLOT.used]) continue;
-    const index = bytes.readUInt16LE(slot + SLOT.index);
+    const index = view.getUint16(slot + SLOT.index, true);
     if (index >= count || strings[index]) damaged(`the slot at byte ${slot} has a wrong string number`);
     strings[index] = { key: textAt(slot + SLOT.key), text: textAt(slot + SLOT.text) };
   }

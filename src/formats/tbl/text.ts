@@ -19,6 +19,7 @@ export const isPlain = ({ key, text }: TblString): boolean => !NON_ASCII.test(ke
 /** What most of the strings are in. The game's own files are UTF-8. */
 export function encodingOf(strings: readonly TblString[]): TblEncoding {
   const unusual = strings.filter((string) => !isPlain(string)).map(({ key, text }) => `${key}\0${text}`);
+  if (isUtf8(bytesOf(unusual.join("\0")))) return "utf-8";
   const legacy = unusual.filter((raw) => !isUtf8(bytesOf(raw)));
   if (legacy.length * 2 <= unusual.length) return "utf-8";
   return guessCodePage(bytesOf(legacy.join("\0").replaceAll(COLOUR_CODE, " ")));
@@ -26,12 +27,15 @@ export function encodingOf(strings: readonly TblString[]): TblEncoding {
 
 /** Any bytes decode, and `encodeString` in the encoding that this names gives them back. */
 export function decodeString(raw: TblString, usual: TblEncoding): TblString & { encoding: TblEncoding } {
-  if (isPlain(raw)) return { ...raw, encoding: usual };
+  if (isPlain(raw)) return { key: raw.key, text: raw.text, encoding: usual };
   // Western or Russian text is hardly ever valid UTF-8 by chance, but a few Korean or Chinese letters may be.
   const candidates: TblEncoding[] = usual.startsWith("windows") ? ["utf-8", usual] : [usual, "utf-8"];
   for (const encoding of candidates) {
     const [key, text] = [decode(raw.key, encoding), decode(raw.text, encoding)];
-    if (encode(key, encoding) === raw.key && encode(text, encoding) === raw.text) return { key, text, encoding };
+    const isExact =
+      (encoding === "utf-8" && !(key + text).includes("\ufffd")) ||
+      (encode(key, encoding) === raw.key && encode(text, encoding) === raw.text);
+    if (isExact) return { key, text, encoding };
   }
   return { key: decode(raw.key, WESTERN), text: decode(raw.text, WESTERN), encoding: WESTERN };
 }

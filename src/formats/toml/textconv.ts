@@ -1,5 +1,4 @@
-import { readableJson } from "../json/textconv.js";
-import { decodeText } from "../table/encoding.js";
+import { decodeText, isUtf16 } from "../table/encoding.js";
 import { whyNotATable } from "../table/recognize.js";
 import { tableFromText, type Table } from "../table/table.js";
 import { escapeInvisible } from "./print-value.js";
@@ -9,10 +8,16 @@ import { isMarkerLine } from "../conflict-markers.js";
 const ONE_WORD = /^\*?\w+$/;
 const JSON_START = /^\s*[[{]\s*[[{"\]]/;
 
-/** What `git log -p` shows for a table, or undefined where the file reads best as it is. */
-export function readableTable(bytes: Uint8Array): string | undefined {
+/** What `git log -p` shows for a file, or undefined where the file reads best as it is. */
+export function readableText(bytes: Uint8Array): string | undefined {
   const decoded = decodeText(bytes);
-  if (JSON_START.test(decoded.text)) return readableJson(bytes);
+  // A string table has a line per value already, and only as it is does it show every difference.
+  if (JSON_START.test(decoded.text)) {
+    const isWide = isUtf16(decoded.encoding) && decoded.text.isWellFormed();
+    return isWide
+      ? `// ${decoded.encoding}${decoded.bom ? " with a byte-order mark" : ""}\n${decoded.text}`
+      : undefined;
+  }
   const table = tableFromText(decoded);
   const problem = whyNotATable(table);
   if (problem?.kind === "conflict-markers" && problem.line > 1) return withMarkers(table);
