@@ -7,10 +7,13 @@ import { hasNumberedRows, isDividerRow } from "../game/identity.js";
 import { remember } from "../util/remember.js";
 import type { MergeOptions } from "./file-merge.js";
 import type { Item } from "./items.js";
-import { eachSide, type Side, type Sides, type Version, type Versions } from "./versions.js";
+import { gameNumbers } from "./game-numbers.js";
+import type { UpgradeRules } from "./upgrade-rules.js";
+import { eachSide, SIDES, type Side, type Sides, type Version, type Versions } from "./versions.js";
 
 /** A value that this share of a column's cells hold was filled down, not chosen for the row. */
 const FILLED_DOWN_SHARE = 0.9;
+const STRAY_SHARE = 0.1;
 
 /** How a column is filled, headings and empty lines aside. */
 export interface Filling {
@@ -19,7 +22,8 @@ export interface Filling {
   isMostlyFilled: boolean;
 }
 
-export interface GridRules extends Pick<MergeOptions, "first" | "pinned" | "keepsSwaps"> {
+export interface GridRules extends Pick<MergeOptions, "first" | "pinned"> {
+  upgrade?: UpgradeRules | undefined;
   identity: Identity;
   /** The table's name, for what is known of it; "" for a string file. */
   table: string;
@@ -35,7 +39,9 @@ export class MergeContext {
   /** Whose added rows lead. */
   readonly first: Side;
   readonly pinned: Side | undefined;
-  readonly keepsSwaps: boolean;
+  readonly upgrade: UpgradeRules | undefined;
+  /** The real ids that are the rows' positions, as in levels.txt. They count among the running numbers. */
+  readonly countedIds: readonly string[];
   readonly meaning: (cell: string) => string;
   /** Whether anything knows a row by its position. */
   readonly isNumbered: boolean;
@@ -44,16 +50,34 @@ export class MergeContext {
 
   constructor(
     readonly grids: Versions<Grid>,
-    { identity, table, first = "ours", pinned, keepsSwaps = false, meaning = unquote }: GridRules,
+    { identity, table, first = "ours", pinned, upgrade, meaning = unquote }: GridRules,
   ) {
-    this.identity = identity;
     this.table = table;
     this.first = pinned ?? first;
     this.pinned = pinned;
-    this.keepsSwaps = keepsSwaps;
+    this.upgrade = upgrade;
     this.meaning = meaning;
     this.isNumbered = table !== "" && hasNumberedRows(table);
     this.alignments = eachSide((side) => align(grids.base, grids[side], identity));
+    this.countedIds = this.isNumbered ? identity.ids.filter((id) => SIDES.every((side) => this.counts(side, id))) : [];
+    this.identity = {
+      ...identity,
+      runningNumbers: [...identity.runningNumbers, ...this.countedIds],
+      ids: identity.ids.filter((id) => !this.countedIds.includes(id)),
+    };
+  }
+
+  /** Whether a column holds the position of every new row of a side, and of nearly every other. */
+  private counts(side: Side, name: string): boolean {
+    const column = this.columnIn(side, name);
+    const numbers = gameNumbers(this.grids[side].rows);
+    const strays = [...numbers.keys()].filter(
+      (row) => numbers[row] !== NONE && this.cell(side, row, column) !== String(numbers[row]),
+    );
+    const { backward } = this.alignments[side].rows;
+    return (
+      column !== NONE && strays.length <= numbers.length * STRAY_SHARE && strays.every((row) => backward[row] !== NONE)
+    );
   }
 
   /** "" for a row or column that the version lacks. */

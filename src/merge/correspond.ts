@@ -2,7 +2,7 @@
 import { Matching, NONE } from "../align/matching.js";
 import { RowView } from "../align/row-view.js";
 import { Similarity } from "../align/similarity.js";
-import { isPlaceholderName } from "../game/identity.js";
+import { hasRowPerStep, isPlaceholderName } from "../game/identity.js";
 import { groupBy } from "../util/group-by.js";
 import type { MergeContext } from "./context.js";
 import { isOnBothSides, itemsOf, type Items } from "./items.js";
@@ -39,7 +39,7 @@ export function correspondRows(context: MergeContext, columns: readonly Place[],
       unsure[side].add(base);
     }
   }
-  const { additions, lookalikes } = matchAdditions(fromBase, views, keys);
+  const { additions, lookalikes } = matchAdditions(context, fromBase, views, keys);
   return { ...itemsOf(fromBase, additions), unsure, lookalikes };
 }
 
@@ -65,6 +65,7 @@ function viewOf(context: MergeContext, places: readonly Place[], side: Side): Ro
 
 /** Pairs the rows that both sides added: equal rows, near copies of one name, and variants within a block that both have. */
 function matchAdditions(
+  context: MergeContext,
   fromBase: Sides<Matching>,
   views: Sides<RowView>,
   keys: UniqueValues,
@@ -98,7 +99,9 @@ function matchAdditions(
   for (const [ours, theirs] of pairsBy(uniqueName)) {
     const { differing } = similarity.overlap(ours, theirs);
     const evidence = similarity.evidence(ours, theirs);
-    if (differing <= 1 || evidence >= NEAR_COPY * differing) additions.link(ours, theirs);
+    // A mod and the game, which never spoke, need more than a name in common.
+    const isSlip = differing <= (context.upgrade ? 0 : 1);
+    if (isSlip || hasRowPerStep(context.table) || evidence >= NEAR_COPY * differing) additions.link(ours, theirs);
     else if (evidence >= differing) lookalikes.set(ours, theirs);
   }
 

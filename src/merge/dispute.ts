@@ -1,5 +1,5 @@
 import { printable } from "../text/terminal.js";
-import { VERSIONS, type Side, type Version, type Versions } from "./versions.js";
+import { otherSide, VERSIONS, type Side, type Version, type Versions } from "./versions.js";
 
 /** One decision that only a person can make. */
 export interface Dispute {
@@ -56,6 +56,13 @@ export const alone =
   (side: Side): Decide =>
   ({ ways }) =>
     ways?.[`only ${side}`] ? `only ${side}` : side;
+
+export const winnerIn = (way: Way): Side => (way.endsWith("theirs") ? "theirs" : "ours");
+
+/** The way that deletes one of two rival rows. */
+export const deletionOf = (loser: Side, row: string, does: string): NonNullable<Dispute["ways"]> => ({
+  [`only ${otherSide(loser)}`]: { label: `Delete ${row} from ${loser}`, does },
+});
 
 export const isOffered = ({ values, ways = {} }: Dispute, way: Way): boolean =>
   Object.hasOwn(ways, way) || VERSIONS.some((version) => version === way && values[version] !== undefined);

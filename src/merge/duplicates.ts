@@ -2,15 +2,17 @@
 import { NONE } from "../align/matching.js";
 import { InputError } from "../errors.js";
 import { columnIndex, unquote, withCell } from "../formats/table/cells.js";
+import { isKeyBorrowed } from "../game/identity.js";
 import { groupBy } from "../util/group-by.js";
 import type { Column } from "./columns.js";
 import type { MergeContext } from "./context.js";
 import type { Rows } from "./correspond.js";
-import type { Decide, Dispute } from "./dispute.js";
+import { deletionOf, winnerIn, type Decide, type Dispute } from "./dispute.js";
 import { describeEdits } from "./edits.js";
 import { idOf, isAddedOnlyBy, type Item, type Items } from "./items.js";
 import type { Place } from "./order.js";
-import { UniqueValues } from "./unique-values.js";
+import { reseat, type Seating } from "./seating.js";
+import { describeFree, UniqueValues, withFreeValues, type FreeValue } from "./unique-values.js";
 import { eachSide, otherSide, SIDES, type Side, type Sides } from "./versions.js";
 
 /** Two rows to which the sides gave one key or id. */
@@ -64,7 +66,7 @@ export class Clashes {
     // Where names may repeat, the only question is whether two new rows were meant to be one.
     const matters = (clash: Clash): boolean =>
       !isOfName(clash) ||
-      !identity.namesRepeat ||
+      !(identity.namesRepeat || isKeyBorrowed(context.table)) ||
       items.lookalikes.get(clash.rows.ours.ours) === clash.rows.theirs.theirs;
     const found = this.unique.flatMap((values) => findClashes(items, values, first)).filter(matters);
     this.clashes = [...groupBy(found, ({ rows }) => `${idOf(rows.ours)} ${idOf(rows.theirs)}`).values()].map(
@@ -77,40 +79,68 @@ export class Clashes {
   }
 
   /**
-   * Settles them in `lines`, which has one per place, and says whose row each place then holds.
-   * The loser's row is left out if it was new, and otherwise gives the value up.
+   * The loser's row takes a free value if it was new, and otherwise goes back to its former one.
+   * Only an answer that names it deletes it. Gives the winner for each of our rows.
    */
-  settle(columns: readonly Column[], lines: (string | undefined)[], decide: Decide): Item[] {
+  settle(columns: readonly Column[], seating: Seating, decide: Decide): Map<Item, Side> {
+    const { lines, origins } = seating;
+    const winners = new Map<Item, Side>();
     const { context } = this;
     const names = columns.map(({ name }) => name);
     const rewrite = (item: Item, edit: (line: string) => string | undefined): void => {
       for (const at of this.placesOf.get(item)!) if (lines[at] !== undefined) lines[at] = edit(lines[at]);
     };
     const ousted: [Clash, Side][] = [];
+    const swaps: number[][] = [];
     for (const clash of this.clashes) {
       const positions = clash.claims.flatMap(({ values }) => values.columns).map((name) => columnIndex(names, name));
       if (positions.includes(NONE)) continue;
-      const choice = decide(this.disputeOf(clash, columns, positions));
+      const free = this.freeValuesFor(
+        clash.rows.theirs,
+        clash.claims.map(({ values }) => values),
+      );
+      const choice = decide(this.disputeOf(clash, columns, positions, free));
+      winners.set(clash.rows.ours, typeof choice === "string" ? winnerIn(choice) : context.first);
       if (typeof choice !== "string") {
         choice.value.split("\t").forEach((cell, nth) => {
           rewrite(clash.rows[otherSide(context.first)], (line) => withCell(line, positions[nth]!, cell));
         });
         continue;
       }
-      const winner = choice as Side;
+      const winner = winnerIn(choice);
       const loser = clash.rows[otherSide(winner)];
-      if (loser[winner] === NONE) {
+      if (loser[winner] !== NONE) {
+        for (const at of positions) {
+          rewrite(loser, (line) => withCell(line, at, context.cell(winner, loser[winner], columns[at]![winner])));
+        }
+      } else if (choice === winner) {
+        rewrite(loser, (line) => withFreeValues(line, names, free));
+        // Where both may have the name, what is won is the earlier place, and so the number.
+        if (free.length === 0 && winner !== context.first)
+          swaps.push(SIDES.map((side) => this.placesOf.get(clash.rows[side])![0]!));
+      } else {
         rewrite(loser, () => undefined);
         ousted.push([clash, winner]);
-        continue;
-      }
-      for (const at of positions) {
-        rewrite(loser, (line) => withCell(line, at, context.cell(winner, loser[winner], columns[at]![winner])));
       }
     }
-    const origins = this.places.map(({ item }) => item);
     for (const [clash, winner] of ousted) this.succeed(clash, winner, lines, origins);
-    return origins;
+    for (const places of swaps) reseat(seating, places, places.toReversed());
+    return winners;
+  }
+
+  /** What one of the two rows that the sides made of an item needs, so as not to share a name or id with the other. */
+  freeValuesBetween(item: Item): FreeValue[] {
+    const isShared = (values: UniqueValues): boolean => {
+      const value = values.at("ours", item.ours)!;
+      return value === values.at("theirs", item.theirs) && values.namesOneRow(value);
+    };
+    return this.freeValuesFor(item, this.unique.filter(isShared));
+  }
+
+  private freeValuesFor(item: Item, shared: readonly UniqueValues[]): FreeValue[] {
+    const { identity, table } = this.context;
+    const mayRepeat = identity.namesRepeat || isKeyBorrowed(table);
+    return shared.filter(({ isId }) => isId || !mayRepeat).map((values) => values.freeValueFor(item));
   }
 
   /** Throws unless the typed cells end the clash and start no other. */
@@ -142,7 +172,7 @@ export class Clashes {
     origins[to] = isOfName(clash) ? rivalsOf(clash) : rows[winner];
   }
 
-  private disputeOf(clash: Clash, columns: readonly Column[], positions: number[]): Dispute {
+  private disputeOf(clash: Clash, columns: readonly Column[], positions: number[], free: FreeValue[]): Dispute {
     const { context } = this;
     const { claims, rows } = clash;
     const names = positions.map((at) => columns[at]!.name);
@@ -159,6 +189,16 @@ export class Clashes {
         : `${labels[side]} has ${shown}`;
     const second = otherSide(context.first);
     const mayShare = claims.every(({ values }) => !values.isId) && context.identity.namesRepeat;
+    const waysOf = (winner: Side): NonNullable<Dispute["ways"]> => {
+      const loser = otherSide(winner);
+      const [kept, other] = [winner, loser].map((side) => `${labels[side]} from ${side}`);
+      const start = `${kept} gets ${shown}, and ${other}`;
+      if (rows[loser][winner] !== NONE) return { [winner]: { does: `${start} stays as it was.` } };
+      const outcome = mayShare
+        ? { label: `Keep both, with the one from ${winner} first`, does: "They are two rows." }
+        : { label: `Keep both, and give it to ${winner}`, does: `${start} gets ${describeFree(free)}.` };
+      return { [winner]: outcome, ...deletionOf(loser, labels[loser], `Only ${kept} is left.`) };
+    };
     return {
       id: `duplicate ${claims[0]!.values.columns} ${idOf(rows.theirs)}`,
       kind: "clash",
@@ -170,7 +210,9 @@ export class Clashes {
         ? `each side added a row called ${shown}, and they may be meant as one`
         : `each side gave ${shown} to another row, and only one can have it`,
       values: { base: undefined, ...eachSide(describe) },
-      typed: `a ${mayShare ? "" : "new "}${names.join(" | ")} for ${labels[second]} from ${second}, which keeps both rows`,
+      typed: `a ${mayShare ? "" : "new "}${names.join(" | ")} for ${labels[second]} from ${second}`,
+      ways: { ...waysOf("ours"), ...waysOf("theirs") },
+      causes: [{ before: `both sides gave the same ${names.join(", ")} to another row,`, after: "times" }],
     };
   }
 }

@@ -69,8 +69,7 @@ export function wasFiller(context: MergeContext, keys: UniqueValues, item: Item,
   if (isPlaceholder && SIDES.some(isRenamedBy)) return true;
   if (isPlaceholderName(label) && SIDES.some((side) => context.labelAt(side, item[side]) !== label)) return true;
 
-  const isSaying = (cell: string): boolean => cell !== "" && cell !== "0";
-  const naming = new Set([...context.identity.key, ...context.identity.runningNumbers, ...context.identity.ids]);
+  const naming = namingColumnsOf(context);
   const cells = cellsOf(context, "base", item);
   const content = context.grids.base.columns.flatMap((name, column) =>
     naming.has(name.toLowerCase()) ? [] : [column],
@@ -78,11 +77,24 @@ export function wasFiller(context: MergeContext, keys: UniqueValues, item: Item,
   const filled = content.filter((column) => isSaying(cells[column] ?? "")).length;
   if (filled > Math.min(SPARSE_CELLS, content.length / 4)) return false;
 
-  const newlyFilled = (side: Side): number =>
-    edits[side].filter(({ column, from }) => !isSaying(from) && !naming.has(column.toLowerCase())).length;
+  const newlyFilled = (side: Side): number => countFilled(context, edits[side]);
   if (isPlaceholder || keys.countInBase(key) !== 1) return filled === 0 || SIDES.every((side) => newlyFilled(side) > 0);
   return (
     SIDES.every((side) => newlyFilled(side) >= TAKING_CELLS) ||
     SIDES.some((side) => isRenamedBy(side) && newlyFilled(side) >= TAKING_CELLS_IF_RENAMED)
   );
+}
+
+/** Whether these edits of a filler make a thing of it. */
+export const isFilledIn = (context: MergeContext, edits: readonly Edit[]): boolean =>
+  countFilled(context, edits) >= TAKING_CELLS_IF_RENAMED;
+
+const isSaying = (cell: string): boolean => cell !== "" && cell !== "0";
+
+const namingColumnsOf = ({ identity }: MergeContext): Set<string> =>
+  new Set([...identity.key, ...identity.runningNumbers, ...identity.ids]);
+
+function countFilled(context: MergeContext, edits: readonly Edit[]): number {
+  const naming = namingColumnsOf(context);
+  return edits.filter(({ column, from }) => !isSaying(from) && !naming.has(column.toLowerCase())).length;
 }

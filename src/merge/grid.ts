@@ -6,10 +6,14 @@ import { correspondRows, endOfRows, type Rows } from "./correspond.js";
 import type { Decide, Dispute } from "./dispute.js";
 import { Clashes } from "./duplicates.js";
 import type { MergedRows } from "./file-merge.js";
-import { idOf, keeperOf, neighboursOf, type Item } from "./items.js";
+import { idOf, neighboursOf, type Item } from "./items.js";
 import { renumber } from "./numbers.js";
-import { countSwapped, mergeOrder, pinnedOrder, type Place } from "./order.js";
+import { mergeOrder, type Place } from "./order.js";
+import { pinnedOrder, type PinnedOrder } from "./pinned-order.js";
+import { Rivals } from "./rivals.js";
 import { RowMerger } from "./row.js";
+import { settleCountedIds, settleScarceNumbers } from "./seating.js";
+import { dropNeededClasses } from "./treasure.js";
 import { UniqueValues } from "./unique-values.js";
 
 /** The result for one set of decisions. The lists have an entry per place, so that two results compare line by line. */
@@ -19,7 +23,7 @@ export interface MergedGrid {
   rows: (string | undefined)[];
   /** The rows before renumbering, which one decision can carry to every row below it. */
   unnumbered: (string | undefined)[];
-  /** Whose row it is: the place's own item, unless a clash was settled there. */
+  /** Whose row it is: the place's own item, unless an answer moved another there. */
   origins: Item[];
 }
 
@@ -29,38 +33,46 @@ export class GridMerge {
   readonly places: readonly Place[];
   readonly columnPlaces: readonly Place[];
   private readonly keys: UniqueValues;
-  /** How many rows at the top are exempt from pinning. */
-  private readonly swapped: number;
+  private readonly rivals: Rivals;
+  private readonly held: ReadonlySet<Item>;
   private foundClashes: Clashes | undefined;
 
   constructor(readonly context: MergeContext) {
     this.keys = new UniqueValues(context, context.identity.key);
     this.columnPlaces = arrangeColumns(context);
     this.items = correspondRows(context, this.columnPlaces, this.keys);
-    const end = endOfRows(context.grids[context.first].rows);
-    this.swapped = context.pinned && context.keepsSwaps ? countSwapped(this.items, context.pinned, end) : 0;
-    this.places = this.arrangeRows(end);
+    this.rivals = new Rivals(context, this.items, this.keys);
+    const { places, held } = this.arrangeRows();
+    this.places = this.rivals.withSpares(places);
+    this.held = held;
   }
 
   /** `decide` may be asked about one dispute more than once. */
   run(decide: Decide): MergedGrid {
-    const { context, items, places } = this;
+    const { context, items, places, rivals } = this;
     const columns = mergeColumns(context, this.columnPlaces, places, decide);
-    const merger = new RowMerger(context, columns, items.unsure, this.keys, decide);
-    const lines = places.map(({ item }) => (this.isHeld(item) ? merger.take(item, context.first) : merger.merge(item)));
-    const origins = this.clashes.settle(columns, lines, decide);
+    const merger = new RowMerger(context, columns, decide);
+    const lines = places.map(({ item, isSpare }) => {
+      if (isSpare || rivals.has(item)) return undefined;
+      return this.held.has(item) ? merger.take(item, context.first) : merger.merge(item);
+    });
+    const seating = { lines, origins: places.map(({ item }) => item) };
+    rivals.settle(places, columns, seating, this.clashes, decide);
+    const winners = this.clashes.settle(columns, seating, decide);
+    places.forEach(({ item, onlyFor }, at) => {
+      if (onlyFor && this.decidePlace(item, decide) !== onlyFor) lines[at] = undefined;
+    });
+    dropNeededClasses(context, columns, seating);
+    settleCountedIds(context, seating, winners, decide);
+    settleScarceNumbers(context, this.keys, seating, decide);
 
-    const unnumbered = places.map(({ item, onlyFor }, at) =>
-      onlyFor && this.decidePlace(item, decide) !== onlyFor ? undefined : lines[at],
-    );
-    const rows = renumber(context, { items, places, columns }, unnumbered, decide);
-    return { columns, rows, unnumbered, origins };
+    const { origins } = seating;
+    return { columns, rows: renumber(context, { items, origins, columns }, lines, decide), unnumbered: lines, origins };
   }
 
   /** Whether a row that the other side deleted stays, so that the pinned side's rows below it keep their numbers. */
   isHeld(item: Item): boolean {
-    const { pinned } = this.context;
-    return pinned !== undefined && keeperOf(item) === pinned && item[pinned] >= this.swapped;
+    return this.held.has(item);
   }
 
   /** A typed cell, unless it is a new name or id that would clash in its turn. */
@@ -74,12 +86,16 @@ export class GridMerge {
     return (this.foundClashes ??= new Clashes(this.context, this.items, this.places, this.keys));
   }
 
-  private arrangeRows(end: number): Place[] {
-    const { first, pinned, isNumbered } = this.context;
-    if (pinned) return pinnedOrder(this.items, pinned, end, this.swapped);
+  private arrangeRows(): PinnedOrder {
+    const { first, pinned, isNumbered, grids } = this.context;
+    if (pinned) return pinnedOrder(this.context, this.items, pinned);
+    const end = endOfRows(grids[first].rows);
     // The first side's rows keep their numbers. Without numbers, order matters more: a treasure class follows its parts.
     const usual = isNumbered ? "below the run" : "above the run";
-    return mergeOrder(this.items, first, (item) => (item[first] >= end ? "above it" : usual));
+    return {
+      places: mergeOrder(this.items, first, (item) => (item[first] >= end ? "above it" : usual)),
+      held: new Set(),
+    };
   }
 
   private decidePlace(item: Item, decide: Decide): ReturnType<Decide> {
@@ -103,4 +119,4 @@ export function rowsOf({ columns, rows, origins }: MergedGrid): MergedRows {
 
 /** For each place, what `textOf` makes of its row of base. */
 export const basePerPlace = ({ places }: GridMerge, textOf: (row: number) => string): string[] =>
-  places.map(({ item, onlyFor }) => (item.base === NONE || onlyFor ? "" : textOf(item.base)));
+  places.map(({ item, onlyFor, isSpare }) => (item.base === NONE || onlyFor || isSpare ? "" : textOf(item.base)));

@@ -18,7 +18,8 @@ export function groupDisputes<Member extends Dispute>(disputes: readonly Member[
   for (const dispute of disputes) {
     for (const cause of dispute.causes ?? []) {
       const id = `group ${cause.before} ${cause.after}`;
-      remember(candidates, id, () => ({ id, cause, disputes: [] })).disputes.push(dispute);
+      const members = remember(candidates, id, () => ({ id, cause, disputes: [] })).disputes;
+      if (members.at(-1) !== dispute) members.push(dispute);
     }
   }
   const ranked = [...candidates.values()].sort(

@@ -2,15 +2,14 @@
 import { NONE } from "../align/matching.js";
 import { countOf, listSome } from "../text/terminal.js";
 import { isTakenOnlyBy } from "./edits.js";
+import { gameNumbers } from "./game-numbers.js";
 import type { GridMerge, MergedGrid } from "./grid.js";
 import { idOf, isAddedByBoth, isAddedOnlyBy, keeperOf, type Item } from "./items.js";
-import { gameNumbers } from "./numbers.js";
 import { eachSide, otherSide, SIDES } from "./versions.js";
 
 export function noteAdditions({ context, places }: GridMerge, { rows, origins }: MergedGrid, noun: string): string[] {
-  const added = origins.filter(
-    (item, place) => item.base === NONE && item === places[place]!.item && rows[place] !== undefined,
-  );
+  const placed = new Set(places.flatMap(({ item }) => (item.base === NONE ? item : [])));
+  const added = origins.filter((item, place) => placed.has(item) && rows[place] !== undefined);
   const twice = added.filter(isAddedByBoth).map((item) => context.label(item));
   const own = eachSide((side) => added.filter((item) => isAddedOnlyBy(item, side)).length);
   return [

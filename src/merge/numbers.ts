@@ -1,20 +1,13 @@
 // Keeps columns such as *Id in step with the rows' positions.
 import { NONE } from "../align/matching.js";
 import { withCell } from "../formats/table/cells.js";
-import { isDividerRow } from "../game/identity.js";
 import { remember } from "../util/remember.js";
 import type { Column } from "./columns.js";
 import type { MergeContext } from "./context.js";
 import type { Decide } from "./dispute.js";
+import { gameNumbers } from "./game-numbers.js";
 import { idOf, type Item, type Items } from "./items.js";
-import type { Place } from "./order.js";
 import { eachSide, eachVersion, otherSide, type Side, type Sides, type Version } from "./versions.js";
-
-/** The number that the game gives each row. An absent row, an empty line and the divider take none. */
-export function gameNumbers(rows: readonly (string | undefined)[]): number[] {
-  let next = 0;
-  return rows.map((row) => (!row || isDividerRow(row) ? NONE : next++));
-}
 
 /**
  * Gives the rows their running numbers. One that a side set to follow the row's position moves on with the row; one
@@ -23,7 +16,7 @@ export function gameNumbers(rows: readonly (string | undefined)[]): number[] {
  */
 export function renumber(
   context: MergeContext,
-  { items, places, columns }: { items: Items; places: readonly Place[]; columns: readonly Column[] },
+  { items, origins, columns }: { items: Items; origins: readonly Item[]; columns: readonly Column[] },
   unnumbered: (string | undefined)[],
   decide: Decide,
 ): (string | undefined)[] {
@@ -32,7 +25,7 @@ export function renumber(
     if (!context.isRunningNumberColumn(column)) return;
     const numbers = new RunningNumbers(context, items, column);
     gameNumbers(unnumbered).forEach((position, place) => {
-      const { item } = places[place]!;
+      const item = origins[place]!;
       if (position === NONE) return;
       const setters = numbers.settersOf(item);
       if (setters.length === 0) {
@@ -72,10 +65,14 @@ class RunningNumbers {
 
   /** Whether the number is the row's position on both sides, and only their sum moves the row. */
   isDisplaced(item: Item, position: number): boolean {
-    return this.sides.every((side) => {
-      const former = this.positions[side][item[side]];
-      return former !== position && this.valueIn(side, item) === String(former);
-    });
+    const holders = this.sides.filter((side) => item[side] !== NONE);
+    return (
+      holders.length > 0 &&
+      holders.every((side) => {
+        const former = this.positions[side][item[side]];
+        return former !== position && this.valueIn(side, item) === String(former);
+      })
+    );
   }
 
   /** Whether the row comes from a side without the column, and the other side's numbers are positions to the last. */

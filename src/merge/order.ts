@@ -4,13 +4,15 @@
 // has put a run of its own: what it added, what it moved there, and what only it kept. The result has the first side's
 // run and then the second's, gap after gap.
 import { longestRise, NONE } from "../align/matching.js";
-import { isAddedByBoth, isAddedOnlyBy, isOnBothSides, keeperOf, type Item, type Items } from "./items.js";
+import { isAddedByBoth, isAddedOnlyBy, isOnBothSides, type Item, type Items } from "./items.js";
 import { eachSide, otherSide, SIDES, type Side, type Sides } from "./versions.js";
 
 /** A place in the result. An item that the sides moved to different places has two, each for one side. */
 export interface Place {
   item: Item;
   onlyFor?: Side;
+  /** Room for the row that loses the item's own place to a rival. */
+  isSpare?: true;
 }
 
 /**
@@ -28,36 +30,6 @@ export function mergeOrder(items: Items, first: Side, precedence: Precedence = (
   // The two sets of moves do not add up, so whatever the sides order differently is in dispute.
   const differing = movedAmong(items.ours.filter(isCommon), "theirs");
   return new Arrangement(items, { ours: differing, theirs: differing }, first, precedence).places;
-}
-
-/**
- * One side's items where it has them, up to its `end`, and then those that only the other side has. But the first
- * `swapped` items stand as the other side has them, and those that it took out of there go to the end too.
- */
-export function pinnedOrder(items: Items, pinned: Side, end: number, swapped: number): Place[] {
-  const other = otherSide(pinned);
-  return [
-    ...items[other].slice(0, swapped),
-    ...items[pinned].slice(swapped, end),
-    ...items[other].slice(swapped).filter((item) => item[pinned] === NONE),
-    ...items[pinned].slice(0, swapped).filter((item) => item[other] === NONE),
-    ...items[pinned].slice(end),
-  ].map((item) => ({ item }));
-}
-
-/** How many items at the top `pinned` left where they were, while the other side only swapped and replaced them. */
-export function countSwapped(items: Items, pinned: Side, end: number): number {
-  const other = otherSide(pinned);
-  let count = 0;
-  /** The lowest place, on either side, of the items passed so far. */
-  let reach = NONE;
-  for (let at = 0; at < Math.min(end, items[other].length); at++) {
-    const [own, others] = [items[pinned][at]!, items[other][at]!];
-    if (own.base !== at || keeperOf(others)) break;
-    reach = Math.max(reach, own[other], others[pinned]);
-    if (own === others && reach === at) count = at + 1;
-  }
-  return count;
 }
 
 const isCommon = (item: Item): boolean => item.base !== NONE && isOnBothSides(item);

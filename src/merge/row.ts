@@ -1,22 +1,15 @@
 import { NONE } from "../align/matching.js";
+import { isTreasureTable } from "../game/identity.js";
+import { listSome } from "../text/terminal.js";
 import { remember } from "../util/remember.js";
+import { blendOf, causesOf } from "./causes.js";
 import type { Column } from "./columns.js";
 import type { MergeContext } from "./context.js";
-import type { Rows } from "./correspond.js";
-import type { Choice, Decide } from "./dispute.js";
-import {
-  becameTwoThings,
-  BEYOND_HEADER,
-  describeEdits,
-  editsOf,
-  isTakenOnlyBy,
-  overflowOf,
-  wasFiller,
-  type Edit,
-} from "./edits.js";
+import type { Decide, Dispute } from "./dispute.js";
+import { BEYOND_HEADER, describeEdits, editsOf, isTakenOnlyBy, overflowOf } from "./edits.js";
 import { idOf, isAddedOnlyBy, isOnBothSides, keeperOf, type Item } from "./items.js";
-import { isDisputedAsOne, placeSlots, showSlot, type PlacedSlot, type ReadCell } from "./slots.js";
-import type { UniqueValues } from "./unique-values.js";
+import { isDisputedAsOne, placeSlots, roomBeside, showSlot, type PlacedSlot, type ReadCell } from "./slots.js";
+import { TreasureLists } from "./treasure.js";
 import {
   changedOne,
   eachSide,
@@ -24,7 +17,6 @@ import {
   otherSide,
   SIDES,
   type Side,
-  type Sides,
   type Version,
   type Versions,
 } from "./versions.js";
@@ -34,13 +26,12 @@ export class RowMerger {
   /** Whether a version has exactly the result's columns, so that its rows can be taken as they are. */
   private readonly fits: Versions<boolean>;
   private readonly isNumber: boolean[];
+  private readonly treasure: TreasureLists | undefined;
   private slots: Map<number, PlacedSlot> | undefined;
 
   constructor(
     private readonly context: MergeContext,
     private readonly columns: readonly Column[],
-    private readonly unsure: Rows["unsure"],
-    private readonly keys: UniqueValues,
     private readonly decide: Decide,
   ) {
     this.fits = eachVersion(
@@ -49,6 +40,7 @@ export class RowMerger {
         columns.every((column, at) => column[version] === at),
     );
     this.isNumber = columns.map((column) => context.isRunningNumberColumn(column));
+    this.treasure = isTreasureTable(context.table) ? new TreasureLists(context, columns) : undefined;
   }
 
   /** The row's text in the result, or undefined if it is gone. */
@@ -63,52 +55,33 @@ export class RowMerger {
       if (texts.ours === texts.theirs || (this.fits.base && texts.theirs === texts.base)) return texts.ours;
       if (this.fits.base && texts.ours === texts.base) return texts.theirs;
     }
-    const choice = item.base === NONE ? undefined : this.decideWholeRow(item);
-    return choice ? this.take(item, choice as Version) : this.mergeCells(item, texts);
+    return this.mergeCells(item, texts);
   }
 
   private mergeDeletion(item: Item, keeper: Side): string | undefined {
-    const edits = editsOf(this.context, item, keeper);
-    if (edits.length === 0) return undefined;
+    const { context } = this;
+    const edits = editsOf(context, item, keeper);
+    const users = keeper === "theirs" ? context.upgrade?.needed?.[item.base] : undefined;
+    if (edits.length === 0 && !users) return undefined;
+    const row = context.labelAt("base", item.base);
+    const deleter = otherSide(keeper);
     const choice = this.decide({
       id: `row ${idOf(item)}`,
       kind: "row",
-      row: this.context.labelAt("base", item.base),
+      row,
       at: item,
-      reason: `${otherSide(keeper)} deleted this row, and ${keeper} edited it`,
-      values: { base: "as it was", ...eachSide((side) => (side === keeper ? describeEdits(edits) : "deleted")) },
+      ...(users
+        ? aboutNeededRow(context, row, users)
+        : {
+            reason: `${deleter} deleted this row, and ${keeper} edited it`,
+            values: { base: "as it was", ...eachSide((side) => (side === keeper ? describeEdits(edits) : "deleted")) },
+            ways: {
+              [deleter]: { label: `Delete ${row}`, does: `The row goes, and with it the edit from ${keeper}.` },
+              [keeper]: { label: `Keep ${row}`, does: `The row stays, with ${describeEdits(edits)}` },
+            },
+          }),
     });
-    return choice === otherSide(keeper) ? undefined : this.take(item, choice as Version);
-  }
-
-  /** Two sets of edits must not be blended where they may not be edits of one thing. */
-  private decideWholeRow(item: Item): Choice | undefined {
-    const { context, keys } = this;
-    // An id belongs to the place, whatever row stands there.
-    const edits = eachSide((side) =>
-      editsOf(context, item, side).filter(({ column }) => !context.identity.ids.includes(column.toLowerCase())),
-    );
-    if (edits.ours.length === 0 || edits.theirs.length === 0) return undefined;
-    if (keys.at("ours", item.ours) === keys.at("theirs", item.theirs) && oneIncludesTheOther(edits)) return undefined;
-
-    const reason = this.whyNotToBlend(item, edits);
-    if (!reason) return undefined;
-    return this.decide({
-      id: `row ${idOf(item)}`,
-      kind: "row",
-      row: context.labelAt("base", item.base),
-      at: item,
-      reason,
-      values: { base: "as it was", ...eachSide((side) => describeEdits(edits[side])) },
-    });
-  }
-
-  private whyNotToBlend(item: Item, edits: Sides<Edit[]>): string | undefined {
-    const { context, keys } = this;
-    if (wasFiller(context, keys, item, edits)) return "both sides took this spare row into use";
-    if (becameTwoThings(context, keys, item, edits)) return "each side made something else of this row";
-    const unsure = SIDES.find((side) => this.unsure[side].has(item.base));
-    return unsure && `${otherSide(unsure)} edited this row, and ${unsure} may have replaced it with another`;
+    return choice === deleter ? undefined : this.take(item, choice as Version);
   }
 
   /** One version's row, in the result's columns. */
@@ -136,6 +109,7 @@ export class RowMerger {
       if (b === was || this.isNumber[at]) return ours;
       const values = { base, ours, theirs };
       const column = columns[at];
+      const blend = column && blendOf(column.name, { base: was, ours: a, theirs: b });
       const choice = this.decide({
         id: `cell ${idOf(item)} ${column ? idOf(column) : "beyond"}`,
         kind: "cell",
@@ -146,29 +120,35 @@ export class RowMerger {
         ...(base === undefined && { reason: "both sides added this row" }),
         values,
         typed: "the cell",
+        ...(blend && { ways: { blend: { does: `It becomes ${blend}` } } }),
+        causes: causesOf(context, item, column?.name ?? BEYOND_HEADER, { base: was, ours: a, theirs: b }),
       });
+      if (choice === "blend") return blend!;
       return typeof choice === "string" ? values[choice as Version]! : choice.value;
     };
 
     const cellOf = (version: Version, at: number): string | undefined =>
       cells[version] && (cells[version][columns[at]![version]] ?? "");
-    const settledSlots = new Map<PlacedSlot, string[]>();
+    const drops = item.base !== NONE ? this.treasure?.merge(item, cellOf, this.decide) : undefined;
+    const settledSlots = new Map<PlacedSlot, Map<number, string>>();
+    const taken = new Set<PlacedSlot>();
     const merged = columns.map((column, at) => {
       const [ours, theirs] = [cells.ours![column.ours] ?? "", cells.theirs![column.theirs] ?? ""];
       if (!isOnBothSides(column)) return ours || theirs || this.fillerCell(item, column);
+      if (drops?.has(at)) return drops.get(at)!;
       const slot = ours === theirs ? undefined : (this.slots ??= placeSlots(context.table, columns)).get(at);
-      const isSettled = slot && remember(settledSlots, slot, () => this.settleSlot(item, slot, cellOf)).length > 0;
+      const isSettled = slot && remember(settledSlots, slot, () => this.settleSlot(item, slot, cellOf, taken)).size > 0;
       differs ||= isSettled === true;
       return isSettled ? ours : mergeCell(cellOf("base", at), ours, theirs, at);
     });
-    for (const [slot, settled] of settledSlots) settled.forEach((cell, nth) => (merged[slot.cells[nth]!] = cell));
+    for (const settled of settledSlots.values()) settled.forEach((cell, at) => (merged[at] = cell));
     const overflow = eachVersion(
       (version) => cells[version] && overflowOf(cells[version], context.grids[version].columns.length),
     );
     merged.push(mergeCell(overflow.base, overflow.ours!, overflow.theirs!, columns.length));
 
     // Where only quotes differ, a mixture would be a line that nobody wrote.
-    if (!differs && this.fits.ours && this.fits.theirs) return changedOne(texts)!;
+    if (!differs && !drops && this.fits.ours && this.fits.theirs) return changedOne(texts)!;
     const width = Math.max(this.widthOf(cells), merged.findLastIndex(Boolean) + 1);
     return Array.from({ length: width }, (_, at) => merged[at] ?? "").join("\t");
   }
@@ -181,28 +161,40 @@ export class RowMerger {
     return filledDown && isTakenOnlyBy(context, item, otherSide(adder)) ? filledDown : "";
   }
 
-  /** The cells of a slot that is disputed as one; none for any other. */
-  private settleSlot(item: Item, slot: PlacedSlot, cellOf: ReadCell): string[] {
+  /** By position, the cells that settle a slot which is disputed as one; none for any other. */
+  private settleSlot(item: Item, slot: PlacedSlot, cellOf: ReadCell, taken: Set<PlacedSlot>): Map<number, string> {
     const { context } = this;
     const meaningOf: ReadCell = (version, at) => {
       const cell = cellOf(version, at);
       return cell && context.meaning(cell);
     };
-    if (!isDisputedAsOne(slot, meaningOf)) return [];
-    const names = slot.cells.map((at) => this.columns[at]!.name);
+    if (!isDisputedAsOne(slot, meaningOf)) return new Map();
+    const nameAt = (at: number): string => this.columns[at]!.name;
+    const names = slot.cells.map(nameAt);
     const cells = eachVersion((version) => slot.cells.map((at) => cellOf(version, at)!));
+    const values = eachVersion((version) => (item[version] === NONE ? undefined : showSlot(cells[version])));
+    const column = `${names[0]}..${names.at(-1)}`;
+    const room = roomBeside(slot, meaningOf, taken);
+    if (room) taken.add(room);
     const choice = this.decide({
       id: `slot ${idOf(item)} ${idOf(this.columns[slot.cells[0]!]!)}`,
       kind: "cell",
       row: context.label(item),
       at: item,
-      column: `${names[0]}..${names.at(-1)}`,
+      column,
       columns: names,
       reason: item.base === NONE ? "both sides added this row" : "these cells belong together",
-      values: eachVersion((version) => (item[version] === NONE ? undefined : showSlot(cells[version]))),
+      values,
       typed: names.join(" | "),
+      ...(room && {
+        ways: { both: { does: `The one from theirs goes into ${nameAt(room.heads[0]!)}, which is free.` } },
+      }),
+      causes: causesOf(context, item, column, values),
     });
-    return typeof choice === "string" ? cells[choice as Version] : choice.value.split("\t");
+    const fill = (target: PlacedSlot, texts: string[]): [number, string][] =>
+      target.cells.map((at, nth) => [at, texts[nth]!]);
+    if (choice === "both") return new Map([...fill(slot, cells.ours), ...fill(room!, cells.theirs)]);
+    return new Map(fill(slot, typeof choice === "string" ? cells[choice as Version] : choice.value.split("\t")));
   }
 
   /** Short and long rows stay so, as far as a side has them in the result's columns. */
@@ -219,7 +211,22 @@ function filledDownIn(context: MergeContext, column: Column): string {
   return adder ? context.fillingOf(adder, column[adder]).filledDown : "";
 }
 
-function oneIncludesTheOther(edits: Sides<Edit[]>): boolean {
-  const texts = eachSide((side) => edits[side].map(({ column, to }) => `${column.toLowerCase()}\t${to}`));
-  return SIDES.some((side) => texts[side].every((edit) => texts[otherSide(side)].includes(edit)));
+/** The mod deleted a row that rows of the patch have come to use. */
+function aboutNeededRow(
+  { table }: MergeContext,
+  row: string,
+  users: readonly string[],
+): Pick<Dispute, "reason" | "values" | "ways" | "causes"> {
+  const consequence = isTreasureTable(table)
+    ? "It is taken out of the lists from theirs."
+    : "The rows from theirs that use it will need mending.";
+  return {
+    reason: `ours deleted this row, and theirs used it in ${listSome(users)}`,
+    values: { base: undefined, ours: "deleted", theirs: "brought back" },
+    ways: {
+      ours: { label: "Leave it deleted", does: consequence },
+      theirs: { label: "Bring it back", does: `${row} is back, as in theirs.` },
+    },
+    causes: [{ before: "theirs made new use of", after: "rows that ours deleted" }],
+  };
 }

@@ -2,6 +2,7 @@
 import { NONE } from "../align/matching.js";
 import { InputError } from "../errors.js";
 import { slotsOf, takesSkillAsParam } from "../game/schema/slots.js";
+import { remember } from "../util/remember.js";
 import type { Column } from "./columns.js";
 import { isOnBothSides } from "./items.js";
 import { SIDES, type Side, type Version } from "./versions.js";
@@ -12,6 +13,8 @@ export interface PlacedSlot {
   heads: number[];
   param: number | undefined;
   isLoose: boolean;
+  /** The slots that could hold its content just as well, itself among them. */
+  family: PlacedSlot[];
 }
 
 /** The meaning of a cell of one row; undefined in base for a row that both sides added. */
@@ -25,10 +28,13 @@ export function placeSlots(table: string, columns: readonly Column[]): Map<numbe
   }
   const find = (wanted: readonly string[]): number[] =>
     wanted.map((name) => positions.get(name) ?? NONE).filter((at) => at !== NONE);
+  const families = new Map<number, PlacedSlot[]>();
   return new Map(
-    slotsOf(table).flatMap(({ heads, values, param, isLoose = false }) => {
+    slotsOf(table).flatMap(({ heads, values, param, list, isLoose = false }) => {
+      const family = list === undefined ? [] : remember(families, list, () => []);
       const cells = find([...heads, ...values]).sort((a, b) => a - b);
-      const slot = { cells, heads: find(heads), param: find(param ? [param] : [])[0], isLoose };
+      const slot = { cells, heads: find(heads), param: find(param ? [param] : [])[0], isLoose, family };
+      if (cells.length > 0) family.push(slot);
       return cells.map((at) => [at, slot] as const);
     }),
   );
@@ -48,6 +54,19 @@ export function isDisputedAsOne(slot: PlacedSlot, read: ReadCell): boolean {
     SIDES.some((side) => read(side, at)?.toLowerCase() !== read("base", at)?.toLowerCase()),
   );
   return hasNewHead || (!slot.isLoose && differing.some((at) => SIDES.every((side) => isEditedBy(side, at))));
+}
+
+/** Where the sides put two different things into a slot, one of its family that neither uses. */
+export function roomBeside(slot: PlacedSlot, read: ReadCell, taken: ReadonlySet<PlacedSlot>): PlacedSlot | undefined {
+  const held = (side: Side, other: PlacedSlot): string =>
+    headsOf(other, read)
+      .map((at) => read(side, at))
+      .join("");
+  const [ours, theirs] = SIDES.map((side) => held(side, slot));
+  if (!ours || !theirs || slot.family.some((other) => held("ours", other) === theirs)) return undefined;
+  const isFree = (other: PlacedSlot): boolean =>
+    !taken.has(other) && other.cells.every((at) => SIDES.every((side) => !read(side, at)));
+  return slot.family.find((other) => other.cells.length === slot.cells.length && isFree(other));
 }
 
 function headsOf({ heads, param }: PlacedSlot, read: ReadCell): number[] {

@@ -7,11 +7,13 @@ import { isKnownTable } from "../formats/table/known-tables.js";
 import { requireTable } from "../formats/table/recognize.js";
 import { lineEndsIn, usualLineEnd, type LineEnd, type Table } from "../formats/table/table.js";
 import { parseVersions } from "../formats/table/versions.js";
+import { withColumnChanges } from "./column-changes.js";
 import { MergeContext } from "./context.js";
 import type { FileMerge, MergeOptions } from "./file-merge.js";
 import { encodeMerged, noteCodePage } from "./format.js";
 import { basePerPlace, GridMerge, rowsOf, type MergedGrid } from "./grid.js";
 import { idOf, type Item } from "./items.js";
+import { settleLetters } from "./letters.js";
 import { noteAdditions, noteDroppedCells, noteNewColumns, noteNewNumbers, notePinnedRows } from "./notes.js";
 import { parseSlot } from "./slots.js";
 import { changedOne, eachVersion, SIDES, VERSIONS, type Versions } from "./versions.js";
@@ -21,9 +23,13 @@ const HEADER = -1;
 
 export function mergeTables(bytes: Versions<Uint8Array>, options: MergeOptions): FileMerge {
   const { path, keys } = options;
-  const tables = readTables(bytes, path);
+  const table = tableNameOf(path);
+  const read = readTables(bytes, path);
+  const tables = options.upgrade
+    ? eachVersion((version) => withColumnChanges(table, read[version], read.theirs))
+    : read;
   const identity = identityOf(path, Object.values(tables), keys);
-  const context = new MergeContext(tables, { ...options, identity, table: tableNameOf(path) });
+  const context = new MergeContext(tables, { ...options, identity, table });
   for (const side of SIDES) {
     const kept = tables.base.columns.length - context.alignments[side].columns.removed().length;
     if (bytes.base.length > 0 && kept === 0)
@@ -45,13 +51,13 @@ export function mergeTables(bytes: Versions<Uint8Array>, options: MergeOptions):
     return (changedOne(odd) ?? odd.ours ?? odd.theirs) || lineEnd;
   };
 
-  const render = ({ columns, rows }: MergedGrid): string[] => {
+  const render = ({ columns, rows, origins }: MergedGrid): string[] => {
     const lines = [columns.map(({ name }) => name).join("\t"), ...rows];
     const last = lines.findLastIndex((line) => line !== undefined);
     return lines.map((line, at) => {
       if (line === undefined) return "";
       if (at === last && !isLastLineEnded && line !== "") return line;
-      return line + (isMixed ? lineEndOf(grid.places[at - 1]?.item) : lineEnd);
+      return line + (isMixed ? lineEndOf(origins[at - 1]) : lineEnd);
     });
   };
 
@@ -65,6 +71,7 @@ export function mergeTables(bytes: Versions<Uint8Array>, options: MergeOptions):
     lineEnd: lineEnd === "\r" ? "\r\n" : lineEnd,
     run(decide) {
       const merged = grid.run(decide);
+      settleLetters(context, tables, merged, decide);
       const parts = render(merged);
       return {
         parts,

@@ -1,9 +1,5 @@
-import type { Side } from "./versions.js";
-
 /** How a file merges in an upgrade, where ours is the mod and theirs the new patch. Plain data, kept until it ends. */
 export interface UpgradeRules {
-  /** Whose rows keep their numbers, and go first. Where the patch moved nothing, the mod's order holds either way. */
-  pinned?: Side | undefined;
   /** For a table of whose numbers a save can hold only so many. */
   scarce?: ScarceNumbers | undefined;
   /** By their position in base, rows that the mod deleted, each with the rows of the patch that have come to use it. */

@@ -168,12 +168,19 @@ describe("a name that must be unique, given to two unrelated rows", () => {
   const clash = (options) =>
     merged("skills", "skill|*Id|mana|range", [ward], [ward, "Gale|1|5|20", mire], [ward, "Gale|1|9|3"], options);
 
-  test("is one question, whose winner stands in our row's place", () => {
+  test("is one question, whose loser takes a free name", () => {
     const merge = clash();
     expect(merge.disputes).toMatchObject([{ kind: "clash", values: { theirs: "mana = 9, range = 3" } }]);
-    expect(rowsAfter(merge, "ours")).toEqual([ward, "Gale|1|5|20", mire]);
-    expect(rowsAfter(merge, "theirs")).toEqual([ward, "Gale|1|9|3", mire]);
-    expect(merge.rowsAfter(() => "theirs").rows[1].at).toEqual({ base: -1, ours: 1, theirs: 1 });
+    expect(rowsAfter(merge, "ours")).toEqual([ward, "Gale|1|5|20", mire, "Gale 2|3|9|3"]);
+    expect(rowsAfter(merge, "theirs")).toEqual([ward, "Gale 2|1|5|20", mire, "Gale|3|9|3"]);
+  });
+
+  test("deletes a row only on an answer that names it, and the other then stands in our row's place", () => {
+    const merge = clash();
+    expect(merge.disputes[0].ways["only theirs"].label).toBe("Delete Gale from ours");
+    expect(rowsAfter(merge, "only ours")).toEqual([ward, "Gale|1|5|20", mire]);
+    expect(rowsAfter(merge, "only theirs")).toEqual([ward, "Gale|1|9|3", mire]);
+    expect(merge.rowsAfter(() => "only theirs").rows[1].at).toEqual({ base: -1, ours: 1, theirs: 1 });
   });
 
   test("keeps both under a new name, which must be free", () => {
@@ -198,18 +205,70 @@ describe("a name that must be unique, given to two unrelated rows", () => {
       ["Fen|0|1|1", "Moor|1|2|2"],
       ["Fen|0|1|1", "Moor|1|3|3"],
     );
-    expect(merge.disputes).toMatchObject([{ columns: ["Name", "Id"] }]);
-    expect(rowsAfter(merge, merge.typedChoice(merge.disputes[0], "Bog | 2")).slice(1)).toEqual([
-      "Moor|1|2|2",
-      "Bog|2|3|3",
-    ]);
+    expect(merge.disputes).toMatchObject([{ columns: ["Name"] }]);
+    expect(rowsAfter(merge, "theirs").slice(1)).toEqual(["Moor|1|3|3", "Moor 2|2|2|2"]);
+    expect(rowsAfter(merge, merge.typedChoice(merge.disputes[0], "Bog")).slice(1)).toEqual(["Moor|1|2|2", "Bog|2|3|3"]);
   });
 });
 
-test("a row that loses an id clash is not said to be renumbered", () => {
-  const merge = merged("levels", "Name|Id|a", ["Fen|0|1"], ["Fen|0|1", "Moor|1|2"], ["Fen|0|1", "Bog|1|3"]);
-  expect(merge.disputes).toHaveLength(1);
-  for (const side of ["ours", "theirs"]) expect(merge.notesAfter(() => side)).toEqual([]);
+describe("no answer for a side deletes a row", () => {
+  test("where ids are positions, the winner's rows go first and the ids count on", () => {
+    const fen = "Fen|0|1";
+    const merge = merged("levels", "Name|Id|a", [fen], [fen, "Moor|1|2", "Pit|2|5"], [fen, "Bog|1|3"]);
+    expect(merge.disputes).toHaveLength(1);
+    expect(rowsAfter(merge, "ours")).toEqual([fen, "Moor|1|2", "Pit|2|5", "Bog|3|3"]);
+    expect(rowsAfter(merge, "theirs")).toEqual([fen, "Bog|1|3", "Moor|2|2", "Pit|3|5"]);
+    expect(merge.notesAfter(() => "theirs").join()).toContain("from ours: Moor (1 -> 2), Pit (2 -> 3)");
+  });
+
+  test("any other id goes to the winner, and the loser takes the next", () => {
+    const old = "Hag|40|1";
+    const merge = merged("superuniques", "Superunique|hcIdx|a", [old], [old, "Imp|41|2"], [old, "Orc|41|3"]);
+    expect(rowsAfter(merge, "theirs")).toEqual([old, "Imp|42|2", "Orc|41|3"]);
+  });
+
+  test("an item's code stays short enough for the game", () => {
+    const old = "Key|key|1|1";
+    const merge = merged("misc", "name|code|a|b", [old], [old, "Orb|orb|2|3"], [old, "Ore|orb|4|5"]);
+    expect(rowsAfter(merge, "ours")).toEqual([old, "Orb|orb|2|3", "Ore|orb2|4|5"]);
+  });
+
+  test("of two rows that took one spare row, the loser goes to the end", () => {
+    const rows = (spare) => [spare, "Ash|1|r01|r02|hp"];
+    const header = "Name|complete|Rune1|Rune2|T1Code1";
+    const merge = merged("runes", header, rows("unused||||"), rows("Fog|1|r03|r04|str"), rows("Ice|1|r05|r06|dex"));
+    expect(rowsAfter(merge, "theirs").map((row) => row.slice(0, 3))).toEqual(["Ice", "Ash", "Fog"]);
+    expect(rowsAfter(merge, "only theirs").map((row) => row.slice(0, 3))).toEqual(["Ice", "Ash"]);
+  });
+
+  test("but two rows for one level of experience are one row", () => {
+    const merge = merged("experience", "Level|a|b", ["1|5|5"], ["1|5|5", "2|8|8"], ["1|5|5", "2|9|9"]);
+    expect(rowsAfter(merge, "theirs")).toEqual(["1|5|5", "2|9|9"]);
+  });
+});
+
+test("two properties that took one slot can both stay, if another is free", () => {
+  const header = "index|prop1|par1|min1|max1|prop2|par2|min2|max2";
+  const merge = merged("uniqueitems", header, ["Cap|hp||1|1||||"], ["Cap|str||2|2||||"], ["Cap|dex||3|4||||"]);
+  expect(rowsAfter(merge, "both")).toEqual(["Cap|str||2|2|dex||3|4"]);
+});
+
+describe("a side that changed the encoding", () => {
+  const text = (note, other) => `skill\t*note\tmana\r\nWard\t${note}\t1\r\nGale\t${other}\t2\r\n`;
+  // Bytes of a code page that d2git does not know.
+  const legacy = (other) => Buffer.from(text("\xf9\xec\xe5\xed", other), "latin1");
+  const converted = Buffer.from(text("שלום", ""));
+  const mergeWith = (theirs) => new Merge({ base: legacy(""), ours: converted, theirs }, { path: "skills.txt" });
+
+  test("merges with plain edits", () => {
+    expect(cleanRows(mergeWith(legacy("wind")))).toEqual(["Ward|שלום|1", "Gale|wind|2"]);
+  });
+
+  test("stops at new letters that cannot be read for certain", () => {
+    const merge = mergeWith(legacy("\xf8\xe5\xe7"));
+    expect(merge.disputes).toMatchObject([{ row: "Gale", column: "*note" }]);
+    expect(rowsAfter(merge, { value: "רוח" })).toEqual(["Ward|שלום|1", "Gale|רוח|2"]);
+  });
 });
 
 test.each([
@@ -221,29 +280,26 @@ test.each([
   expect(cleanRows(merge)).toEqual(rows(...expected));
 });
 
-test("every row of a pinned side keeps its number", () => {
+describe("in an upgrade", () => {
   const base = ["Ward|0|1", "Gale|1|2", "Mire|2|3"];
-  const merge = merged(
-    "skills",
-    "skill|*Id|mana",
-    base,
-    ["Moss|0|8", "Ward|1|1", "Mire|2|4"],
-    [...base, "Tide|3|9", ""],
-    {
-      pinned: "theirs",
-    },
-  );
-  expect(cleanRows(merge)).toEqual(["Ward|0|1", "Gale|1|2", "Mire|2|4", "Tide|3|9", "Moss|4|8", ""]);
-  expect(merge.notes.join()).toContain("kept 1 row that ours deleted");
-});
+  const skills = (ours, theirs) => merged("skills", "skill|*Id|mana", base, ours, theirs, { pinned: "theirs" });
 
-test("unless the other side only swapped rows, which shifts no other", () => {
-  const base = ["Ward|0|1", "Gale|1|2", "Mire|2|3", "Hail|3|4", "Fog|4|5"];
-  const swapped = ["Ward|0|1", "Hail|1|4", "Mire|2|3", "Moss|3|8", "Fog|4|5"];
-  const merge = merged("skills", "skill|*Id|mana", base, [...swapped, "Ash|5|7"], [...base, "Tide|5|9"], {
-    pinned: "theirs",
-    keepsSwaps: true,
+  test("the mod's rows keep their numbers where the patch moved nothing, and the patch's new rows get theirs", () => {
+    const merge = skills(["Ward|0|1", "Moss|1|8", "Mire|2|3", "Gale|3|2", "Ash|4|7"], [...base, "Tide|3|9", ""]);
+    expect(cleanRows(merge)).toEqual(["Ward|0|1", "Moss|1|8", "Mire|2|3", "Tide|3|9", "Gale|4|2", "Ash|5|7", ""]);
   });
-  expect(cleanRows(merge)).toEqual([...swapped, "Tide|5|9", "Ash|6|7"]);
-  expect(merge.notes.join()).not.toContain("deleted");
+
+  test("a row that the mod deleted comes back to fill the gap", () => {
+    const merge = skills(["Ward|0|1", "Mire|1|3"], [...base, "Tide|3|9"]);
+    expect(cleanRows(merge)).toEqual(["Ward|0|1", "Mire|1|3", "Gale|2|2", "Tide|3|9"]);
+    expect(merge.notes.join()).toContain("kept 1 row that ours deleted");
+  });
+
+  test("rows that the patch moved stand as it has them", () => {
+    const merge = skills(
+      ["Moss|0|8", "Ward|1|1", "Gale|2|2", "Mire|3|3"],
+      ["Ward|0|1", "Tide|1|9", "Gale|2|2", "Mire|3|3"],
+    );
+    expect(cleanRows(merge)).toEqual(["Moss|0|8", "Tide|1|9", "Gale|2|2", "Mire|3|3", "Ward|4|1"]);
+  });
 });

@@ -20,8 +20,8 @@ const mod = (mana) => ({
   [UI]: strings([1, "quit"], [2, "moss"]),
 });
 const upgraded = (mana) => ({
-  ...skills("Ward|0|4", `Gale|1|${mana}`, "Tide|2|9", "Moss|3|7"),
-  ...uniques(ASH, "Moss Cap|ccc|oskill|3|3|3", "Tide Cap|bbb|oskill|2|2|2"),
+  ...skills("Ward|0|4", "Moss|1|7", "Tide|2|9", `Gale|3|${mana}`),
+  ...uniques(ASH.replace("|1|", "|3|"), "Moss Cap|ccc|oskill|1|3|3", "Tide Cap|bbb|oskill|2|2|2"),
   [UI]: strings([1, "quit"], [2, "tide"], [3, "moss"]),
 });
 
@@ -39,7 +39,7 @@ test("the game's skills keep their numbers, the mod's unique items keep theirs, 
   const repository = modBesidePatches(mod(5));
   const { status, stdout } = repository.upgrade();
   expect([status, contents(repository, NEW)]).toEqual([0, upgraded(6)]);
-  expect(stdout).toMatch(/Existing saves:\n.*skills\.txt: Moss \(1 -> 3\), Gale \(2 -> 1\)[^]*git reset --hard/);
+  expect(stdout).toMatch(/Existing saves:\n.*skills\.txt: Gale \(2 -> 3\)[^]*git reset --hard/);
   expect(repository.git("status", "--porcelain")).toMatch(/^(M {2}.*\n){3}$/);
   expect(repository.git("rev-list", "--count", "HEAD")).toBe("1\n");
 });
@@ -79,7 +79,7 @@ test("references follow the rows of a table that the mod does not ship", () => {
 
 test("references follow in a table that the patch does not change", () => {
   const properties = (number) => table("monprop", "Id|prop1|par1|min1|max1", `hawk|oskill|${number}|1|1`);
-  const repository = modBesidePatches({ ...mod(5), ...properties(1) });
+  const repository = modBesidePatches({ ...mod(5), ...properties(2) });
   expect(repository.upgrade().status).toBe(0);
   expect(contents(repository, properties(3))).toEqual(properties(3));
 });

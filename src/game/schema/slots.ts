@@ -1,6 +1,6 @@
 // Cells that mean something only together. The merge driver loads this, so it needs none of the rest of the schema.
 import { expand } from "./pattern.js";
-import { SHIPPED_SKILL_PROPERTIES, TABLES_WITH_PROPERTIES } from "./property-slots.js";
+import { SHIPPED_SKILL_PROPERTIES, SLOT_LISTS, TABLES_WITH_PROPERTIES } from "./property-slots.js";
 
 /** Lower-case column names, of which a table may lack some. */
 export interface Slot {
@@ -12,6 +12,8 @@ export interface Slot {
   param?: string;
   /** The values are separate settings, which have only their head in common. */
   isLoose?: boolean;
+  /** Equal for the slots of one item's properties, among which it does not matter which holds what. */
+  list?: number | undefined;
 }
 
 /** One slot for each of `numbers`, which take the place of "#". */
@@ -92,11 +94,15 @@ export function slotsOf(table: string): Slot[] {
   const entryIn = <T>(tables: Record<string, T>): T | undefined =>
     Object.hasOwn(tables, table) ? tables[table] : undefined;
   const properties = TABLES_WITH_PROPERTIES.find((other) => other.table === table)?.slots() ?? [];
+  const lists = SLOT_LISTS.filter((other) => other.table === table);
+  const listOf = (code: string): number | undefined =>
+    [...lists.keys()].find((nth) => lists[nth]!.slots().some((slot) => slot.code === code));
   return [
     ...properties.map(({ code, param, min, max }) => ({
       heads: [code],
       values: [param, min, max, ...(entryIn(PROPERTY_EXTRAS)?.(code) ?? [])],
       param,
+      list: listOf(code),
     })),
     ...(entryIn(SLOTS) ?? []).flatMap(slotsFrom),
     ...(entryIn(LOOSE_SLOTS) ?? []).flatMap(slotsFrom).map((slot) => ({ ...slot, isLoose: true })),
