@@ -1,4 +1,5 @@
 // Started with -txt, the game compiles each table to a .bin beside it. Otherwise it loads that, and ignores the table.
+import { MAX_ROWS } from "../../limits.js";
 import { viewOf } from "../data-view.js";
 import { fileNameOf } from "../paths.js";
 
@@ -11,9 +12,8 @@ export const neitherCompiled = (path: string): string =>
   `neither side's ${fileNameOf(path)} is right, since the game compiles it from the tables. ` +
   `Take either for now. ${REMAKE_COMPILED} once the tables are merged, and commit it`;
 
-/** Undefined unless the file is a count, and then that many records of one size. */
+/** A compiled table starts with it. Undefined for any other file. */
 export function recordCountOf(bytes: Uint8Array): number | undefined {
-  if (bytes.length < 4) return undefined;
-  const [count, size] = [viewOf(bytes).getUint32(0, true), bytes.length - 4];
-  return (size === 0 ? count === 0 : size % count === 0) ? count : undefined;
+  const count = bytes.length < 4 ? Infinity : viewOf(bytes).getUint32(0, true);
+  return count <= MAX_ROWS ? count : undefined;
 }

@@ -6,7 +6,7 @@ import { recordCountOf, REMAKE_COMPILED } from "../../formats/table/compiled.js"
 import { isDividerRow } from "../../game/identity.js";
 import type { Mod } from "../../mod/mod.js";
 import { countOf } from "../../text/terminal.js";
-import type { Parent } from "../change.js";
+import { Parent, type Change } from "../change.js";
 import type { Report } from "../problem.js";
 import type { ChangeRule, StateRule } from "../rule.js";
 
@@ -43,8 +43,8 @@ function isEdited(parent: Parent, table: string): boolean {
 
 /** How many more records the .bin has than its table has rows. 0 too where that cannot be known. */
 function surplusOf(mod: Mod, name: string): { records: number; surplus: number } {
-  const [path, table] = [binPath(mod, name), mod.workspace.tablePaths.has(name) ? mod.table(name)?.table : undefined];
-  const records = path === undefined ? undefined : recordsIn(mod, path);
+  const [bytes, table] = [binOf(mod, name), mod.workspace.tablePaths.has(name) ? mod.table(name)?.table : undefined];
+  const records = bytes && recordCountOf(bytes);
   if (records === undefined || !table) return { records: 0, surplus: 0 };
   const rows = table.rows.filter((row) => row !== "" && !isDividerRow(row));
   // Whether the game counts a line of tabs, or a last line without its end, is left open.
@@ -53,13 +53,27 @@ function surplusOf(mod: Mod, name: string): { records: number; surplus: number }
   return { records, surplus: surplus < 0 && -surplus <= doubtful ? 0 : surplus };
 }
 
-function recordsIn(mod: Mod, path: string): number | undefined {
+/** Undefined where there is none, or it is left in Git LFS. */
+function binOf(mod: Mod, table: string): Uint8Array | undefined {
+  const path = binPath(mod, table);
   try {
-    return recordCountOf(mod.workspace.source.read(path));
+    return path === undefined ? undefined : mod.workspace.source.read(path);
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
   }
+}
+
+function mayBeCompiled(mod: Mod, table: string): boolean {
+  const bytes = binOf(mod, table);
+  return !bytes || recordCountOf(bytes) !== undefined;
+}
+
+/** Whether the table's last edit left the same .bin behind, and so got the warning. */
+function wasLeftBehind({ mod }: Parent, table: string, ancestors: Change["ancestors"]): boolean {
+  const [before] = ancestors(mod.file(table)!.origin.path);
+  const lastEdit = before && new Parent(before.mod, mod);
+  return lastEdit !== undefined && hasSameBins(lastEdit, table) && isEdited(lastEdit, table);
 }
 
 function warn(mod: Mod, table: string, what: (tableFile: string) => string, report: Report): void {
@@ -91,14 +105,17 @@ export const compiledTables: StateRule & ChangeRule = {
       reads: [{ file: table }],
       run: (state, report) => checkCount(state, table, [], report),
     })),
-  compare({ mod, parents }, report) {
+  compare({ mod, parents, ancestors }, report) {
     for (const table of parents.length > 0 ? compiledIn(mod) : []) {
       if (parents.some((parent) => !parent.hasOtherFile(table) && hasSameBin(parent, table))) continue;
       const sources = parents.filter((parent) => hasSameBins(parent, table));
-      if (sources.length > 0 && sources.every((parent) => isEdited(parent, table))) {
-        const isMerged = parents.length > 1 && parents.every((parent) => parent.hasOtherFile(table));
-        warn(mod, table, isMerged ? neitherSide : leftBehind, report);
-      } else checkCount(mod, table, parents, report);
+      if (sources.length === 0 || !sources.every((parent) => isEdited(parent, table))) {
+        checkCount(mod, table, parents, report);
+      } else if (mayBeCompiled(mod, table)) {
+        if (parents.length > 1 && parents.every((parent) => parent.hasOtherFile(table))) {
+          warn(mod, table, neitherSide, report);
+        } else if (!wasLeftBehind(sources[0]!, table, ancestors)) warn(mod, table, leftBehind, report);
+      }
     }
   },
 };
