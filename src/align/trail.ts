@@ -12,7 +12,7 @@ import { groupBy } from "../util/group-by.js";
 import { perPair, remember } from "../util/remember.js";
 import { align, type Alignment } from "./align.js";
 import { identityOf, keyReader, type Identity } from "./identity.js";
-import { NONE } from "./matching.js";
+import { NONE, type Matching } from "./matching.js";
 
 /** By the file's name. Twin tables share one. */
 const alignmentsOf = perPair<Grid, Grid, Map<string, Alignment>>(() => new Map());
@@ -42,6 +42,15 @@ export class Trail {
   /** By position among a table's lines below the header, or among a string file's entries. */
   indexBefore(file: string, index: number): number | undefined {
     return this.follow(file, index, "backward");
+  }
+
+  indexAfter(file: string, index: number): number | undefined {
+    return this.follow(file, index, "forward");
+  }
+
+  /** Of a table that both states can read. */
+  columnsOf(table: string): Matching {
+    return this.pairingOf(table)!.columns;
   }
 
   /** For a row of `from`. A new row in the place of a deleted one counts as that row, rewritten. */

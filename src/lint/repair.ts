@@ -7,11 +7,15 @@ export type Edit =
   | { kind: "cell"; row: number; column: string; value: string }
   /** A name or number within a cell. */
   | { kind: "word"; row: number; column: string; start: number; was: string; value: string }
+  | { kind: "line"; row: number; text: string }
+  | { kind: "columns"; columns: readonly ColumnSource[] }
   | { kind: "rows"; lines: readonly Line[] }
   | { kind: "final-line-end" }
   | { kind: "copy-cells"; from: string; encoding: Encoding }
   | { kind: "string-id"; entry: number; id: number }
   | { kind: "strings"; edit: StringEdit }
+  /** Writes a string file anew, with the same strings. */
+  | { kind: "rebuild" }
   | { kind: "graphics-key"; key: string; to: string }
   | { kind: "graphics-entry"; key: string; value: unknown }
   /** In a layout, which writes "@key". */
@@ -19,6 +23,12 @@ export type Edit =
 
 /** A line that a table has, by its position, or the text of a new one. */
 export type Line = number | string;
+
+/** A column that a table has, by its position, or a new one's cell for each line. */
+export interface ColumnSource {
+  name: string;
+  cells: number | readonly string[];
+}
 
 /** `encoding` is that of the file which the text comes from. A file of plain ASCII takes it on. */
 export type FileEdit = Edit & { file: string; encoding?: Encoding };

@@ -70,9 +70,9 @@ function areHalves({ table: { columns, rows } }: GameTable, index: number): bool
 /** The files that no repair may rest on. */
 export const damagedFilesOf = (findings: readonly Finding[]): string[] => [
   ...new Set(
-    findings.flatMap(({ origin, rule, severity, allowance, file }) => {
+    findings.flatMap(({ origin, rule, severity, allowance, repair, file }) => {
       if (origin?.kind === "damaged") return origin.file;
-      return rule.startsWith("File/") && severity === "error" && !allowance ? file : [];
+      return rule.startsWith("File/") && severity === "error" && !allowance && !repair ? file : [];
     }),
   ),
 ];

@@ -5,12 +5,12 @@ import { GRAPHICS_INDEXES, type GraphicsIndex } from "../../game/schema/graphics
 import { SHIPPED_STRING_FILES } from "../../game/string-files.js";
 import type { ModFile } from "../../mod/files/mod-file.js";
 import type { Mod } from "../../mod/mod.js";
-import { NAME_STRINGS } from "../../mod/references/shown-names.js";
 import { STRINGS } from "../../mod/strings/files.js";
 import type { GameRow } from "../../mod/table/game-table.js";
 import { groupBy } from "../../util/group-by.js";
 import type { Finding } from "../finding.js";
 import type { FileEdit } from "../repair.js";
+import { OWN_STRINGS } from "./own-strings.js";
 import type { Scene } from "./scene.js";
 
 export interface StringPlace {
@@ -43,7 +43,7 @@ export function stringHomesOf(mod: Mod, table: string): ModFile[] {
   const isClassic = !hasKind("strings") || (mod.version === "legacy" && hasKind("tbl"));
   const wanted = isClassic
     ? ["patchstring.tbl", "expansionstring.tbl", "string.tbl"]
-    : [NAME_STRINGS.get(table)?.file, ...SHIPPED_STRING_FILES];
+    : [OWN_STRINGS.get(table)?.file, ...SHIPPED_STRING_FILES];
   const fitting = wanted.flatMap((name) => all.filter((file) => fileNameOf(file.name) === name));
   const own = fitting.filter((file) => mod.owns(file));
   return own.length > 0

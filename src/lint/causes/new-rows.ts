@@ -5,7 +5,6 @@ import type { GraphicsIndex } from "../../game/schema/graphics.js";
 import { TARGETS, type TargetName } from "../../game/schema/targets.js";
 import type { Mod } from "../../mod/mod.js";
 import type { Reference } from "../../mod/references/references.js";
-import { NAME_STRINGS } from "../../mod/references/shown-names.js";
 import type { GameRow } from "../../mod/table/game-table.js";
 import { listOf } from "../../text/terminal.js";
 import { groupBy } from "../../util/group-by.js";
@@ -13,6 +12,7 @@ import type { Finding, Origin } from "../finding.js";
 import { quoted } from "../problem.js";
 import { Plan, type FileEdit } from "../repair.js";
 import { addingString, graphicsMissedBy, graphicsOf, stringHomesOf } from "./entries.js";
+import { OWN_STRINGS } from "./own-strings.js";
 import type { Scene } from "./scene.js";
 
 interface Lack {
@@ -40,7 +40,7 @@ export function explainNewRows(scene: Scene): void {
     const lacks = [...new Map(group.map(({ lack }) => [lack.words, lack])).values()];
     const isShipped = ({ remedy }: Lack): boolean => remedy?.files.every((file) => scene.mod.ownsPath(file)) ?? false;
     const [mendable, name] = [lacks.filter(isShipped), scene.nameOf(row)];
-    const title = `The new ${NAME_STRINGS.get(row.owner.name)?.noun ?? "row"} ${quoted(name)} is not complete`;
+    const title = `The new ${OWN_STRINGS.get(row.owner.name)?.noun ?? "row"} ${quoted(name)} is not complete`;
     const obstacle = scene.unshippedAmong(lacks.flatMap(({ remedy }) => remedy?.files ?? []));
     const description = `Give ${quoted(name)} ${listOf([...new Set(mendable.map(({ what }) => what))], "and")}`;
     const edit = new Plan(() => mendable.flatMap(({ remedy }) => remedy!.edits()));
@@ -82,7 +82,7 @@ function lackOf(scene: Scene, finding: Finding, row: GameRow, owner: GameRow): L
     return { what, words: `${what} called ${quoted(text)}` };
   }
   const table = row.owner.name;
-  if (kind !== "string" || !NAME_STRINGS.get(table)?.columns.includes(column)) return undefined;
+  if (kind !== "string" || !OWN_STRINGS.get(table)?.columns.includes(column)) return undefined;
   const files = stringHomesOf(scene.mod, table).map(({ path }) => path);
   const name = unquote(owner.get("*rune name") || owner.get("rune name")) || scene.nameOf(owner);
   const remedy = files.length > 0 ? { files, edits: () => addingString(scene, table, text, name) } : undefined;

@@ -1,4 +1,5 @@
 // Rows were inserted, moved or sorted in a table whose numbers matter.
+import { longestRise } from "../../align/matching.js";
 import { fileNameOf } from "../../formats/paths.js";
 import type { GameRow, GameTable } from "../../mod/table/game-table.js";
 import { countOf, listOf } from "../../text/terminal.js";
@@ -24,7 +25,8 @@ export function explainOrder(scene: Scene, change: Change): void {
     const inserted = table.rows.filter(
       (row) => places[row.index] === undefined && row.index < (kept.at(-1)?.index ?? 0),
     );
-    const moved = outOfOrder(kept, (row) => places[row.index]!);
+    const unmoved = new Set(longestRise(kept.map((row) => places[row.index]!)));
+    const moved = kept.filter((_, nth) => !unmoved.has(nth));
     const first = moved[0] ?? inserted[0];
     if (!first || kept.length < parent.mod.table(name)!.rowCount || isUndoing(change, table, first)) continue;
 
@@ -100,16 +102,3 @@ function isUndoing(change: Change, table: GameTable, row: GameRow): boolean {
   return earlier?.before(row)?.number === row.number && !earlier.renumbers(table.name);
 }
 
-/** The fewest rows whose moving explains the order: all but the longest run that still rises. */
-function outOfOrder(rows: readonly GameRow[], placeOf: (row: GameRow) => number): GameRow[] {
-  const ends: GameRow[] = [];
-  const previous = new Map<GameRow, GameRow | undefined>();
-  for (const row of rows) {
-    const length = ends.findLastIndex((end) => placeOf(end) < placeOf(row)) + 1;
-    previous.set(row, ends[length - 1]);
-    ends[length] = row;
-  }
-  const inOrder = new Set<GameRow>();
-  for (let row = ends.at(-1); row; row = previous.get(row)) inOrder.add(row);
-  return rows.filter((row) => !inOrder.has(row));
-}

@@ -4,10 +4,11 @@ import { InputError } from "../../errors.js";
 import { editStrings } from "../../formats/kind.js";
 import type { StringEdit } from "../../formats/string-edit.js";
 import { cellAt, columnIndex, withCell } from "../../formats/table/cells.js";
+import type { CodePage } from "../../formats/table/code-pages.js";
 import { decodeText, encodeText, isCodePage } from "../../formats/table/encoding.js";
 import { parseTable, serializeTable, usualLineEnd, type Table } from "../../formats/table/table.js";
 import { groupBy } from "../../util/group-by.js";
-import type { Edit, FileEdit, Line } from "../repair.js";
+import type { ColumnSource, Edit, FileEdit, Line } from "../repair.js";
 import { withGraphicsEntry, withGraphicsKey } from "./graphics.js";
 
 type Read = (file: string) => Uint8Array;
@@ -27,13 +28,14 @@ function edited(file: string, edits: readonly FileEdit[], read: Read): Uint8Arra
     if (edit.kind === "string-id") return { kind: "set", at: edit.entry, values: { id: edit.id } };
     return edit.kind === "strings" ? edit.edit : [];
   });
-  if (ofStrings.length > 0) return editStrings(file, bytes, ofStrings);
+  if (ofStrings.length > 0 || edits.some(({ kind }) => kind === "rebuild")) return editStrings(file, bytes, ofStrings);
   if (/\.json$/i.test(file)) {
     const decoded = decodeText(bytes);
     return encodeText(edits.reduce(editJson, decoded.text), decoded, file);
   }
-  const codePage = edits.map(({ encoding }) => encoding).find((it) => it && isCodePage(it));
-  const table = parseTable(bytes, file);
+  const codePage = edits.map(({ encoding }) => encoding).find((it): it is CodePage => !!it && isCodePage(it));
+  // A code page is only guessed. Read by the same guess, the text that comes in keeps its bytes.
+  const table = parseTable(bytes, file, codePage);
   if (codePage && table.encoding === "utf-8" && isAscii(bytes)) table.encoding = codePage;
   editTable(table, edits, read, file);
   return serializeTable(table, file);
@@ -45,15 +47,28 @@ function editJson(text: string, edit: Edit): string {
   return edit.kind === "layout-key" ? text.replaceAll(`"@${edit.key}"`, () => JSON.stringify(`@${edit.to}`)) : text;
 }
 
+const TURNS = ["line", "word", "cell", "columns"];
+
 /** Words go from the last to the first, and lines are moved last, so that no edit shifts the place of another. */
 function editTable(table: Table, edits: readonly Edit[], read: Read, file: string): void {
-  const rankOf = (edit: Edit): number => (edit.kind === "word" ? -edit.start : edit.kind === "cell" ? 1 : 2);
-  for (const edit of edits.toSorted((a, b) => rankOf(a) - rankOf(b))) {
+  const turnOf = ({ kind }: Edit): number => (TURNS.includes(kind) ? TURNS.indexOf(kind) : TURNS.length);
+  const startOf = (edit: Edit): number => (edit.kind === "word" ? edit.start : 0);
+  let reshape = (line: string, _row?: number): string => line;
+  for (const edit of edits.toSorted((a, b) => turnOf(a) - turnOf(b) || startOf(b) - startOf(a))) {
     if (edit.kind === "cell" || edit.kind === "word") editCell(table, edit, file);
-    else if (edit.kind === "rows") arrange(table, edit.lines);
+    else if (edit.kind === "line") table.rows[edit.row] = edit.text;
+    else if (edit.kind === "columns") {
+      reshape = (line, row) => line && reshaped(line, edit.columns, row);
+      Object.assign(table, { columns: edit.columns.map(({ name }) => name), rows: table.rows.map(reshape) });
+    } else if (edit.kind === "rows") arrange(table, edit.lines.map((line) => (typeof line === "string" ? reshape(line) : line)));
     else if (edit.kind === "final-line-end") table.lineEnds[table.rows.length] ||= usualLineEnd(table);
     else if (edit.kind === "copy-cells") copyCells(parseTable(read(edit.from), edit.from), table);
   }
+}
+
+function reshaped(line: string, columns: readonly ColumnSource[], row = -1): string {
+  const own = line.split("\t");
+  return columns.map(({ cells }) => (typeof cells === "number" ? own[cells] : cells[row]) ?? "").join("\t");
 }
 
 function editCell({ columns, rows }: Table, edit: Extract<Edit, { column: string }>, file: string): void {
@@ -69,7 +84,7 @@ function editCell({ columns, rows }: Table, edit: Extract<Edit, { column: string
 }
 
 /** Each line takes its line end along. A file that did not end in one still does not. */
-export function arrange(table: Table, lines: readonly Line[]): void {
+function arrange(table: Table, lines: readonly Line[]): void {
   const { rows, lineEnds } = table;
   const usual = usualLineEnd(table);
   const ends = [-1, ...lines].map((line) => (typeof line === "number" && lineEnds[line + 1]) || usual);

@@ -31,14 +31,14 @@ export function formerPlaces(trail: Trail, table: GameTable): (number | undefine
   return places;
 }
 
-/** The lines in the order that they had, and the new rows below them. */
-export function formerOrder(trail: Trail, table: GameTable): number[] {
+/** The lines in the order that they had, and the new rows below them or else where they are. */
+export function formerOrder(trail: Trail, table: GameTable, withNewRowsLast = true): number[] {
   const places = formerPlaces(trail, table);
   const end = (trail.from.table(table.name)!.rows.at(-1)?.index ?? -1) + 0.5;
   let above = -1;
   // A new empty line takes no number, so it stays below the line that it follows.
   const ranks = places.map((place, index) =>
-    place !== undefined ? (above = place) : table.isRow(index) ? end : above,
+    place !== undefined ? (above = place) : withNewRowsLast && table.isRow(index) ? end : above,
   );
   return [...ranks.keys()].sort((a, b) => ranks[a]! - ranks[b]!);
 }

@@ -1,21 +1,18 @@
-// Which string holds the name that a player sees for a row.
-import { unquote } from "../../formats/table/cells.js";
+// The strings that belong to one row, and that a new row therefore needs.
 import { BASE_ITEMS } from "../../game/schema/targets.js";
-import type { Mod } from "../mod.js";
-import type { GameRow } from "../table/game-table.js";
 
-export interface NameStrings {
+interface OwnStrings {
   /** What one row is. */
   noun: string;
-  /** The columns with the keys of strings that are the row's own. The first is its name. */
+  /** The columns with the keys of strings that are the row's own. */
   columns: readonly string[];
   /** Where Resurrected keeps such strings. */
   file: string;
 }
 
-const stringsIn = (file: string, noun: string, ...columns: string[]): NameStrings => ({ noun, columns, file });
+const stringsIn = (file: string, noun: string, ...columns: string[]): OwnStrings => ({ noun, columns, file });
 
-export const NAME_STRINGS: ReadonlyMap<string, NameStrings> = new Map([
+export const OWN_STRINGS: ReadonlyMap<string, OwnStrings> = new Map([
   ...BASE_ITEMS.map((table) => [table, stringsIn("item-names.json", "item", "namestr")] as const),
   ...Object.entries({
     uniqueitems: stringsIn("item-names.json", "unique item", "index"),
@@ -32,9 +29,3 @@ export const NAME_STRINGS: ReadonlyMap<string, NameStrings> = new Map([
   }),
 ]);
 
-/** "" for a row that has none. A skill's is in its description. */
-export function nameKeyOf(mod: Mod, row: GameRow): string {
-  const holder = row.owner.name === "skills" ? mod.names("skillDescription").row(row.get("skilldesc")) : row;
-  const column = holder && NAME_STRINGS.get(holder.owner.name)?.columns[0];
-  return column ? unquote(holder.get(column)) : "";
-}
