@@ -33,7 +33,10 @@ export const command = defineCommand({
 });
 
 const WAYS = { name: "by name", number: "by number", formula: "in a formula" };
-const HOLDERS = { saves: "Saved items store its number.", game: "The game's own code finds it by its number." };
+const HOLDERS = {
+  saves: "Saved items store its number.",
+  game: "The game's code finds its own rows of this table by their numbers.",
+};
 
 function asText({ file, row, number, uses, heldBy }: Omit<Uses, "notices">): string {
   const lineOf = (use: Use): string => `  ${use.line}  ${use.row} > ${use.column} = ${use.value}`;
@@ -45,6 +48,10 @@ function asText({ file, row, number, uses, heldBy }: Omit<Uses, "notices">): str
   const ways = [...groupBy(uses, ({ by }) => by)].map(([by, { length }]) => `${length} ${WAYS[by]}`);
   const subject = `"${row}"${number === undefined ? " in" : `, row ${number} of`} ${file}`;
   const summary =
-    uses.length > 0 ? `${countOf(uses.length, "cell uses", "cells use")} ${subject}: ${ways.join(", ")}.` : `No cell uses ${subject}.`;
-  return [...listed, summary, ...heldBy.map((holder) => HOLDERS[holder])].map((line) => `${printable(line)}\n`).join("");
+    uses.length > 0
+      ? `${countOf(uses.length, "cell uses", "cells use")} ${subject}: ${ways.join(", ")}.`
+      : `No cell uses ${subject}.`;
+  return [...listed, summary, ...heldBy.map((holder) => HOLDERS[holder])]
+    .map((line) => `${printable(line)}\n`)
+    .join("");
 }

@@ -101,4 +101,3 @@ function isUndoing(change: Change, table: GameTable, row: GameRow): boolean {
   const earlier = change.grandparent();
   return earlier?.before(row)?.number === row.number && !earlier.renumbers(table.name);
 }
-

@@ -28,4 +28,3 @@ export const OWN_STRINGS: ReadonlyMap<string, OwnStrings> = new Map([
     levels: stringsIn("levels.json", "level", "levelname", "levelwarp", "levelentry"),
   }),
 ]);
-

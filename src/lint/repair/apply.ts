@@ -60,7 +60,11 @@ function editTable(table: Table, edits: readonly Edit[], read: Read, file: strin
     else if (edit.kind === "columns") {
       reshape = (line, row) => line && reshaped(line, edit.columns, row);
       Object.assign(table, { columns: edit.columns.map(({ name }) => name), rows: table.rows.map(reshape) });
-    } else if (edit.kind === "rows") arrange(table, edit.lines.map((line) => (typeof line === "string" ? reshape(line) : line)));
+    } else if (edit.kind === "rows")
+      arrange(
+        table,
+        edit.lines.map((line) => (typeof line === "string" ? reshape(line) : line)),
+      );
     else if (edit.kind === "final-line-end") table.lineEnds[table.rows.length] ||= usualLineEnd(table);
     else if (edit.kind === "copy-cells") copyCells(parseTable(read(edit.from), edit.from), table);
   }

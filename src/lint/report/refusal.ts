@@ -17,7 +17,8 @@ export function hookReport(findings: readonly Finding[], isAutomatic: boolean, u
 
 function adviceFor(errors: readonly Cause[], isAutomatic: boolean): string {
   const isDamaged = errors.some(
-    ({ canAllow, rule, echoes, repairs }) => echoes[0]!.origin?.kind === "damaged" || (!canAllow && repairs.length === 0 && rule.startsWith("File/")),
+    ({ canAllow, rule, echoes, repairs }) =>
+      echoes[0]!.origin?.kind === "damaged" || (!canAllow && repairs.length === 0 && rule.startsWith("File/")),
   );
   const repairable = isDamaged ? [] : errors.flatMap(({ repairs: [main] }) => (main && !main.isGuess ? main : []));
   const mayRenumber = errors.some(({ echoes }) => echoes[0]!.origin?.repairs.some(({ renumbers }) => renumbers));

@@ -5,6 +5,7 @@ import { editsOf, type FileEdit, type Repair } from "../../lint/repair.js";
 import { applyEdits } from "../../lint/repair/apply.js";
 import { causesOf, repairsOf, type Cause } from "../../lint/report/causes.js";
 import { cellOf } from "../../lint/report/text.js";
+import { stableReferences } from "../../lint/rules/stable-references.js";
 import { twinPathOf, twinTables } from "../../lint/rules/twin-tables.js";
 import type { FileSource } from "../../mod/files/source.js";
 import { confinedPath } from "../../platform/confine.js";
@@ -14,6 +15,7 @@ import { unstagedPaths } from "../../platform/git/commit-state.js";
 import { runGit } from "../../platform/git/run.js";
 import { listOf } from "../../text/terminal.js";
 import { remember } from "../../util/remember.js";
+import { noteRowOrder } from "../resolve/row-orders.js";
 import type { Checked } from "./check.js";
 import type { CustomRuleOptions } from "./custom-rules.js";
 import { findingsOn, type Scope } from "./scope.js";
@@ -57,8 +59,13 @@ export async function repairFindings(folder: string, options: RepairOptions): Pr
   const draft = new Draft(root, on === "staged" ? unstagedPaths(root) : new Set());
   const chooser = new Chooser(options, draft);
   const done: string[] = [];
+  let hasRenumbered = false;
   for (let round = 0; round < MOST_ROUNDS; round++) {
+    const shifted = checked.findings.filter(({ rule }) => rule === stableReferences.name).map(({ repair }) => repair);
     const made = chooser.makeRound(checked.findings);
+    hasRenumbered ||= made.some(({ repairs }) =>
+      repairs.some((repair) => repair.renumbers || shifted.includes(repair)),
+    );
     if (made.length === 0) break;
     done.push(...made.map(({ line }) => line));
     checked = await findingsOn(root, on, { customRules, amend: (source) => draft.over(source) });
@@ -69,6 +76,7 @@ export async function repairFindings(folder: string, options: RepairOptions): Pr
   writeAll(root, writes, beforeWrite, () => {
     if (on === "staged" && paths.length > 0) runGit(["update-index", "--add", "--", ...paths], { cwd: root });
   });
+  if (hasRenumbered && on !== "whole") noteRowOrder(root, on);
   return { ...checked, done, paths, notices: [...checked.notices, ...draft.notices] };
 }
 

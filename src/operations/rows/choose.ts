@@ -22,16 +22,21 @@ const withoutExtension = (path: string): string => path.replace(/\.(txt|json|tbl
 /** The tables and string files, the fallback's too. The main set comes first, and in each the tables. */
 export const filesIn = (tree: ModTree): ChosenFile[] =>
   tree.mods.flatMap((mod) =>
-    [...new Set([...mod.ownTables, ...SCHEMA_TABLES]), STRINGS].flatMap((name) => mod.files(name).map((file) => ({ mod, file }))),
+    [...new Set([...mod.ownTables, ...SCHEMA_TABLES]), STRINGS].flatMap((name) =>
+      mod.files(name).map((file) => ({ mod, file })),
+    ),
   );
 
 /** By its path, or by the end of it. */
 export function chooseFile(tree: ModTree, typed: string, folder: string, root: string): ChosenFile {
   const [all, slashed] = [filesIn(tree), typed.replaceAll("\\", "/")];
-  const [words, fromHere] = [slashed, relative(root, resolve(folder, slashed))].map((it) => it.replaceAll("\\", "/").toLowerCase());
+  const [words, fromHere] = [slashed, relative(root, resolve(folder, slashed))].map((it) =>
+    it.replaceAll("\\", "/").toLowerCase(),
+  );
   const endsSo = (path: string): boolean => [path, withoutExtension(path)].some((it) => `/${it}`.endsWith(`/${words}`));
   const found =
-    all.find(({ file }) => file.path.toLowerCase() === fromHere) ?? all.find(({ file }) => endsSo(file.path.toLowerCase()));
+    all.find(({ file }) => file.path.toLowerCase() === fromHere) ??
+    all.find(({ file }) => endsSo(file.path.toLowerCase()));
   if (found) return found;
   const names = all.map(({ file }) => withoutExtension(fileNameOf(file.name)));
   throw new InputError(`the mod has no table or string file "${typed}".${didYouMean(withoutExtension(words!), names)}`);

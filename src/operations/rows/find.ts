@@ -32,7 +32,10 @@ interface Named {
 const known = new WeakMap<Mod, { data: GameData; byTable: Map<string, Named[]> }>();
 
 function namedRowsOf(mod: Mod, table: string): Named[] {
-  const { data, byTable } = remember(known, mod, () => ({ data: new GameData(mod), byTable: new Map<string, Named[]>() }));
+  const { data, byTable } = remember(known, mod, () => ({
+    data: new GameData(mod),
+    byTable: new Map<string, Named[]>(),
+  }));
   return remember(byTable, table, () => {
     const columns = [...new Set(KEYS.filter((key) => key.table === table).map(({ column }) => column))];
     return mod.rows(table).map((row) => {
@@ -46,7 +49,11 @@ function namedRowsOf(mod: Mod, table: string): Named[] {
 }
 
 /** Best first: whole names, then those that start so, then those that hold the text. */
-export function findRows(mod: Mod, text: string, { table, most = 50 }: { table?: string; most?: number } = {}): FoundRow[] {
+export function findRows(
+  mod: Mod,
+  text: string,
+  { table, most = 50 }: { table?: string; most?: number } = {},
+): FoundRow[] {
   const wanted = text.trim().toLowerCase();
   if (wanted === "") return [];
   const tables = table === undefined ? [...new Set([...mod.ownTables, ...SCHEMA_TABLES])] : [table];

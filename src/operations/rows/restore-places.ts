@@ -41,7 +41,10 @@ export function restoredLines(both: TwoTables, rows: readonly Pair[], isReordere
       continue;
     }
     if (isSettled) basis = trail;
-    const above = lines.reduce((best, it, at) => (formerOf(it) < from && formerOf(it) > formerOf(lines[best]) ? at : best), -1);
+    const above = lines.reduce(
+      (best, it, at) => (formerOf(it) < from && formerOf(it) > formerOf(lines[best]) ? at : best),
+      -1,
+    );
     lines.splice(above + 1, 0, { from, to: NONE });
     const usurper = counts ? lines.findIndex(({ to }) => places[to] === from) : -1;
     if (usurper >= 0) append(lines.splice(usurper, 1)[0]!);
@@ -77,6 +80,7 @@ export function restoredHeader(
     header.splice(place, 0, { name: then[from]!, cells: to === NONE ? cellsOf(from) : to, from });
     unmoved.add(from);
   }
-  const isSame = header.length === now.length && header.every(({ name, cells }, at) => cells === at && name === now[at]);
+  const isSame =
+    header.length === now.length && header.every(({ name, cells }, at) => cells === at && name === now[at]);
   return isSame ? undefined : header.map(({ name, cells }) => ({ name, cells }));
 }

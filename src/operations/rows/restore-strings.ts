@@ -11,7 +11,8 @@ import type { ModFile } from "../../mod/files/mod-file.js";
 import { countOf } from "../../text/terminal.js";
 import type { Restoration, RowTarget, Target } from "./target.js";
 
-const memberOf = (sheet: Sheet, row: number, name: string): string => cellAt(sheet.rows[row]!, sheet.columns.indexOf(name));
+const memberOf = (sheet: Sheet, row: number, name: string): string =>
+  cellAt(sheet.rows[row]!, sheet.columns.indexOf(name));
 
 /** `headKeys` are those of the last commit. Without a target, every string that was deleted comes back. */
 export function restoreStrings(old: ModFile, file: ModFile, headKeys: readonly string[], target?: Target): Restoration {
@@ -27,7 +28,8 @@ export function restoreStrings(old: ModFile, file: ModFile, headKeys: readonly s
   const differing = (entry: number, at: number, names: readonly string[]): string[] =>
     names.map(spelt).filter((name) => memberOf(then, entry, name) !== memberOf(now, at, name));
   const [unmoved, paired] = [pairs.unmoved(), [...then.rows.keys()].filter((entry) => pairs.forward[entry] !== NONE)];
-  const placeOf = (entry: number): number => (pairs.forward[unmoved.findLast((other) => other < entry) ?? -1] ?? NONE) + 1;
+  const placeOf = (entry: number): number =>
+    (pairs.forward[unmoved.findLast((other) => other < entry) ?? -1] ?? NONE) + 1;
 
   const rows = target ? (target.rows ?? []) : pairs.removed().map((entry): RowTarget => ({ from: entry, to: NONE }));
   for (const { from: given, to, columns } of rows) {
@@ -48,12 +50,15 @@ export function restoreStrings(old: ModFile, file: ModFile, headKeys: readonly s
       const members = differing(entry, at, columns ?? all.filter((name) => name !== "Key" || !headKeys.includes(key)));
       if (members.length > 0) edits.push({ kind: "put-back", at, from, entry, members });
       for (const name of members)
-        done.push(`${key} > ${name}: ${memberOf(now, at, name) || "nothing"} -> ${memberOf(then, entry, name) || "nothing"}`);
+        done.push(
+          `${key} > ${name}: ${memberOf(now, at, name) || "nothing"} -> ${memberOf(then, entry, name) || "nothing"}`,
+        );
     }
   }
   for (const name of target?.columns ?? []) {
     const entries = paired.filter((entry) => differing(entry, pairs.forward[entry]!, [name]).length > 0);
-    for (const entry of entries) edits.push({ kind: "put-back", at: pairs.forward[entry]!, from, entry, members: [spelt(name)] });
+    for (const entry of entries)
+      edits.push({ kind: "put-back", at: pairs.forward[entry]!, from, entry, members: [spelt(name)] });
     if (entries.length > 0) done.push(`Put ${name} back in ${countOf(entries.length, "string")}.`);
   }
   const stayed = new Set(unmoved);

@@ -78,8 +78,10 @@ export function restoreNamed(
   const isSame = (a: ModFile | undefined, b: ModFile): boolean => !!a && areSameBytes(a.origin.read(), b.origin.read());
   const twins = job.now.mods.flatMap((mod) => {
     const file = mod.file(name);
-    const isBeside = mod.workspace.location.dataFolder === chosen.mod.workspace.location.dataFolder && file?.path !== path;
-    const isTwin = isBeside && mod.ships(name) && isSame(file, chosen.file) && isSame(job.statesOf(mod).then.file(name), old.file);
+    const isBeside =
+      mod.workspace.location.dataFolder === chosen.mod.workspace.location.dataFolder && file?.path !== path;
+    const isTwin =
+      isBeside && mod.ships(name) && isSame(file, chosen.file) && isSame(job.statesOf(mod).then.file(name), old.file);
     return isTwin ? { mod, file: file! } : [];
   });
   return job.write([chosen, ...twins].map((each) => job.plan(each, target)));
@@ -105,7 +107,9 @@ class Job {
   }
 
   statesOf(now: Mod): States {
-    const [then, head] = [this.then, this.head].map((tree) => counterpartOf(now, tree.mods, this.now.mods) ?? tree.modAtTop);
+    const [then, head] = [this.then, this.head].map(
+      (tree) => counterpartOf(now, tree.mods, this.now.mods) ?? tree.modAtTop,
+    );
     return { then: then!, head: head!, now, revision: this.revision };
   }
 
@@ -118,7 +122,8 @@ class Job {
 
   plan(chosen: ChosenFile, target: Target | undefined): Restoration {
     const { mod, file } = chosen;
-    if (!mod.owns(file)) throw new InputError("the mod does not ship this file; copy it into the mod first", { file: file.path });
+    if (!mod.owns(file))
+      throw new InputError("the mod does not ship this file; copy it into the mod first", { file: file.path });
     const [states, old] = [this.statesOf(mod), this.formerOf(chosen).file];
     if (file.kind === "table") return restoreTable(states, file.name, target);
     return restoreStrings(old, file, states.head.file(file.name)?.content.keys ?? [], target);

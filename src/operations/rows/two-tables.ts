@@ -53,9 +53,13 @@ export class TwoTables {
     const { old, table, trail, name } = this;
     if (to >= table.table.rows.length || (given ?? 0) >= old.table.rows.length || Math.max(given ?? NONE, to) < 0)
       this.fail("there is no such row");
-    const from = given ?? trail.indexBefore(name, to) ?? this.fail(`${this.states.revision} does not have ${this.called(table, to)} yet`);
+    const from =
+      given ??
+      trail.indexBefore(name, to) ??
+      this.fail(`${this.states.revision} does not have ${this.called(table, to)} yet`);
     const at = to === NONE ? (trail.indexAfter(name, from) ?? NONE) : to;
-    if (at === NONE && columns) this.fail(`${this.called(old, from)} is gone. Name no column, to bring the whole row back`);
+    if (at === NONE && columns)
+      this.fail(`${this.called(old, from)} is gone. Name no column, to bring the whole row back`);
     return { from, to: at, columns: columns?.map((column) => this.columnOfCell(column)) };
   }
 

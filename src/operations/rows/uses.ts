@@ -45,7 +45,10 @@ export function usesOf(mod: Mod, table: string, index: number): Use[] {
     ...(NUMBERED_TABLES.includes(table) ? referencesByNumber(mod, table) : []),
     ...referencesByName(mod, new Set(names.flatMap((name) => (name ? [name, name.trim()] : []))), EVERYWHERE),
   ];
-  return listed(mod, references.filter(({ target }) => target === row));
+  return listed(
+    mod,
+    references.filter(({ target }) => target === row),
+  );
 }
 
 function listed(mod: Mod, references: readonly Reference[]): Use[] {
@@ -84,10 +87,15 @@ export function findUses(folder: string, asked: { table: string; row: string; fa
   const notices = [
     ...mod.unreadable.map(({ message }) => `could not look in ${message}`),
     ...(tree.missingFallback ? [missingFallbackNotice(tree.missingFallback)] : []),
-    ...(isPartial ? ["the game's tables that the mod does not ship may use it too. Name their folder with --fallback."] : []),
+    ...(isPartial
+      ? ["the game's tables that the mod does not ship may use it too. Name their folder with --fallback."]
+      : []),
   ];
-  const isTheGames = NUMBERED_BY_ENGINE.includes(file.name) && (row?.number ?? 0) < (mod.builtIn?.rowCount(file.name) ?? 0);
-  const heldBy = [...(SAVED_BY_NUMBER.includes(file.name) ? ["saves" as const] : []), ...(isTheGames ? ["game" as const] : [])];
+  const isTheGames = NUMBERED_BY_ENGINE.includes(file.name);
+  const heldBy = [
+    ...(SAVED_BY_NUMBER.includes(file.name) ? ["saves" as const] : []),
+    ...(isTheGames ? ["game" as const] : []),
+  ];
   const subject = row ? { row: nameOfRow(row, mod), line: row.line, number: row.number } : { row: asked.row };
   return { file: file.path, ...subject, uses, heldBy, notices };
 }
