@@ -6,6 +6,7 @@ import type { ModFile } from "../../mod/files/mod-file.js";
 import type { FileSource } from "../../mod/files/source.js";
 import { STRINGS } from "../../mod/strings/files.js";
 import { remember } from "../../util/remember.js";
+import type { Repair } from "../repair.js";
 import type { Report } from "../problem.js";
 import type { ChangeRule, StateRule } from "../rule.js";
 
@@ -60,5 +61,9 @@ function checkStructure({ name, path, kind, content, origin }: ModFile, report: 
   const flaw = content.unreadable ? undefined : FILE_KINDS[kind].flawOf!(origin.read());
   if (!flaw) return;
   const message = `The strings are whole, but ${flaw.reason}.`;
-  report({ file: name, path }, { message, isMild: flaw.isMild === true, label: flaw.isMild ? "mild" : "grave" });
+  const repair = (): Repair => ({ description: "Write the file anew", file: path, edit: { kind: "rebuild" } });
+  report(
+    { file: name, path },
+    { message, repair, isMild: flaw.isMild === true, label: flaw.isMild ? "mild" : "grave" },
+  );
 }
