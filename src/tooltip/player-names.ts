@@ -53,7 +53,12 @@ function coloredName(data: GameData, row: GameRow): string | undefined {
     case "gamble":
       return row.get("code") && nameOf(data, data.items.base(row.get("code")));
     case "skills":
-      return data.text.find(key) === undefined ? row.get("skill") : data.name(key, row.get("skill"));
+      return data.text.find(key) === undefined
+        ? row.get("skill").replace(/(?<=[a-z])(?=[A-Z])/g, " ")
+        : data.name(key, row.get("skill")).replaceAll("%%", "%");
+    case "monstats":
+      // The game shows "an evil force" for this key.
+      return key.toLowerCase() === "dummy" ? undefined : orElse("");
     case "runes":
       return orElse(runewordComment(row));
     case "sets":

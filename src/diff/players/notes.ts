@@ -72,7 +72,7 @@ export function playerNotes(comparison: Comparison, trees: Trees, options: Playe
   const stringPaths = stringFiles.map(({ path }) => path);
   const unread = stringFiles.filter(({ changes }) => !changes).map(({ path }) => path);
   const counts = [
-    ...untold.map(({ table, count, names }): Count => ({ ...ofTable(table), count, unit: "change", names })),
+    ...untold.map(({ table, count, names }): Count => ({ ...ofTable(table), count, unit: "change", names })).sort((a, b) => Number(!a.names!.length) - Number(!b.names!.length) || b.count - a.count),
     ...unknown.map((table): Count => ({ ...ofTable(table), count: 1, unit: "file" })),
     { title: "Text", count: here, unit: "change", paths: stringPaths } as const,
     { title: "Text", count: unread.length, unit: "file", paths: unread } as const,

@@ -1,5 +1,5 @@
 // Notes for players as a heading and nested lists, which each format marks up in its own way.
-import { printable } from "../../text/terminal.js";
+
 import type { Entry, Subject } from "../../tooltip/changes/entry.js";
 import type { ChangedLine } from "../../tooltip/changes/lines.js";
 import type { PlayerNotes } from "./notes.js";
@@ -21,6 +21,8 @@ export interface Markup {
   heading(text: string, depth: 1 | 2 | 3): string;
   list(bullets: readonly Bullet[]): string;
   paragraph(text: string): string;
+ /** There may be thousands. */
+ names(names: readonly string[]): string;
 }
 
 /** More names than this follow the change, instead of heading it. */
@@ -66,7 +68,7 @@ function bulletOf({ place, status, subjects, lines }: Entry, markup: Markup): Bu
   const isRecipe = place.chapter === "Recipes";
   const texts = lines.map((line) => lineMarkup(line, markup));
   const named = ({ name, detail }: Subject, stress = (own: string): string => own): string =>
-    stress(text(printable(name).trim())) + (detail ? ` (${text(detail)})` : "");
+    stress(text(isRecipe ? name[0]!.toUpperCase() + name.slice(1) : name)) + (detail ? ` (${text(detail)})` : "");
   if (subjects.length === 0) return { text: texts.join("; "), nested: [] };
 
   const label = isRecipe || status === "changed" ? "" : status === "new" ? "New: " : "Removed: ";
@@ -77,11 +79,11 @@ function bulletOf({ place, status, subjects, lines }: Entry, markup: Markup): Bu
       subjects.map((subject) => named(subject)),
     ];
     if (isRecipe) return { text: `${head}: ${texts.join("; ")}`, nested: names, status };
-    if (texts.length < 2) return { text: [head, ...texts].join(": "), nested: [names.join(", ")], status };
-    return { text: `${head}: ${names.join(", ")}`, nested: texts, status };
+    if (texts.length < 2) return { text: [head, ...texts].join(": "), nested: [markup.names(names)], status };
+    return { text: head, nested: [...texts, `Which: ${markup.names(names)}`], status };
   }
   const head = label + subjects.map((subject) => named(subject, bold)).join(", ");
-  return texts.length === 1
-    ? { text: `${head}: ${texts[0]}`, nested: [], status }
+  const isShort = texts.length === 1 || (status === "new" && texts.length > 0 && texts.join().length < LONGEST_HEADING);
+  return isShort ? { text: `${head}: ${texts.join("; ")}`, nested: [], status }
     : { text: head, nested: texts, status };
 }

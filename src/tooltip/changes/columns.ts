@@ -3,6 +3,7 @@ import { isRunningNumber } from "../../game/identity.js";
 import { expand } from "../../game/schema/pattern.js";
 import { BASE_ITEMS } from "../../game/schema/targets.js";
 import type { GameRow } from "../../mod/table/game-table.js";
+import { countOf } from "../../text/terminal.js";
 import { remember } from "../../util/remember.js";
 import type { GameData } from "../game-data.js";
 import { nameIn } from "../player-names.js";
@@ -18,27 +19,27 @@ const FIGURES = {
   number: (value: number) => `${value}`,
   relative: (value: number) => `${value}`,
   percent: (value: number) => `${value}%`,
-  frames: (value: number) => `${rounded(value / FRAMES_PER_SECOND)} seconds`,
+  frames: (value: number) => (value ? countOf(rounded(value / FRAMES_PER_SECOND), "second") : ""),
+ limit: (value: number) => (value ? `${value}` : ""),
   fourths: (value: number) => `${value / 4}`,
 };
 
-/** "names" lists what the cells name. A "flag" holds if any of its cells is set, and "unless" if none is. */
-type Form = keyof typeof FIGURES | "names" | "flag" | "unless";
+/** "names" lists what the cells name. A "flag" holds if any of its cells is set, and "unless" if none is. A "mark" says only that they changed. */
+type Form = keyof typeof FIGURES | "names" | "flag" | "unless" | "mark";
 
 /** In the columns, "~" stands for each difficulty's ending. */
 type Meaning = [label: string, columns: string, form?: Form];
 
+const LOOK: Meaning = ["Has a new look", "{chr|inv}transform, {inv|flippy|uniqueinv|setinv}file, alternategfx, transformcolor", "mark"];
 const CHRONICLE: Meaning = ["counts for the Chronicle", "disablechronicle", "unless"];
 const SEASON: Meaning = ["only on the Ladder", "ladder, server, firstladderseason", "flag"];
 const NAMED_ITEM: Meaning[] = [
   ["Lowest item level to drop", "lvl"],
   ["Drop rate among those of its base", "rarity", "relative"],
-  CHRONICLE,
-  SEASON,
-];
+  CHRONICLE, SEASON, LOOK];
 const AFFIX: Meaning[] = [
   ["Lowest affix level", "level"],
-  ["Highest affix level", "maxlevel"],
+  ["Highest affix level", "maxlevel", "limit"],
   ["How often it rolls", "frequency", "relative"],
   ["rolls on rare items", "rare", "flag"],
   ["Only for", "classspecific", "names"],
@@ -58,7 +59,7 @@ const BASE_ITEM: Meaning[] = [
   ["stacks in the stash", "advancedstashstackable", "flag"],
   ["always in stock", "permstoreitem", "flag"],
   ["shows its item level", "showlevel", "flag"],
-  ["Price", "cost", "relative"],
+  ["Price", "cost", "relative"], LOOK,
 ];
 const RESISTANCES = { dm: "Physical", ma: "Magic", fi: "Fire", li: "Lightning", co: "Cold", po: "Poison" };
 const MERCENARY_STATS = { hp: "Life", str: "Strength", dex: "Dexterity", ar: "Attack rating" };
@@ -67,7 +68,7 @@ const MEANINGS: Record<string, Meaning[]> = {
   skills: [
     ["Required level", "reqlevel"],
     ["Needs", "reqskill{1-3}", "names"],
-    ["Highest level", "maxlvl"],
+    ["Highest level", "maxlvl", "limit"],
     ["Casting delay", "localdelay", "frames"],
     ["Shared casting delay", "globaldelay", "frames"],
     ["Casting delay", "delay", "frames"],
@@ -80,10 +81,7 @@ const MEANINGS: Record<string, Meaning[]> = {
   ],
   missiles: [
     ["Missile speed", "vel"],
-    ["Missile's top speed", "maxvel"],
-    ["Missile lasts", "range", "frames"],
-    ["Missile size", "size"],
-    ["Time between a missile's hits", "nextdelay", "frames"],
+    ["Missile flies for", "range", "frames"],
   ],
   uniqueitems: [
     ...NAMED_ITEM,
@@ -122,7 +120,8 @@ const MEANINGS: Record<string, Meaning[]> = {
     ["Minions", "minion{1-2}", "names"],
     ["Number of minions", "party{min|max}"],
     ["Skills", "skill{1-8}", "names"],
-    ["a demon", "demon", "flag"],
+    ["Behaves differently", "ai, {aidel|aidist}{|(n)|(h)}, aip{1-8}{|(n)|(h)}", "mark"],
+["a demon", "demon", "flag"],
     ["undead", "{l|h}undead", "flag"],
     ["flies", "flying", "flag"],
     ["a boss", "boss", "flag"],
@@ -182,6 +181,8 @@ const MEANINGS: Record<string, Meaning[]> = {
       "percent",
     ]),
     ["Skills", "skill{1-6}", "names"],
+["Chooses its skills differently", "defaultchance, chance{|perlvl}{1-6}", "mark"],
+["Its skills grow at another pace", "lvlperlvl{1-6}", "mark"],
   ],
   difficultylevels: [
     ["Change to all resistances", "resistpenalty", "percent"],
@@ -248,7 +249,8 @@ export function columnFacts(data: GameData, row: GameRow): Fact[] {
     const columns = steps.flat();
     if (form === "flag" || form === "unless")
       return { kind: "flag", label, isOn: columns.some((column) => row.integer(column)) === (form === "flag") };
-    if (form === "names") return { kind: "list", label, items: namesIn(data, row, columns) };
+    if (form === "mark") return { kind: "mark", label, cells: columns.map((column) => row.get(column).replace(/^0$/, "")).join().toLowerCase() };
+ if (form === "names") return { kind: "list", label, items: namesIn(data, row, columns) };
     if (!columns.some((column) => row.owner.has(column))) return [];
     if (!columns.every((column) => holdsNumber(row.get(column)))) return [];
     const values = steps.map((range) =>
@@ -290,6 +292,7 @@ export function meaningOf(
   if (label === undefined) return undefined;
   const cell = row.get(column);
   if (form === "names") return { label, isWorded: /^0?$/.test(cell) || namesIn(data, row, [column]).length > 0 };
-  const isFlag = form === "flag" || form === "unless";
+  if (form === "mark") return { label: "", isWorded: true };
+ const isFlag = form === "flag" || form === "unless";
   return { label: isFlag ? "" : label, isWorded: isFlag ? /^[01]?$/.test(cell) : holdsNumber(cell) };
 }

@@ -1,18 +1,20 @@
 // Changed drop chances in words: by item for players, and by treasure class for the modder.
+import { DIFFICULTIES } from "../../game/drops.js";
 import type { GameRow } from "../../mod/table/game-table.js";
 import { countOf } from "../../text/terminal.js";
 import { groupBy } from "../../util/group-by.js";
 import { CLASS_TABLE, classesWithin, isClass } from "../drops/classes.js";
 import { chanceText, difficultyName, percentText, type Drops, type TreasureClass } from "../drops/index.js";
 import { allOf } from "../format.js";
-import { DropChanges, type Dropper, type Odds } from "./drops.js";
+import { DropChanges, EQUIPMENT, type Dropper, type Odds } from "./drops.js";
 import { placeIn, type Entry } from "./entry.js";
-import { sentence, type ChangedLine } from "./lines.js";
+import { lineText, sentence, type ChangedLine } from "./lines.js";
 import type { RowPair, Versions } from "./versions.js";
 
 const PLACE = placeIn("Drops", "", "items");
 const NAMES_IN_LINE = 3;
 const EXAMPLES = 3;
+const MOST_EQUIPMENT_NAMED = 20;
 /** Fewer items that change alike are told one by one, with their chances. */
 const FEWEST_TOGETHER = 4;
 
@@ -27,97 +29,102 @@ const someOf = (names: readonly string[]): string =>
       : names,
   );
 
+/** A monster's champions and the like go without saying beside it. */
+function namesOf(droppers: readonly Dropper[]): string[] {
+  const names = new Set(droppers.flatMap((dropper) => dropper.names));
+  const plain = new Set(droppers.flatMap(({ plainNames }) => plainNames.filter((name) => names.has(name))));
+  const bare = (name: string): string => name.replace(/^(terrorized )?(champion |unique |Herald )?| for the quest$/g, "");
+  return [...plain, ...[...names].filter((name) => !plain.has(name) && !plain.has(bare(name)))];
+}
+
 function whoText(droppers: readonly Dropper[]): string {
-  const difficulties = [...new Set(droppers.map(({ difficulty }) => difficultyName(difficulty)))];
-  return `${someOf([...new Set(droppers.flatMap(({ names }) => names))])} in ${allOf(difficulties)}`;
-}
-
-function ratioText({ before, after }: Odds): string {
-  if (before === 0 || after === 0) return before === 0 ? "new" : "no longer";
-  const ratio = after / before;
-  if (ratio >= 2) return `${Number(ratio.toPrecision(2))} times as often`;
-  return `${Math.min(99, Math.round(Math.abs(ratio - 1) * 100))}% ${ratio > 1 ? "more" : "less"} often`;
-}
-
-function oddsLine(lead: string, odds: Odds, asRatio = odds.isTotal): ChangedLine {
-  const [before, after] = [odds.before, odds.after].map((chance) => (chance > 0 ? chanceText(chance) : "never")) as [
-    string,
-    string,
-  ];
-  return asRatio || before === after ? sentence(lead + ratioText(odds)) : { lead, before, after, tail: "" };
+  const difficulties = DIFFICULTIES.filter((each) => droppers.some(({ difficulty }) => difficulty === each));
+  const where = difficulties.length < DIFFICULTIES.length ? ` in ${allOf(difficulties.map(difficultyName))}` : "";
+  return someOf(namesOf(droppers)) + where;
 }
 
 const ratioOf = ({ before, after }: Odds): number => after / before;
+const isNewOrGone = ({ before, after }: Odds): boolean => before === 0 || after === 0;
 const trendOf = ({ before, after }: Odds): string =>
   before === 0 ? "Now from" : after === 0 ? "No longer from" : after > before ? "More often from" : "Less often from";
 
+/** "2% to 40%". */
+function spanText(all: readonly Odds[]): string {
+  const sizes = Float64Array.from(all, (odds) => Math.abs(ratioOf(odds) - 1) * 100).sort();
+  const ends = [sizes[0]!, sizes.at(-1)!].map((size) => (size < 100 ? Math.min(99, Math.round(size)) : Number(size.toPrecision(2))));
+  return [...new Set(ends)].map((size) => `${size}%`).join(" to ");
+}
+
+/** A total is no chance, and neither is told where both would read alike. */
+function oddsLine(lead: string, odds: Odds): ChangedLine {
+  const [before, after] = [odds.before, odds.after].map((chance) => (chance > 0 ? chanceText(chance) : "never")) as [string, string];
+  if (!odds.isTotal && before !== after) return { lead, before, after, tail: "" };
+  if (isNewOrGone(odds)) return sentence(lead + (odds.before === 0 ? "new" : "gone"));
+  return sentence(`${lead}${spanText([odds])} ${odds.after > odds.before ? "more" : "fewer"}`);
+}
+
 /** One entry for each item, or for many that changed alike. */
 export function dropEntries(versions: Versions, told: Set<GameRow>): Entry[] {
-  if (!versions.isEdited(CLASS_TABLE, "monstats", "superuniques", "itemratio") || !versions.canCompare(CLASS_TABLE))
-    return [];
+  if (!versions.isEdited(CLASS_TABLE, "monstats", "superuniques", "itemratio") || !versions.canCompare(CLASS_TABLE)) return [];
   const changes = new DropChanges(versions);
   const edited = new Set(versions.pairsIn(CLASS_TABLE).flatMap(({ before, after }) => [before, after]));
+  const [started, stopped]: [Dropper[], Dropper[]] = [[], []];
   const drops = changes.all().flatMap((from) => {
     const rows = edited.size > 0 ? changes.rowsReachedBy(from).filter((row) => edited.has(row)) : [];
     const isMoved = from.before.treasure?.name !== from.after.treasure?.name;
     const odds = rows.length > 0 || isMoved || versions.isEdited("itemratio") ? changes.oddsOf(from) : [];
     if (odds.length > 0) for (const row of rows) told.add(row);
-    return odds.map((each): Drop => ({ ...each, from }));
+    if (odds.length <= FEWEST_TOGETHER || (from.before.treasure && from.after.treasure)) return odds.map((each): Drop => ({ ...each, from }));
+    (from.after.treasure ? started : stopped).push(from);
+    return [];
   });
-
-  // Hundreds of weapons move with any change to how many items drop, so of those only the trend is told.
-  const numbers = new Map([...new Set(drops.map(({ from }) => from))].map((from, nth) => [from, nth]));
-  const patternOf = (own: Drop[]): string => {
-    if (own[0]!.isTotal) return own[0]!.name;
-    if (own[0]!.isEquipment)
-      return `equipment ${own.every(({ before }) => before === 0)} ${own.every(({ after }) => after === 0)}`;
-    return own.map((drop) => `${numbers.get(drop.from)} ${Math.round(Math.log(ratioOf(drop)) * 20)}`).join();
-  };
-  const byItem = groupBy(drops, ({ name }) => name).values();
-  const groups = [...groupBy(byItem, patternOf).values()].flatMap((items) =>
-    items.length < FEWEST_TOGETHER ? items.map((item) => [item]) : [items],
-  );
-  const weightOf = (items: Drop[][]): number =>
-    items[0]!.reduce((most, drop) => Math.max(most, Math.min(9, Math.abs(Math.log(ratioOf(drop))))), 0);
-  return groups
-    .sort((a, b) => weightOf(b) - weightOf(a))
-    .map((items) => ({
-      place: PLACE,
-      status: "changed",
-      subjects: items.map((item) => ({ name: item[0]!.name })),
-      lines: linesOf(items.flat(), items.length > 1),
-    }));
+  const wholly = (droppers: Dropper[], words: string): Entry | [] =>
+    droppers.length > 0 ? { place: PLACE, status: "changed", subjects: [{ name: whoText(droppers) }], lines: [sentence(words)] } : [];
+  return [wholly(started, "Now drops items"), wholly(stopped, "No longer drops anything"), itemEntries(drops)].flat();
 }
 
-/** For each way in which it changed: the bosses that drop it best, and the span over all the rest. */
+function itemEntries(drops: readonly Drop[]): Entry[] {
+  const numbers = new Map([...new Set(drops.map(({ from }) => from))].map((from, nth) => [from, nth]));
+  // Hundreds of weapons move with any change to how many items drop, so of those only the trend is told.
+  const patternOf = (own: Drop[]): string => {
+    const { name, kind, isTotal } = own[0]!;
+    if (isTotal) return name;
+    if (own.every(({ after }) => after === 0)) return "gone";
+    if (kind === EQUIPMENT) return `${kind} ${own.every(({ before }) => before === 0)}`;
+    return own.map((drop) => `${numbers.get(drop.from)} ${Math.round(Math.log(ratioOf(drop)) * 20)}`).join();
+  };
+  const groups = [...groupBy(groupBy(drops, ({ name }) => name).values(), patternOf).values()].flatMap((items) =>
+    items.length < FEWEST_TOGETHER ? items.map((item) => [item]) : [items],
+  );
+  const sizeOf = (own: Drop[]): number => own.reduce((sum, drop) => sum + Math.min(5, Math.abs(Math.log(ratioOf(drop)))), 0) / own.length;
+  return groups
+    .map((items) => ({ items, size: sizeOf(items[0]!) }))
+    .sort((a, b) => b.size - a.size)
+    .map(({ items }) => {
+      const isBulk = items.length > MOST_EQUIPMENT_NAMED && items.every(([drop]) => drop!.kind === EQUIPMENT);
+      const subjects = isBulk ? [{ name: EQUIPMENT, detail: `${items.length} kinds` }] : items.map(([drop]) => ({ name: drop!.name }));
+      return { place: PLACE, status: "changed", subjects, lines: linesOf(items.flat(), items.length > 1) };
+    });
+}
+
+/** For each way in which it changed: the chances where it drops best, and the span over all the rest. */
 function linesOf(drops: readonly Drop[], areSeveral: boolean): ChangedLine[] {
-  return [...groupBy(drops, trendOf)].flatMap(([trend, own]) => {
-    const best = own.toSorted(
-      (a, b) =>
-        Number(b.from.isBoss) - Number(a.from.isBoss) || Math.max(b.before, b.after) - Math.max(a.before, a.after),
-    );
-    const textOf = (drop: Drop): string => JSON.stringify([drop.from.difficulty, oddsLine("", drop)]);
-    const alike = areSeveral ? [] : [...groupBy(best, textOf).values()];
+  const trends = [...groupBy(drops, trendOf)].sort(([, a], [, b]) => b.length - a.length);
+  return trends.flatMap(([trend, own]) => {
+    const rankOf = ({ from, before, after }: Drop): number =>
+      Number(from.isBoss) * 4 + Number(from.names[0] === from.plainNames[0]) * 2 + Math.min(1, Math.max(before, after));
+    const best = areSeveral || own[0]!.isTotal ? [] : own.toSorted((a, b) => rankOf(b) - rankOf(a));
+    const alike = [...groupBy(best, (drop) => lineText(oddsLine("", drop))).values()];
     const shown = alike.slice(0, alike.length > EXAMPLES ? 1 : EXAMPLES);
     const lines = shown.map((same) => oddsLine(`${trend} ${whoText(same.map(({ from }) => from))}: `, same[0]!));
     const told = new Set(shown.flat());
-    const rest = best.filter((drop) => !told.has(drop));
+    const rest = own.filter((drop) => !told.has(drop));
     if (rest.length === 0) return lines;
-    const names = [...new Set(rest.flatMap(({ from }) => from.names))];
-    const who =
-      new Set(rest.map(({ from }) => from.difficulty)).size < 3 ? whoText(rest.map(({ from }) => from)) : someOf(names);
-    return [...lines, sentence(`${lines.length > 0 ? "Likewise from" : trend} ${who}${spanText(rest)}`)];
+    const droppers = [...new Set(rest.map(({ from }) => from))];
+    const span = isNewOrGone(rest[0]!) ? "" : `, by ${spanText(rest)}`;
+    if (lines.length === 0) return sentence(`${trend} ${whoText(droppers)}${span}`);
+    return { ...lines[0]!, tail: `; also from ${whoText(droppers)}${span}` };
   });
-}
-
-/** ", by 2% to 40%". */
-function spanText(drops: readonly Drop[]): string {
-  if (drops[0]!.before === 0 || drops[0]!.after === 0) return "";
-  const sizes = Float64Array.from(drops, (drop) => Math.abs(ratioOf(drop) - 1)).sort();
-  const ends = [sizes[0]!, sizes.at(-1)!].map(
-    (size) => `${size < 1 ? Math.min(99, Math.round(size * 100)) : Number((size * 100).toPrecision(2))}%`,
-  );
-  return `, by ${[...new Set(ends)].join(" to ")}`;
 }
 
 export interface ClassChange {

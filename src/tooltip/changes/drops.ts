@@ -12,6 +12,8 @@ import type { RowPair, Versions } from "./versions.js";
 /** Those who drop alike, in both versions. */
 export interface Dropper {
   names: string[];
+ /** Without "champion" and the like. */
+ plainNames: string[];
   isBoss: boolean;
   difficulty: Difficulty;
   before: Source;
@@ -25,7 +27,8 @@ export interface Odds {
   after: number;
   /** It stands for all unique or all set items, whose chances are added up. */
   isTotal: boolean;
-  isEquipment: boolean;
+  /** Its item type. All weapons and armor are of one kind. */
+ kind: string;
 }
 
 /** No player could tell a smaller change. */
@@ -46,6 +49,7 @@ const LATER_KINDS = Object.entries({
 });
 /** The game's code knows these classes by name. */
 const CHEST = /^Act (\d)(?: \(([NH])\))? Chest [A-C]$/i;
+export const EQUIPMENT = "Weapons and armor";
 const TOTALS = new Map(Object.entries({ uniqueitems: "Unique items", setitems: "Set items" }));
 
 export const isDropColumn = (table: string, column: string): boolean =>
@@ -85,7 +89,7 @@ export class DropChanges {
       const sources =
         name && unlessEndless(() => [this.before, this.after].map((drops) => sourceOf(drops, name, difficulty)));
       return sources
-        ? { names: [`chests in Act ${act}`], isBoss: false, difficulty, before: sources[0]!, after: sources[1]! }
+        ? { names: [`chests in Act ${act}`], plainNames: ["chests"], isBoss: false, difficulty, before: sources[0]!, after: sources[1]! }
         : [];
     });
     return [...this.bosses(), ...this.droppersOf(monsters, false), ...chests];
@@ -127,7 +131,7 @@ export class DropChanges {
             before: 0,
             after: 0,
             isTotal: total !== undefined,
-            isEquipment: table === "weapons" || table === "armor",
+            kind: table === "weapons" || table === "armor" ? EQUIPMENT : row.get("type"),
           }));
           odds[side] += chance;
         }
@@ -151,7 +155,7 @@ export class DropChanges {
       return DIFFICULTIES.flatMap((difficulty) => {
         const dropper = (title: string, source: (drops: Drops, of: GameRow) => Source): Dropper | [] =>
           unlessEndless(() => ({
-            names: [title.replace("%", () => name)],
+            names: [title.replace("%", () => name)], plainNames: [name],
             isBoss,
             difficulty,
             before: source(this.before, earlier),
@@ -177,6 +181,7 @@ export class DropChanges {
     return [...groupBy(dropping, keyOf).values()].map((alike) => ({
       ...alike[0]!,
       names: [...new Set(alike.map(({ names }) => names[0]!))],
+ plainNames: [...new Set(alike.map(({ plainNames }) => plainNames[0]!))],
     }));
   }
 }

@@ -2,7 +2,7 @@
 import { BASE_ITEMS } from "../../game/schema/targets.js";
 import { isEntry } from "../../mod/table/entries.js";
 import type { GameRow } from "../../mod/table/game-table.js";
-import { displayLines, plainText } from "../color.js";
+import { plainText } from "../color.js";
 import type { GameData } from "../game-data.js";
 import { nameIn } from "../player-names.js";
 import { propertiesIn, slotsOf, upTo } from "../properties.js";
@@ -11,7 +11,7 @@ import { hasTooltips, tooltipOfRow, type Block } from "../rows.js";
 import { skillEffect } from "../skills/index.js";
 import { columnFacts, DIFFICULTIES } from "./columns.js";
 import { lineFacts, type Fact } from "./lines.js";
-import { missilesOf } from "./users.js";
+import { missilesOf, ownerOf } from "./users.js";
 
 export const SHOWN_LEVELS = [1, 10, 20, 40];
 const LEVEL_STEPS = { word: "at level", names: SHOWN_LEVELS.map(String) };
@@ -34,7 +34,7 @@ const VENDORS = new Map([
 ]);
 
 const isOff = (row: GameRow, column: string): boolean => row.owner.has(column) && !row.integer(column);
-const plainLines = (lines: readonly string[]): string[] => lines.map((line) => plainText(line).trim()).filter(Boolean);
+const plainLines = (lines: readonly string[]): string[] => lines.map((line) => plainText(line).replaceAll("%%", "%").trim()).filter(Boolean);
 
 /** False for a filler, a heading, or a row that is switched off so that no player can meet it. */
 export function isInGame(data: GameData, row: GameRow): boolean {
@@ -45,10 +45,11 @@ export function isInGame(data: GameData, row: GameRow): boolean {
   return isEntry(row) && !(table === "monstats" && isOff(row, "enabled"));
 }
 
-export function factsOf(data: GameData, row: GameRow): Fact[] {
+/** Two versions of a runeword compare best on one kind of item. `isWhole` asks for every kind. */
+export function factsOf(data: GameData, row: GameRow, isWhole = false): Fact[] {
   const table = row.owner.name;
   if (table === "skills") return [...columnFacts(data, row), ...skillFacts(data, row), ...missileFacts(data, row)];
-  return [...(hasTooltips(table) ? itemFacts(data, row) : []), ...besideTooltip(data, row)];
+  return [...(hasTooltips(table) ? itemFacts(data, row, isWhole) : []), ...besideTooltip(data, row)];
 }
 
 /** What no tooltip shows of a row's own cells. */
@@ -72,7 +73,7 @@ export function besideTooltip(data: GameData, row: GameRow): Fact[] {
   ];
 }
 
-function itemFacts(data: GameData, row: GameRow): Fact[] {
+function itemFacts(data: GameData, row: GameRow, isWhole: boolean): Fact[] {
   const tooltip = tooltipOfRow(data, row);
   if (!tooltip) return [];
   const labels = SUBTITLES.get(row.owner.name) ?? [];
@@ -80,7 +81,7 @@ function itemFacts(data: GameData, row: GameRow): Fact[] {
     const items = text.includes(", except ") ? [text] : text.split(", ");
     return { kind: "list", label: labels[nth] ?? "", items };
   });
-  const blocks = row.owner.name === "runes" ? withoutRepeats(tooltip.blocks) : tooltip.blocks;
+  const blocks = row.owner.name === "runes" ? withoutRepeats(tooltip.blocks.slice(0, isWhole ? undefined : 1)) : tooltip.blocks;
   return [
     ...subtitles,
     ...lineFacts(plainLines(tooltip.facts)),
@@ -109,8 +110,10 @@ export function hiddenProperties(data: GameData, row: GameRow): string {
 const SHOWN_ELSEWHERE = /(min|max)dam|length$|ethereal|numsockets|durability$|levelreq/;
 
 function skillFacts(data: GameData, skill: GameRow): Fact[] {
+  // Only a player puts points into other skills.
+  const hasSynergies = ["class", "other"].includes(ownerOf(data, skill).kind);
   return skillEffect(data, skill, SHOWN_LEVELS).lines.flatMap(({ part, label, values, texts }): Fact | [] => {
-    if (texts.some((text) => text.includes("?"))) return [];
+    if (texts.some((text) => text.includes("?")) || (part === "synergy" && !hasSynergies)) return [];
     const isConstant = new Set(texts).size === 1;
     if (part === "synergy" && isConstant)
       return values.some(Boolean) ? { kind: "line", label: "Synergy", text: texts[0]! } : [];
@@ -119,15 +122,10 @@ function skillFacts(data: GameData, skill: GameRow): Fact[] {
   });
 }
 
-export function descriptionKeyOf(data: GameData, skill: GameRow): string {
-  return data.mod.names("skillDescription").row(skill.get("skilldesc"))?.get("str long") ?? "";
-}
-
-/** A string on one line, from the top. */
-export const flatText = (text: string, joint = " "): string => plainLines(displayLines(text)).join(joint);
-
 function missileFacts(data: GameData, row: GameRow): Fact[] {
-  return missilesOf(data, row).flatMap((missile) =>
+  // How long one stays that does not move says nothing by itself.
+  const flying = missilesOf(data, row).filter((missile) => missile.integer("vel") > 0);
+  return flying.flatMap((missile) =>
     columnFacts(data, missile).map((fact) => ({ ...fact, source: missile.get("missile").toLowerCase() })),
   );
 }

@@ -13,6 +13,8 @@ export type Fact =
   | { kind: "list"; label: string; items: string[] }
   /** Its label follows "Now" or "No longer". */
   | { kind: "flag"; label: string; isOn: boolean }
+  /** Its label is a sentence, for any change of its cells. */
+  | { kind: "mark"; label: string; cells: string }
   | Figure;
 
 export interface Figure {
@@ -46,7 +48,7 @@ export const lineText = ({ lead, before, after, tail }: ChangedLine): string =>
 export const lineFacts = (texts: readonly string[], label = ""): Fact[] =>
   texts.map((text) => ({ kind: "line", label, text }));
 
-export const NUMBERS = /[+-]?\(?\d+(?:\.\d+)?(?:\)?-\(?\d+(?:\.\d+)?)*\)?/g;
+const NUMBERS = /[+-]?\(?\d+(?:\.\d+)?(?:\)?-\(?\d+(?:\.\d+)?)*\)?/g;
 const shapeOf = (text: string): string => text.replace(NUMBERS, "#");
 const NONE = "none";
 /** A list of more reads better as what came and went. */
@@ -56,7 +58,7 @@ const SHORT_LIST = 3;
 export function changedLines(before: readonly Fact[], after: readonly Fact[]): ChangedLine[] {
   const partners = new Map<Fact, Fact>();
   let unpaired = [...before];
-  for (const keyOf of [(fact: Fact): string => JSON.stringify(fact), identityOf]) {
+  for (const keyOf of [(fact: Fact): string => JSON.stringify(fact), identityOf, captionOf]) {
     const waiting = groupBy(unpaired, keyOf);
     for (const fact of after) {
       const partner = partners.has(fact) ? undefined : waiting.get(keyOf(fact))?.shift();
@@ -64,21 +66,29 @@ export function changedLines(before: readonly Fact[], after: readonly Fact[]): C
     }
     unpaired = [...waiting.values()].flat();
   }
-  const lines = [
-    ...after.flatMap((fact) => (partners.has(fact) ? difference(partners.get(fact)!, fact) : alone(fact, "Added"))),
-    ...unpaired.flatMap((fact) => alone(fact, "Removed")),
+  const changes = [
+    ...after.map((fact) => ({ fact, lines: partners.has(fact) ? difference(partners.get(fact)!, fact) : alone(fact, "Added") })),
+    ...unpaired.map((fact) => ({ fact, lines: alone(fact, "Removed") })),
   ];
+  // What was removed stands with the rest of its block.
+  const blocks = groupBy(changes, ({ fact }) => (fact.kind === "line" ? fact.label : fact.kind === "figure" && fact.source));
+  const lines = [...blocks.values()].flat().flatMap((change) => change.lines);
   return [...new Map(lines.map((line) => [lineText(line), line])).values()];
 }
 
 const identityOf = (fact: Fact): string =>
   [fact.kind, fact.label, fact.kind === "line" ? shapeOf(fact.text) : fact.kind === "figure" && fact.source].join("\t");
 
+/** "Attack Speed: 0 (normal)" is the same line as "Attack Speed: 10 (slower)". */
+const captionOf = (fact: Fact): string =>
+  fact.kind === "line" && fact.text.includes(": ") ? `${fact.label}\t${fact.text.split(": ")[0]}` : identityOf(fact);
+
 function difference(before: Fact, after: Fact): ChangedLine[] {
   if (before.kind === "line" && after.kind === "line") return reworded(before.text, after.text, leadOf(after.label));
   if (before.kind === "list" && after.kind === "list") return listChange(after.label, before.items, after.items);
   if (before.kind === "figure" && after.kind === "figure") return figureChange(before, after);
-  if (before.kind !== "flag" || after.kind !== "flag" || before.isOn === after.isOn) return [];
+  if (before.kind === "mark" && after.kind === "mark") return before.cells === after.cells ? [] : [sentence(after.label)];
+ if (before.kind !== "flag" || after.kind !== "flag" || before.isOn === after.isOn) return [];
   return [sentence(`${after.isOn ? "Now" : "No longer"} ${after.label}`)];
 }
 
@@ -96,7 +106,7 @@ function alone(fact: Fact, verb: "Added" | "Removed"): ChangedLine[] {
 export function textOf(fact: Fact): string {
   if (fact.kind === "line") return leadOf(fact.label) + fact.text;
   if (fact.kind === "list") return fact.items.length > 0 ? leadOf(fact.label) + fact.items.join(", ") : "";
-  if (fact.kind === "flag" || fact.isRelative || !fact.values.some(Boolean)) return "";
+  if (fact.kind !== "figure" || fact.isRelative || !fact.values.some(Boolean)) return "";
   if (fact.text !== undefined) return fact.text;
   const shown = new Set(fact.values).size === 1 ? [0] : [...fact.values.keys()];
   return `${fact.label}${shown.length > 1 ? stepsText(fact, shown) : ""}: ${valuesText(fact, shown)}`;
@@ -112,7 +122,9 @@ export function reworded(before: string, after: string, lead = ""): ChangedLine[
   while (start + end < most && was.at(-1 - end) === is.at(-1 - end)) end++;
   const middle = (words: string[]): string => words.slice(start, words.length - end).join(" ");
   // With words between two numbers, or other words, the halves would be hard to tell from what they share.
-  if (/\p{L}{3}/u.test(middle(was) + middle(is))) return [between(lead, before, after)];
+  if (/\p{L}{3}/u.test(middle(was) + middle(is))) {
+    [start, end] = [is.slice(0, start).findLastIndex((word) => word.endsWith(":")) + 1, 0];
+  }
   const [opening, closing] = [is.slice(0, start), is.slice(is.length - end)];
   return [
     {
@@ -142,7 +154,8 @@ const stepsText = ({ steps }: Figure, shown: readonly number[]): string =>
 
 /** A unit that all share is said once: "1 / 2 / 4 seconds". */
 function valuesText({ values }: Figure, shown: readonly number[]): string {
-  const texts = shown.map((step) => values[step] || NONE);
+  const all = shown.map((step) => values[step] || NONE);
+ const texts = new Set(all).size === 1 ? all.slice(0, 1) : all;
   const unit = /^\S+( \D+)$/.exec(texts.at(-1)!)?.[1];
   const isShared = unit !== undefined && texts.every((text) => text.endsWith(unit));
   return isShared ? texts.map((text) => text.slice(0, -unit.length)).join(" / ") + unit : texts.join(" / ");
@@ -160,6 +173,7 @@ function figureChange(before: Figure, after: Figure): ChangedLine[] {
   const shown = isAlike ? changed.slice(0, 1) : changed;
   if (ratios.every(Boolean)) return [sentence(lead + ratios.slice(0, shown.length).join(" / "))];
   const [was, is] = [valuesText(before, shown), valuesText(after, shown)];
+  if (after.isRelative && (was === "0" || is === "0")) return [sentence(`${is === "0" ? "Removed" : "Added"}: ${lead.slice(0, -2)}`)];
   return shapeOf(was) === shapeOf(is) && shown.length === 1 ? reworded(was, is, lead) : [between(lead, was, is)];
 }
 

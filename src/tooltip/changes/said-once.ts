@@ -25,11 +25,13 @@ export function sayOnce(entries: readonly Entry[]): Entry[] {
     const alone = free.filter(({ entry }) => entry.lines.length === 1).length;
     if (things < FEWEST || (alone * 2 <= free.length && (things < SURE || !isExact))) return [];
     for (const member of free) taken.add(member.line);
-    const subjects = free.map(({ entry, line: own }) => ({
-      ...entry.subjects[0]!,
-      ...(isExact ? {} : { detail: `${own.before} → ${own.after}` }),
-    }));
-    return [{ place: commonPlace(free), status: "changed", subjects, lines: [line] }];
+    const place = commonPlace(free);
+    const subjects = free.map(({ entry, line: own }) => {
+      const { name, detail } = entry.subjects[0]!;
+      const whose = detail ?? (place.chapter === "Skills" && !place.section && entry.place.section);
+      return { name, detail: [whose, !isExact && `${own.before} → ${own.after}`].filter(Boolean).join(", ") };
+    });
+    return [{ place, status: "changed", subjects, lines: [line] }];
   });
   const rest = entries.flatMap((entry) => {
     const lines = entry.lines.filter((line) => !taken.has(line));
@@ -90,6 +92,8 @@ function withoutNamesakes(subjects: readonly Subject[]): Subject[] {
   return [...groupBy(subjects, ({ name }) => name)].map(([name, same]) => {
     const details = [...new Set(same.flatMap(({ detail }) => detail || []))];
     const levels = details.every((detail) => detail.startsWith("from level "));
-    return { name, detail: levels ? details[0] : details.length > 2 ? `${details.length} cases` : details.join("; ") };
+    // In a long list, where each monster lives would bury the names.
+ if (subjects.length > FEWEST && details.every((detail) => /^in [^→]*$/.test(detail))) return { name };
+ return { name, detail: levels ? details[0] : details.length > 2 ? `${details.length} kinds` : details.join("; ") };
   });
 }

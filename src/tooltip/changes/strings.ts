@@ -3,11 +3,12 @@ import type { Mod } from "../../mod/mod.js";
 import { STRINGS } from "../../mod/strings/files.js";
 import { GameText } from "../../mod/strings/text.js";
 import type { GameRow } from "../../mod/table/game-table.js";
+import { displayLines, plainText } from "../color.js";
 import { GameData } from "../game-data.js";
 import { nameKeyOf, playerName } from "../player-names.js";
 import { placeIn, type Entry } from "./entry.js";
-import { descriptionKeyOf, flatText } from "./facts.js";
-import { changedLines, lineFacts, type ChangedLine } from "./lines.js";
+
+import type { ChangedLine } from "./lines.js";
 
 /** Asks one text, and where that lacks a key, another. */
 class LayeredText extends GameText {
@@ -50,13 +51,28 @@ class Worded extends GameData {
   }
 }
 
+const LEADS = { name: "Renamed: ", beside: "Text by its name: ", description: "Description: " };
 const PLACE = placeIn("Text", "", "texts");
 
-/** With "X" for each value that the game fills in. */
-const shown = (text: string | undefined, joint?: string): string =>
-  flatText(text ?? "", joint)
+const linesOf = (text = ""): string[] => displayLines(text).map((line) => plainText(line).trim());
+
+/** On one line, with "X" for each value that the game fills in. Resurrected writes only items' texts from the bottom up. */
+function shown(text: GameText, key: string): string {
+  const lines = linesOf(text.find(key));
+  return (text.hasJson ? lines.reverse() : lines)
+    .join(" ")
     .replace(/%%|%(\+?)[dius\d]/g, (placeholder, plus = "") => (placeholder === "%%" ? "%" : `${plus}X`))
     .replace(/\s+/g, " ");
+}
+
+/** The keys of its name; for a skill, then of its description and of the short forms of both. */
+function keysOf(data: GameData, row: GameRow): string[] {
+  const own = row.owner.name === "skills" ? data.mod.names("skillDescription").row(row.get("skilldesc")) : undefined;
+  return [nameKeyOf(data, row), ...(own ? ["str long", "str short", "str alt"].map((column) => own.get(column)) : [])];
+}
+
+/** What the skill tree says of a skill, or "". */
+export const descriptionOf = (data: GameData, row: GameRow): string => shown(data.text, keysOf(data, row)[1] ?? "");
 
 /** The strings of two versions of a mod. */
 export class Rewordings {
@@ -91,39 +107,32 @@ export class Rewordings {
 
   /** Whether a thing's name or description was reworded. */
   touches(row: GameRow): boolean {
-    return this.areAny && this.keysOf(this.after, row).some((key) => this.reworded.has(key));
+    return this.areAny && keysOf(this.after, row).some((key) => this.reworded.has(key));
+  }
+
+  /** For a thing whose entry shows its texts. */
+  markTold(data: GameData, row: GameRow): void {
+    for (const key of keysOf(data, row)) this.told.add(key);
   }
 
   /** What became of a thing's name, and of the text that goes with it. */
   linesFor(before: GameRow, after: GameRow): ChangedLine[] {
-    const [oldName = "", name = ""] = [playerName(this.asItWas, before), playerName(this.after, after)];
-    const [oldKeys, keys] = [this.keysOf(this.asItWas, before), this.keysOf(this.after, after)];
-    for (const key of keys) this.told.add(key);
-    const besideName = (data: GameData, key: string, own: string): string[] =>
-      flatText(data.text.find(key) ?? "", "\n")
-        .split("\n")
-        .filter((line) => /\p{L}{2}/u.test(line) && !own.includes(line));
-    const changed = (lead: string, old = "", latest = ""): ChangedLine[] =>
-      old === latest ? [] : [{ lead, before: old || "none", after: latest || "none", tail: "" }];
-    return [
-      ...changed("Renamed: ", oldName, name),
-      ...changedLines(
-        lineFacts(besideName(this.asItWas, oldKeys[0]!, oldName)),
-        lineFacts(besideName(this.after, keys[0]!, name)),
-      ),
-      ...changed(
-        "Description: ",
-        shown(this.asItWas.text.find(oldKeys[1] ?? "")),
-        shown(this.after.text.find(keys[1] ?? "")),
-      ),
-    ];
+    const wordsOf = (data: GameData, row: GameRow) => {
+      const name = playerName(data, row) ?? "";
+      const beside = linesOf(data.text.find(nameKeyOf(data, row))).filter((line) => /\p{L}{2}/u.test(line) && !name.includes(line));
+      return { name, beside: beside.join(" / "), description: descriptionOf(data, row) };
+    };
+    const [was, is] = [wordsOf(this.asItWas, before), wordsOf(this.after, after)];
+    return (Object.keys(LEADS) as (keyof typeof LEADS)[]).flatMap((part) =>
+      was[part] === is[part] ? [] : { lead: LEADS[part], before: was[part] || "none", after: is[part] || "none", tail: "" },
+    );
   }
 
   /** The rewordings that no thing has told of. */
   entries(): Entry[] {
-    return this.keys.flatMap((key): Entry[] => {
-      if (!this.reworded.has(key) || this.told.has(key)) return [];
-      const [before, after] = this.texts.map((text) => `“${shown(text.find(key), " / ")}”`) as [string, string];
+    return [...this.reworded].flatMap((key): Entry[] => {
+      if (this.told.has(key)) return [];
+      const [before, after] = this.texts.map((text) => `“${shown(text, key)}”`) as [string, string];
       return [{ place: PLACE, status: "changed", subjects: [], lines: [{ lead: "", before, after, tail: "" }] }];
     });
   }
@@ -142,12 +151,8 @@ export class Rewordings {
     return counts;
   }
 
-  private keysOf(data: GameData, row: GameRow): string[] {
-    return [nameKeyOf(data, row), ...(row.owner.name === "skills" ? [descriptionKeyOf(data, row)] : [])];
-  }
-
   private isReworded(key: string): boolean {
     const [was, is] = this.texts.map((text) => text.find(key));
-    return was !== undefined && is !== undefined && was !== is && shown(was) !== shown(is);
+    return was !== undefined && is !== undefined && was !== is && shown(this.texts[0], key) !== shown(this.texts[1], key);
   }
 }

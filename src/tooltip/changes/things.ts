@@ -4,15 +4,16 @@ import { TABLES_WITH_PROPERTIES } from "../../game/schema/property-slots.js";
 import { expand } from "../../game/schema/pattern.js";
 import { GameRow } from "../../mod/table/game-table.js";
 import { listSome } from "../../text/terminal.js";
+import { groupBy } from "../../util/group-by.js";
 import type { GameData } from "../game-data.js";
 import { nameKeyOf, playerName } from "../player-names.js";
 import { hasTooltips } from "../rows.js";
 import { meaningOf } from "./columns.js";
 import { isDropColumn } from "./drops.js";
 import { placeIn, PLACES, type Entry, type Place, type Subject } from "./entry.js";
-import { descriptionKeyOf, factsOf, flatText, hiddenProperties, isInGame, propertiesRowOf } from "./facts.js";
-import { changedLines, sentence, textOf, type ChangedLine, type Fact } from "./lines.js";
-import type { Rewordings } from "./strings.js";
+import { factsOf, hiddenProperties, isInGame, propertiesRowOf } from "./facts.js";
+import { changedLines, lineText, sentence, textOf, type ChangedLine, type Fact } from "./lines.js";
+import { descriptionOf, type Rewordings } from "./strings.js";
 import { missilesOf, ownerOf } from "./users.js";
 import type { RowPair, Versions } from "./versions.js";
 
@@ -65,7 +66,7 @@ function partsOf(data: GameData, row: GameRow): GameRow[] {
 function isToldByUser(versions: Versions, { before, after }: Partial<RowPair> = {}): boolean {
   if (!before || after?.owner.name !== "missiles") return true;
   const isWorded = (column: string): boolean =>
-    MISSILE_DAMAGE.test(column) || !!meaningOf(versions.after, after, column);
+    MISSILE_DAMAGE.test(column) || (column === "maxvel" && after.get(column) === after.get("vel")) || !!meaningOf(versions.after, after, column);
   return versions.changedColumns(before, after).every(isWorded);
 }
 
@@ -76,7 +77,8 @@ function tell(versions: Versions, rewordings: Rewordings, pair: RowPair): { entr
   const [data, row] = after ? [versions.after, after] : [rewordings.asItWas, before!];
   const [name, place] = [playerName(data, row), placeOf(data, row)];
   if (!name || !place) return { isWhole: false };
-  const about = { place, subjects: [{ name, detail: detailOf(data, row) }] };
+  const about = { place, subjects: [subjectOf(data, row, name)] };
+ rewordings.markTold(data, row);
 
   if (row.owner.name === "gamble" && !(before && after)) {
     const lines = [sentence(`${after ? "Can now" : "Can no longer"} be gambled`)];
@@ -85,21 +87,30 @@ function tell(versions: Versions, rewordings: Rewordings, pair: RowPair): { entr
   if (!after) return { entry: { ...about, status: "removed", lines: [] }, isWhole: true };
   if (!before) return { entry: { ...about, status: "new", lines: linesOfNew(data, after) }, isWhole: true };
   const facts = factsOf(data, after);
-  const changes = changedLines(factsOf(versions.before, before), facts);
+  const changes = inEveryDifficulty(changedLines(factsOf(versions.before, before), facts));
   const lines = [...rewordings.linesFor(before, after), ...changes];
   const isWhole = isAllWorded(versions, before, after, changes.length > 0 ? facts : undefined);
   return lines.length > 0 ? { entry: { ...about, status: "changed", lines }, isWhole } : { isWhole };
 }
 
+/** What changed alike in all three needs no word of them. */
+function inEveryDifficulty(lines: readonly ChangedLine[]): ChangedLine[] {
+  const bare = (line: ChangedLine): ChangedLine => ({
+    ...line,
+    lead: line.lead.replace(/^In (?:Normal|Nightmare|Hell)(?:: |, (.))/, (_, first = "") => first.toUpperCase()),
+  });
+  return [...groupBy(lines, (line) => lineText(bare(line))).values()].flatMap((same) => (same.length === 3 ? bare(same[0]!) : same));
+}
+
 function linesOfNew(data: GameData, row: GameRow): ChangedLine[] {
   const table = row.owner.name;
-  const description = table === "skills" ? flatText(data.text.find(descriptionKeyOf(data, row)) ?? "") : "";
+  
   const isShown = (fact: Fact): boolean =>
     TOLD_OF_NEW.test(fact.label) ||
     (fact.kind === "line" && table !== "monstats") ||
     (fact.kind === "figure" && fact.source === undefined);
   const isForPlayers = table !== "skills" || ownerOf(data, row).kind !== "monster";
-  const texts = isForPlayers ? [description, ...factsOf(data, row).filter(isShown).map(textOf)] : [];
+  const texts = isForPlayers ? [descriptionOf(data, row), ...factsOf(data, row, true).filter(isShown).map(textOf)] : [];
   return texts.filter(Boolean).map(sentence);
 }
 
@@ -154,8 +165,14 @@ export function placeOf(data: GameData, row: GameRow): Place | undefined {
     : undefined;
 }
 
-export function detailOf(data: GameData, row: GameRow): Subject["detail"] {
-  if (row.owner.name === "hireling") return `from level ${row.integer("level")}`;
-  const { kind, names } = row.owner.name === "skills" ? ownerOf(data, row) : { kind: "", names: [] };
-  return kind !== "class" && names.length > 0 ? `used by ${listSome(names)}` : undefined;
+function subjectOf(data: GameData, row: GameRow, name: string): Subject {
+  const table = row.owner.name;
+  if (table === "hireling") return { name, detail: `from level ${row.integer("level")}` };
+  if (table !== "skills" && table !== "monstats") return { name };
+  const { kind, names } = ownerOf(data, row);
+  if (kind === "class" || names.length === 0) return { name };
+  if (table === "monstats")
+    return data.mod.rowsWith(table, "namestr", row.get("namestr")).length > 1 ? { name, detail: `in ${names[0]}` } : { name };
+  const isNamed = data.text.isEmpty || data.text.find(nameKeyOf(data, row)) !== undefined;
+  return isNamed ? { name, detail: `used by ${listSome(names)}` } : { name: `A skill of ${listSome(names)}` };
 }

@@ -7,7 +7,7 @@ import { playerName, rowNamedIn } from "../player-names.js";
 
 export interface Owner {
   kind: "class" | "pet" | "mercenary" | "monster" | "other";
-  /** The class, or those who use the skill. */
+  /** The class, those who use the skill, or the areas where the monster lives. */
   names: string[];
 }
 
@@ -32,7 +32,7 @@ const known = new WeakMap<GameData, Map<GameRow, Owner>>();
 
 /** For a row of skills.txt or monstats.txt. The first claim counts: a class's skill stays the class's, whoever else uses it. */
 export const ownerOf = (data: GameData, row: GameRow): Owner =>
-  remember(known, data, findOwners).get(row) ?? { kind: row.owner.name === "skills" ? "other" : "monster", names: [] };
+ remember(known, data, findOwners).get(row.owner.rowAt(row.index)!) ?? { kind: row.owner.name === "skills" ? "other" : "monster", names: [] };
 
 function findOwners(data: GameData): Map<GameRow, Owner> {
   const { mod } = data;
@@ -63,5 +63,6 @@ function findOwners(data: GameData): Map<GameRow, Owner> {
   }
   for (const monster of mod.rows("monstats"))
     claim("monster", rowsIn(data, monster, "skill{1-8}"), playerName(data, monster));
-  return owners;
+  for (const area of mod.rows("levels")) claim("monster", rowsIn(data, area, "{|n}mon{1-25}"), playerName(data, area));
+ return owners;
 }
