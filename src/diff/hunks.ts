@@ -18,19 +18,24 @@ export interface Hunk {
   heading: string;
   /** The line in each version. */
   starts: [number, number];
-  /** Lines that name a sweep's rows. */
+  /** Lines that name a sweep's rows, or say what a row's cells mean. */
   context: string[];
   pairs: LinePair[];
 }
 
-/** From top to bottom. */
-export function hunksOf({ changes, rows, entries = [] }: FileDiff): Hunk[] {
+/** From top to bottom. `remarksOn` gives lines to put above a row's cells. */
+export function hunksOf({ changes, rows, entries = [] }: FileDiff, remarksOn?: (row: RowChange) => string[]): Hunk[] {
   if (!changes || rows.length === 0) return entries.map(entryHunk);
   const [titleOf, linesOf] = [rowTitles(changes), tomlLines(changes)];
   const { sweeps, rest } = findSweeps(rows);
   const parts = [
     ...sweeps.map((sweep) => ({ row: sweep.rows[0]!, ...sweepHunk(changes, sweep, titleOf, linesOf) })),
-    ...rest.map((row) => ({ row, heading: rowHeading(changes, row, titleOf), context: [], pairs: linesOf(row) })),
+    ...rest.map((row) => ({
+      row,
+      heading: rowHeading(changes, row, titleOf),
+      context: remarksOn?.(row).map((line) => `# ${line}`) ?? [],
+      pairs: linesOf(row),
+    })),
   ];
   const keyOf = ({ from, to }: RowChange): number => (to === NONE ? -1 - from : to);
   const order = new Map(rows.map((row, nth) => [keyOf(row), nth]));

@@ -1,26 +1,30 @@
 import { Buffer } from "node:buffer";
+import { tableNameOf } from "../formats/paths.js";
 import { markdownCode, markdownText } from "../text/markdown.js";
 import { countOf, printable } from "../text/terminal.js";
+import { DROP_TITLES } from "../tooltip/changes/drop-words.js";
+import { SHOWN_LEVELS } from "../tooltip/changes/facts.js";
+import { lineText } from "../tooltip/changes/lines.js";
+import { CLASS_TABLE } from "../tooltip/drops/classes.js";
+import { isPaired, nameOf, statusOf, type RowChange } from "./changes.js";
 import { inChapters, type Section } from "./chapters.js";
 import { COUNTED, countRows, summarize, type Comparison } from "./comparison.js";
 import type { FileDiff } from "./file-diff.js";
-import {
-  isConstant,
-  SHOWN_LEVELS,
-  skillChanges,
-  type Games,
-  type LineChange,
-  type SkillChange,
-} from "./skill-changes.js";
+import { lineMarkup } from "./players/render.js";
+import { Wording } from "./row-words.js";
+import { isConstant, skillChanges, type Games, type LineChange, type SkillChange } from "./skill-changes.js";
 import { bodyLines } from "./text.js";
 
 /** GitHub takes 65,536 characters in a comment. Counting bytes errs on the safe side. */
 const COMMENT_BYTES = 65_000;
 const FOLDED_FROM_LINES = 25;
 const NAME_LENGTH = 200;
+/** No report has room for more. */
+const MOST_ROWS_WORDED = 2000;
 const CUT_NOTE = "> **Cut to fit.** `d2git diff --format html` shows every change.\n\n";
 const TABLE_HEAD = "| File | Changed | Added | Removed | Moved |\n| --- | --: | --: | --: | --: |\n";
 const SKILLS_HEAD = "### Skills\n\n";
+const DROPS_HEAD = "### Drops\n\n";
 /** Room for saying how much is not shown. */
 const COUNT_BYTES = 80;
 
@@ -51,7 +55,15 @@ export function renderMarkdown(
   const heading = title ? markdownText(title.slice(0, NAME_LENGTH)) : `Changes from ${code(before)} to ${code(after)}`;
   const head = `## ${heading}\n\n${summarize(files)}\n\n`;
   if (files.length === 0) return head;
-  const all = inChapters(files).map((section): Part => ({ ...section, lines: linesOf(section.diff), kept: 0 }));
+  const wording = games && new Wording(files, games);
+  const all = inChapters(files).map((section): Part => ({
+    ...section,
+    lines: linesOf(section.diff, wording),
+    kept: 0,
+  }));
+  const classes = all.flatMap(({ diff, name }) =>
+    tableNameOf(diff.path) === CLASS_TABLE ? diff.rows.map((row) => ({ diff, row, name })) : [],
+  );
   const effects =
     games &&
     skillChanges(
@@ -60,22 +72,31 @@ export function renderMarkdown(
     );
   const allSkills = all.flatMap(({ diff, name }) => (effects?.get(diff) ?? []).map((skill) => skillText(skill, name)));
 
-  // Where not all fits, neither skills nor the mere list of files may crowd out the diffs.
-  let room = maxBytes - total([head, CUT_NOTE, TABLE_HEAD, SKILLS_HEAD]) - COUNT_BYTES;
+  // Where not all fits, neither skills, drops nor the mere list of files may crowd out the diffs.
+  let room = maxBytes - total([head, CUT_NOTE, TABLE_HEAD, SKILLS_HEAD, DROPS_HEAD]) - 2 * COUNT_BYTES;
   const frames = all.map((part) => countsLine(part) + renderPart(part));
   const diffBytes = all.reduce((sum, { lines }) => sum + total(lines) + lines.length, 0);
   const skills = firstWithin(allSkills, Math.max(room / 2, room - total(frames) - diffBytes));
   room -= total(skills);
+  const allDrops = classes.flatMap(({ diff, row, name }) => (wording && dropsText(diff, row, name, wording)) || []);
+  const drops = firstWithin(allDrops, Math.max(room / 3, room - total(frames) - diffBytes));
+  room -= total(drops);
   const listed = firstWithin(frames, Math.max(room / 2, room - diffBytes));
   const parts = all.slice(0, listed.length);
   shareOut(room - total(listed), parts);
 
   const isCut =
-    skills.length < allSkills.length || parts.length < all.length || all.some(({ lines, kept }) => kept < lines.length);
+    skills.length < allSkills.length ||
+    drops.length < allDrops.length ||
+    parts.length < all.length ||
+    all.some(({ lines, kept }) => kept < lines.length);
   return [
     head,
     isCut ? CUT_NOTE : "",
     allSkills.length > 0 ? `${SKILLS_HEAD}${skills.join("")}${more(allSkills.length - skills.length, "skill")}\n` : "",
+    allDrops.length > 0
+      ? `${DROPS_HEAD}${drops.join("")}${more(allDrops.length - drops.length, "changed drop")}\n`
+      : "",
     TABLE_HEAD,
     ...parts.map(countsLine),
     ...parts.map(renderPart),
@@ -89,7 +110,7 @@ function firstWithin(texts: readonly string[], bytes: number): string[] {
   return texts.slice(0, count < 0 ? texts.length : count);
 }
 
-function skillText({ name, playerClass, isNew, lines, caveats }: SkillChange, file: string): string {
+function skillText({ name, whose, isNew, lines, caveats }: SkillChange, file: string): string {
   const shown = (value: string): string => markdownText(value) || "–";
   const row = (line: LineChange): string => {
     const cells = line.after.map((after, nth) => {
@@ -99,7 +120,7 @@ function skillText({ name, playerClass, isNew, lines, caveats }: SkillChange, fi
     });
     return `| ${[markdownText(line.label), ...cells].join(" | ")} |\n`;
   };
-  const details = [playerClass, isNew && "new", file.includes("/") && file].filter(Boolean).join(", ");
+  const details = [whose, isNew && "new", file.includes("/") && file].filter(Boolean).join(", ");
   return [
     `#### ${markdownText(name + (details && ` (${details})`))}\n\n`,
     `| Level | ${SHOWN_LEVELS.join(" | ")} |\n|${" --- |".repeat(SHOWN_LEVELS.length + 1)}\n`,
@@ -108,7 +129,31 @@ function skillText({ name, playerClass, isNew, lines, caveats }: SkillChange, fi
   ].join("");
 }
 
-const linesOf = (diff: FileDiff): string[] => [...diff.notes.map((note) => `# ${printable(note)}`), ...bodyLines(diff)];
+function dropsText(diff: FileDiff, row: RowChange, file: string, wording: Wording): string {
+  const { drops } = wording.of(diff)(row);
+  const markup = { text: markdownText, old: String, latest: (text: string) => `**${text}**` };
+  const parts = (["shares", "bosses"] as const).flatMap((part) => {
+    const lines = drops?.[part].map((line) => `  - ${lineMarkup(line, markup)}\n`) ?? [];
+    return lines.length > 0 ? `- ${DROP_TITLES[part]}\n${lines.join("")}` : [];
+  });
+  const details = [!isPaired(row) && statusOf(diff.changes!, row), file.includes("/") && file]
+    .filter(Boolean)
+    .join(", ");
+  const name = nameOf(diff.changes!, row) + (details && ` (${details})`);
+  return parts.length > 0 ? `#### ${markdownText(name)}\n\n${parts.join("")}\n` : "";
+}
+
+function linesOf(diff: FileDiff, wording: Wording | undefined): string[] {
+  const wordsOf = wording?.of(diff);
+  let room = MOST_ROWS_WORDED;
+  const remarksOn = (row: RowChange): string[] => {
+    if (!wordsOf || room-- <= 0) return [];
+    const { name, whose, lines, tooltipLines } = wordsOf(row);
+    const who = [name !== nameOf(diff.changes!, row) && name, whose].filter(Boolean).join(", ");
+    return [...(who ? [who] : []), ...[...tooltipLines(), ...lines].map(lineText)];
+  };
+  return [...diff.notes.map((note) => `# ${printable(note)}`), ...bodyLines(diff, remarksOn)];
+}
 
 /** Short files are shown whole, and the long ones share what is left. */
 function shareOut(budget: number, parts: readonly Part[]): void {

@@ -1,12 +1,12 @@
 // What an edit to skills.txt, skilldesc.txt or missiles.txt does to each skill, as a player would see it.
 import { NONE } from "../align/matching.js";
-import type { GameRow } from "../mod/table/game-table.js";
+import { SHOWN_LEVELS } from "../tooltip/changes/facts.js";
+import { whoseText } from "../tooltip/changes/users.js";
 import type { Tooltips } from "../tooltip/index.js";
 import { skillEffect, type SkillEffect, type SkillLine } from "../tooltip/skills/index.js";
 import type { InGameFinder } from "./html/in-game.js";
 import type { FoldedDiff } from "./twins.js";
 
-export const SHOWN_LEVELS = [1, 10, 20, 40];
 /** With the ends of the bands in which damage grows evenly. */
 const PLOTTED_LEVELS = [1, 4, 8, 12, 16, 20, 22, 25, 28, 34, 40];
 const TABLES = ["skills", "skilldesc", "missiles"];
@@ -29,8 +29,8 @@ export interface Curves {
 
 export interface SkillChange {
   name: string;
-  /** "Sorceress", or "". */
-  playerClass: string;
+  /** "Sorceress", "pet's skill, used by Cinder Imp", or "". */
+  whose: string;
   /** Its index in the new skills.txt. */
   row: number;
   isNew: boolean;
@@ -88,7 +88,7 @@ function changesIn(
     const curves = (): Curves | undefined => curvesOf(pairLines(...effects(PLOTTED_LEVELS)), !old);
     return {
       name: is.name,
-      playerClass: classOf(after, skill),
+      whose: whoseText(after, skill),
       row: skill.index,
       isNew: !old,
       lines,
@@ -96,14 +96,6 @@ function changesIn(
       curves,
     };
   });
-}
-
-function classOf(data: Tooltips, skill: GameRow): string {
-  const code = skill.get("charclass");
-  return (
-    code &&
-    (data.playerClass(code)?.get("class") || data.mod.names("playerClass").row(code)?.get("player class") || code)
-  );
 }
 
 export const differs = ({ before, after }: LineChange): boolean => before.join("\n") !== after.join("\n");

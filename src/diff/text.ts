@@ -1,6 +1,7 @@
 // A unified diff that any viewer shows, and that no program applies, since its lines are not the file's.
 import picocolors from "picocolors";
 import { printable } from "../text/terminal.js";
+import type { RowChange } from "./changes.js";
 import type { FileDiff } from "./file-diff.js";
 import { highlight, type Pieces } from "./highlight.js";
 import { hunksOf, type Hunk } from "./hunks.js";
@@ -63,11 +64,11 @@ function hunkText(hunk: Hunk, colors: Colors): string {
 }
 
 /** The changes below the notes, for a reader alone: without colour, counts or fillers. */
-export function bodyLines(diff: FileDiff): string[] {
+export function bodyLines(diff: FileDiff, remarksOn?: (row: RowChange) => string[]): string[] {
   const colors = picocolors.createColors(false);
   return [
     ...diff.lines.map((line) => plainLine(line, colors)),
-    ...hunksOf(diff).flatMap((hunk) => [`@@ ${printable(hunk.heading)} @@`, ...hunkLines(hunk, colors)]),
+    ...hunksOf(diff, remarksOn).flatMap((hunk) => [`@@ ${printable(hunk.heading)} @@`, ...hunkLines(hunk, colors)]),
   ];
 }
 

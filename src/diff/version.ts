@@ -1,7 +1,9 @@
 import type { Sheet } from "../formats/sheet.js";
 import { unquote } from "../formats/table/cells.js";
 import { entriesOf } from "../formats/toml/entries.js";
+import { meaningOf } from "../tooltip/changes/columns.js";
 import type { PropertyCells } from "../tooltip/index.js";
+import { nameIn } from "../tooltip/player-names.js";
 import type { InGame } from "./html/in-game.js";
 import { cellText } from "./sheet.js";
 
@@ -43,6 +45,19 @@ export class Version {
   meaning(cells: readonly string[], column: number): string {
     const subject = this.subjects.get(column) ?? column;
     return subject === column ? "" : unquote(cells[subject] ?? "");
+  }
+
+  /** "Required level" for reqlevel. */
+  label(row: number, column: number): string {
+    const [own, name] = [this.inGame?.gameRow(row), this.sheet.columns[column]];
+    return (own && name && meaningOf(this.inGame!.data, own, name.toLowerCase())?.label) || "";
+  }
+
+  /** "Ember Shard" for that item's code. */
+  nameIn(row: number, column: number): string {
+    const [own, name] = [this.inGame?.gameRow(row), this.sheet.columns[column]];
+    const meant = own && name && nameIn(this.inGame!.data, own, name);
+    return meant && meant !== unquote(own.get(name)) ? meant : "";
   }
 
   /** The code's column of the property that a column belongs to. */

@@ -32,7 +32,7 @@ browserTest("a changed item shows its tooltip before and after, and rows their i
   const { page, problems } = await openNotes(sandbox);
   expect(await page.locator(".before .differs").allTextContents()).toEqual(["+3 Light Radius"]);
   expect(await page.locator(".after .differs").allTextContents()).toEqual(["+5 Light Radius"]);
-  expect(await page.locator("h3").first().textContent()).toContain("Salt Ward salt ward");
+  expect(await page.locator("h3").first().textContent()).toContain("Salt Ward of Salt Ward (Tide priest) · salt ward");
   expect(problems).toEqual([]);
 });
 

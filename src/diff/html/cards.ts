@@ -1,12 +1,17 @@
 import { NONE } from "../../align/matching.js";
 import { printable } from "../../text/terminal.js";
+import { DROP_TITLES, type ClassChange } from "../../tooltip/changes/drop-words.js";
+import type { ChangedLine } from "../../tooltip/changes/lines.js";
 import { lineHtml, plainText } from "../../tooltip/index.js";
 import { groupBy } from "../../util/group-by.js";
 import { isPaired, nameIn, nameOf, statusOf, type Changes, type RowChange, type RowStatus } from "../changes.js";
 import type { FileDiff } from "../file-diff.js";
 import { entryName } from "../hunks.js";
 import type { EntryChange } from "../json-entries.js";
+import { HTML } from "../players/formats.js";
+import { lineMarkup } from "../players/render.js";
 import { rowTitles, type TitleOf } from "../row-titles.js";
+import type { WordsOf } from "../row-words.js";
 import { placeOf } from "../sheet.js";
 import type { SkillChange } from "../skill-changes.js";
 import { SWEEP_ROWS } from "../sweeps.js";
@@ -27,6 +32,8 @@ interface Card {
   body: string;
   /** It has a tooltip or a skill's effect, and so shares its card with no other row. */
   isInGame: boolean;
+  /** What the search should find it by, besides what it shows. */
+  keywords?: string;
 }
 
 /** What lends a file's cards the game's own words and looks. */
@@ -35,9 +42,11 @@ export interface Scenery {
   newGame: InGame | undefined;
   skills: readonly SkillChange[];
   pictures: PagePictures;
+  wordsOf: WordsOf;
 }
 
 interface Context {
+  wordsOf: WordsOf;
   changes: Changes;
   before: Version;
   after: Version;
@@ -50,10 +59,10 @@ interface Context {
 /** One `<article>` for each thing that happened in a file. None holds a line break. */
 export function cardsOf({ changes, rows, lines, entries }: FileDiff, scenery: Scenery): string[] {
   if (!changes) return entries ? entries.map(entryCard).map(cardHtml) : lineCards(lines);
-  const { oldGame, newGame, pictures } = scenery;
+  const { oldGame, newGame, pictures, wordsOf } = scenery;
   const skills = new Map(newGame?.table === "skills" ? scenery.skills.map((skill) => [skill.row, skill]) : []);
   const [before, after] = [new Version(changes.before, oldGame), new Version(changes.after, newGame)];
-  const context = { changes, before, after, titleOf: rowTitles(changes), skills, pictures };
+  const context = { changes, before, after, titleOf: rowTitles(changes), skills, pictures, wordsOf };
   // A new column touches many rows, and would bury the changes to what was there.
   const onlyGains = (row: RowChange): number =>
     Number(isPaired(row) && row.cells.every(({ column, isNoted }) => isNoted || column.from === NONE));
@@ -68,16 +77,17 @@ export function cardsOf({ changes, rows, lines, entries }: FileDiff, scenery: Sc
   return [...single, ...shared.map(sharedCard)].map(cardHtml);
 }
 
-function cardOf(row: RowChange, { changes, before, after, titleOf, skills, pictures }: Context): Card {
+function cardOf(row: RowChange, { changes, before, after, titleOf, skills, pictures, wordsOf }: Context): Card {
   const status = statusOf(changes, row);
   const [latest, index] = row.to === NONE ? [before, row.from] : [after, row.to];
   const [label, title, place] = [nameOf(changes, row), titleOf(row), placeOf(latest.sheet, index)];
   const [oldGame, newGame] = [before.inGame?.row(row.from), after.inGame?.row(row.to)];
-  const gameName = (row.to === NONE ? oldGame : newGame)?.name;
+  const words = wordsOf(row);
+  const gameName = words.name;
   const name = gameName && gameName !== label ? gameName : title;
   const skill = skills.get(row.to);
   const details = [
-    skill?.playerClass,
+    words.whose,
     title !== name && title,
     status === "renamed" && `was ${nameIn(changes.before, changes.identity, row.from)}`,
     !title.endsWith(place) && place,
@@ -90,14 +100,32 @@ function cardOf(row: RowChange, { changes, before, after, titleOf, skills, pictu
     status,
     name: textHtml(name),
     detail: textHtml(details.filter(Boolean).join(" · ")),
-    body: (skill ? skillHtml(skill) : tooltips) + cells,
+    body: (skill ? skillHtml(skill) : tooltips) + wordsHtml(words.lines) + dropsHtml(words.drops) + cells,
+    keywords: keywordsHtml(words.keywords(), name + cells + tooltips),
     isInGame: hasTooltip || skill !== undefined,
   };
 }
 
+const wordsHtml = (lines: readonly ChangedLine[]): string =>
+  lines.length > 0
+    ? `<ul class="words">${lines.map((line) => `<li>${lineMarkup(line, HTML)}</li>`).join("")}</ul>`
+    : "";
+
+function dropsHtml(drops: ClassChange | undefined): string {
+  if (!drops) return "";
+  const part = (title: string, lines: readonly ChangedLine[]): string =>
+    lines.length > 0 ? `<div><h4>${title}</h4>${wordsHtml(lines)}</div>` : "";
+  return `<div class="drops">${part(DROP_TITLES.shares, drops.shares)}${part(DROP_TITLES.bosses, drops.bosses)}</div>`;
+}
+
+function keywordsHtml(keywords: readonly string[], shown: string): string {
+  const unseen = keywords.map(textHtml).filter((keyword) => !shown.includes(keyword));
+  return unseen.length > 0 ? `<i hidden>${unseen.join(", ")}</i>` : "";
+}
+
 /** For a skill whose own row is as it was. */
 function skillCard(skill: SkillChange): Card {
-  const detail = textHtml([skill.playerClass, "through its description, a missile or another skill"].join(" · "));
+  const detail = textHtml([skill.whose, "through its description, a missile or another skill"].join(" · "));
   return { status: "changed", name: textHtml(skill.name), detail, body: skillHtml(skill), isInGame: true };
 }
 
@@ -109,18 +137,21 @@ function entryCard(entry: EntryChange): Card {
 
 function sharedCard(cards: Card[]): Card {
   const first = [...new Set(cards.map(({ name }) => name))].slice(0, NAMES_IN_HEADING);
-  const list = cards.map(({ name, detail }) => `<li>${name} <span>${detail}</span></li>`).join("");
+  const list = cards
+    .map(({ name, detail, keywords = "" }) => `<li>${name} <span>${detail}</span>${keywords}</li>`)
+    .join("");
   return {
     ...cards[0]!,
     name: `${first.join(", ")} and ${cards.length - first.length} more`,
     detail: "",
+    keywords: "",
     body: `${cards[0]!.body}<details><summary>All ${cards.length} rows</summary><ul class="cells">${list}</ul></details>`,
   };
 }
 
-function cardHtml({ status, name, detail, body }: Card): string {
+function cardHtml({ status, name, detail, body, keywords = "" }: Card): string {
   const kind = status === "renamed" ? "changed" : status;
-  return `<article class="${kind}"><h3><b>${status}</b> ${name} <small>${detail}</small></h3>${body}</article>`;
+  return `<article class="${kind}"><h3><b>${status}</b> ${name} <small>${detail}</small></h3>${body}${keywords}</article>`;
 }
 
 /** Before and after, with the lines that differ marked. Nothing where a player would see no difference. */

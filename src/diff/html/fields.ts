@@ -33,6 +33,7 @@ interface Edit {
   names: string;
   values: string[];
   asides: string[];
+  label?: string;
 }
 
 /** Old and new values side by side. */
@@ -40,8 +41,12 @@ export function editsHtml({ changes, row, before, after, hasTooltip }: ShownRow)
   const [oldCells, newCells] = [before.cells(row.from), after.cells(row.to)];
   const plainEdit = (cells: CellChange[]): Edit => {
     const { column, before: oldCell, after: newCell } = cells[0]!;
-    const asides = [before.meaning(oldCells, column.from), after.meaning(newCells, column.to)];
-    return { names: namesOf(cells), values: [before.text(oldCell), after.text(newCell)], asides };
+    const asides = [
+      before.nameIn(row.from, column.from) || before.meaning(oldCells, column.from),
+      after.nameIn(row.to, column.to) || after.meaning(newCells, column.to),
+    ];
+    const label = after.label(row.to, column.to);
+    return { names: namesOf(cells), values: [before.text(oldCell), after.text(newCell)], asides, label };
   };
   const propertyEdits = (cells: CellChange[]): Edit[] => {
     const { from, to } = cells[0]!.column;
@@ -82,7 +87,7 @@ function sameInSeveralLanguages(cells: readonly CellChange[]): CellChange[][] {
 
 const namesOf = (cells: readonly CellChange[]): string => textHtml(cells.map(({ column }) => column.name).join(", "));
 
-function editHtml({ names, values, asides }: Edit): string {
+function editHtml({ names, values, asides, label }: Edit): string {
   const small = (text = ""): string => text && ` <small>${textHtml(text)}</small>`;
   const isShared = asides[0] === asides[1];
   const marked = markDifferences(values[0]!, values[1]!);
@@ -91,7 +96,7 @@ function editHtml({ names, values, asides }: Edit): string {
     if (value.trim() === "") return `<td><i class="blank">${value ? "only spaces" : "empty"}</i></td>`;
     return `<td><${tag}>${marked[side]}</${tag}>${isShared ? "" : small(asides[side])}</td>`;
   });
-  return `<tr><th>${names}${isShared ? small(asides[0]) : ""}</th>${sides.join("")}</tr>`;
+  return `<tr><th>${names}${small((isShared && asides[0]) || label)}</th>${sides.join("")}</tr>`;
 }
 
 function markDifferences(before: string, after: string): string[] {

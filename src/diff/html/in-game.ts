@@ -1,9 +1,13 @@
 import { tableNameOf } from "../../formats/paths.js";
 import { unquote } from "../../formats/table/cells.js";
+import { GameText } from "../../mod/strings/text.js";
 import type { GameRow } from "../../mod/table/game-table.js";
 import type { ModTree } from "../../mod/tree.js";
-import { hasTooltips, plainText, Tooltips, type PropertyCells } from "../../tooltip/index.js";
+import { LentTooltips } from "../../tooltip/changes/lent-text.js";
+import { hasTooltips, plainText, type PropertyCells, type Tooltips } from "../../tooltip/index.js";
+import { nameKeyOf, playerName } from "../../tooltip/player-names.js";
 import { runewordComment } from "../../tooltip/rows.js";
+import { mainModOf } from "../game-versions.js";
 
 export interface RowInGame {
   name?: string | undefined;
@@ -21,20 +25,10 @@ export interface InGame {
 
 export type InGameFinder = (path: string) => InGame | undefined;
 
-/** The column that holds the key of a row's name, in tables without tooltips. */
-const NAME_COLUMNS = new Map(
-  Object.entries({
-    levels: "levelname",
-    monstats: "namestr",
-    objects: "name",
-    skilldesc: "str name",
-    superuniques: "name",
-  }),
-);
-
-/** Tables and strings are read once, and only if a row asks for them. */
-export function inGameFinder(tree: ModTree): InGameFinder {
-  const tooltips = new Map(tree.mods.map((mod) => [mod, new Tooltips(mod)]));
+/** Tables and strings are read once, and only if a row asks for them. `other` lends the strings that `tree` lacks. */
+export function inGameFinder(tree: ModTree, other: ModTree): InGameFinder {
+  const lent = new GameText(mainModOf(other).workspace);
+  const tooltips = new Map(tree.mods.map((mod) => [mod, new LentTooltips(mod, [new GameText(mod.workspace), lent])]));
   return (path) => {
     const mod = tree.modWith(path);
     return mod && inGame(tooltips.get(mod)!, tableNameOf(path));
@@ -66,8 +60,5 @@ function describe(data: Tooltips, table: string, row: GameRow): RowInGame {
     const item = data.ofRow(row);
     return { name: item?.name, tooltip: item?.lines };
   }
-  const description = table === "skills" ? data.mod.names("skillDescription").row(row.get("skilldesc")) : row;
-  const column = NAME_COLUMNS.get(description?.owner.name ?? "");
-  const key = column && description!.get(column);
-  return key && data.text.find(key) !== undefined ? { name: plainText(data.name(key)) } : {};
+  return data.text.find(nameKeyOf(data, row)) === undefined ? {} : { name: playerName(data, row) };
 }

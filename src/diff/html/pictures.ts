@@ -4,8 +4,8 @@ import { dataUrlOf, ItemPictures } from "../../tooltip/pictures.js";
 import { remember } from "../../util/remember.js";
 import type { InGame } from "./in-game.js";
 
-/** The page should still fit in a mail or a chat. */
-const MOST_BYTES = 6 * 1024 * 1024;
+/** No page has room for more. */
+const MOST_BYTES = 3_000_000;
 
 /** The item pictures of one page. Each is kept once, in a style rule, however many cards show it. */
 export class PagePictures {
@@ -23,14 +23,18 @@ export class PagePictures {
     if (!picture) return "";
     if (!this.rules.has(picture.id)) {
       const url = dataUrlOf(picture);
-      this.rules.set(picture.id, `.picture-${picture.id}{background-image:url(${url})}`);
+      this.rules.set(picture.id, `.picture-${picture.id}{display:block;background-image:url(${url})}`);
       this.bytes += url.length;
     }
     return `<div class="picture picture-${picture.id}"></div>`;
   }
 
-  get style(): string {
-    return [...this.rules.values()].join("\n");
+  /** The first pictures, as far as they fit. */
+  styleWithin(bytes: number): string {
+    let room = bytes;
+    const fitting = [...this.rules.values()].filter(({ length }) => (room -= length) >= 0);
+    this.skipped += this.rules.size - fitting.length;
+    return fitting.join("\n");
   }
 
   get notices(): string[] {

@@ -1,7 +1,10 @@
 import type { PageAssets } from "../../text/page-assets.js";
+import { countOf } from "../../text/terminal.js";
 import { groupBy } from "../../util/group-by.js";
 import { inChapters, type Section } from "../chapters.js";
-import { COUNTED, countRows, summarize, type Comparison } from "../comparison.js";
+import { COUNTED, countRows, shortNames, summarize, type Comparison } from "../comparison.js";
+import type { FileDiff } from "../file-diff.js";
+import { Wording } from "../row-words.js";
 import { skillChanges, type Games } from "../skill-changes.js";
 import { cardsOf } from "./cards.js";
 import { textHtml } from "./fields.js";
@@ -10,6 +13,14 @@ import { PagePictures } from "./pictures.js";
 const FILTERS = { "": "All", changed: "Changed", added: "Added", removed: "Removed" };
 const SIGNS = { changed: "~", added: "+", removed: "−", moved: "↕" };
 const FOLDED_FROM_LENGTH = 400;
+/** The page should fit in a mail or a chat. Pictures get what the text leaves of this. */
+const MOST_BYTES = 2_900_000;
+const MAP = /(^|\/)hd\/env\//i;
+const MOST_VALUES = 1500;
+
+/** A map, or another file that a program wrote, and whose values nobody would read. */
+const isBulk = ({ path, changes, entries = [], lines }: FileDiff): boolean =>
+  !changes && (MAP.test(path) || entries.reduce((sum, { values }) => sum + values.length, lines.length) > MOST_VALUES);
 
 const idOf = ({ name }: Section): string => encodeURIComponent(name.toWellFormed());
 
@@ -20,7 +31,8 @@ export function renderHtml(
   { style, script }: PageAssets,
   title?: string,
 ): { page: Uint8Array; notices: string[] } {
-  const sections = inChapters(files);
+  const sections = inChapters(files.filter((file) => !isBulk(file)));
+  const wording = new Wording(files, games);
   const pictures = new PagePictures();
   const skills = skillChanges(
     sections.map(({ diff }) => diff),
@@ -31,10 +43,12 @@ export function renderHtml(
       oldGame: games.before(diff.oldPath),
       newGame: games.after(diff.path),
       skills: skills.get(diff) ?? [],
+      wordsOf: wording.of(diff),
       pictures,
     });
   // As one string, a page with a single Korean letter would take two bytes for every character, several times over.
   const middle = sections.map((section) => Buffer.from(sectionHtml(section, cards(section))));
+  const room = MOST_BYTES - middle.reduce((sum, { length }) => sum + length, style.length + script.length);
   const span = textHtml(`${before} to ${after}`);
   const filters = Object.entries(FILTERS).map(
     ([status, label]) => `<button value="${status}" aria-pressed="${status === ""}">${label}</button>`,
@@ -46,7 +60,7 @@ export function renderHtml(
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title ? textHtml(title) : `Patch notes: ${span}`}</title>
 <link rel="icon" href="data:,">
-<style>${style}${pictures.style}</style>
+<style>${style}${pictures.styleWithin(room)}</style>
 </head>
 <body>
 <header>
@@ -61,13 +75,23 @@ export function renderHtml(
 <p id="summary">${title ? `${span}: ` : ""}${summarize(files)} <strong role="status"></strong></p>
 <noscript><p>The changed rows show when scripts are allowed.</p></noscript>
 `;
-  const bottom = `</div>
+  const bottom = `${bulkHtml(files.filter(isBulk))}</div>
 </main>
 <script>${script}</script>
 </body>
 </html>
 `;
   return { page: Buffer.concat([Buffer.from(top), ...middle, Buffer.from(bottom)]), notices: pictures.notices };
+}
+
+function bulkHtml(files: readonly FileDiff[]): string {
+  if (files.length === 0) return "";
+  const names = shortNames(files);
+  const items = files.map(({ status }, nth) => `<li>${textHtml(names[nth]!)} <span>${status}</span></li>`);
+  return `<aside><h2>Maps and other large files</h2>
+<details><summary>${countOf(files.length, "file")}, not shown here. <code>d2git diff OLD NEW -- PATH</code> shows one.</summary>
+<ul class="cells">${items.join("")}</ul></details></aside>
+`;
 }
 
 /** "Skills", but "Skills (base)" for one of several. */

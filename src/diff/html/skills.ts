@@ -1,5 +1,6 @@
 // A skill before and after: a table by level, and a small plot.
-import { differs, isConstant, SHOWN_LEVELS, type Curves, type LineChange, type SkillChange } from "../skill-changes.js";
+import { SHOWN_LEVELS } from "../../tooltip/changes/facts.js";
+import { differs, isConstant, type Curves, type LineChange, type SkillChange } from "../skill-changes.js";
 import { textHtml } from "./fields.js";
 
 const PLOT = { width: 240, height: 130, left: 44, top: 8, right: 232, bottom: 110 };

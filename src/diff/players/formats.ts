@@ -20,7 +20,7 @@ const MARKDOWN: Markup = {
   latest: asItIs,
   heading: (text, depth) => `${"#".repeat(depth)} ${text}\n\n`,
   paragraph: (text) => `${text}\n\n`,
-names: someNames,
+  names: someNames,
   list(bullets) {
     // Such a start would open a list, a quote or a heading inside the item.
     const item = (text: string): string =>
@@ -40,7 +40,7 @@ const BBCODE: Markup = {
   latest: asItIs,
   heading: (text, depth) => (depth === 3 ? `[b][i]${text}[/i][/b]\n` : `[b][u]${text}[/u][/b]\n\n`),
   paragraph: (text) => `${text}\n`,
-names: someNames,
+  names: someNames,
   list(bullets) {
     const listOf = (items: readonly string[]): string =>
       `[list]\n${items.map((item) => `[*]${item}\n`).join("")}[/list]`;
@@ -55,7 +55,10 @@ export const HTML: Markup = {
   latest: (text) => `<ins>${text}</ins>`,
   heading: (text, depth) => `<h${depth}${depth === 2 ? ` id="${idOf(text)}"` : ""}>${text}</h${depth}>\n`,
   paragraph: (text) => `<p>${text}</p>\n`,
-names: (names) => names.length > MOST_NAMES ? `<details><summary>All ${names.length}</summary>${names.join(", ")}</details>` : names.join(", "),
+  names: (names) =>
+    names.length > MOST_NAMES
+      ? `<details><summary>All ${names.length}</summary>${names.join(", ")}</details>`
+      : names.join(", "),
   list(bullets) {
     const items = bullets.map(({ text, nested, status }) => {
       const inner = nested.length > 0 ? `<ul>${nested.map((line) => `<li>${line}</li>`).join("")}</ul>` : "";

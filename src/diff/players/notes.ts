@@ -72,7 +72,9 @@ export function playerNotes(comparison: Comparison, trees: Trees, options: Playe
   const stringPaths = stringFiles.map(({ path }) => path);
   const unread = stringFiles.filter(({ changes }) => !changes).map(({ path }) => path);
   const counts = [
-    ...untold.map(({ table, count, names }): Count => ({ ...ofTable(table), count, unit: "change", names })).sort((a, b) => Number(!a.names!.length) - Number(!b.names!.length) || b.count - a.count),
+    ...untold
+      .map(({ table, count, names }): Count => ({ ...ofTable(table), count, unit: "change", names }))
+      .sort((a, b) => Number(!a.names!.length) - Number(!b.names!.length) || b.count - a.count),
     ...unknown.map((table): Count => ({ ...ofTable(table), count: 1, unit: "file" })),
     { title: "Text", count: here, unit: "change", paths: stringPaths } as const,
     { title: "Text", count: unread.length, unit: "file", paths: unread } as const,
@@ -82,7 +84,8 @@ export function playerNotes(comparison: Comparison, trees: Trees, options: Playe
   ].filter(({ count }) => count > 0);
 
   const unknownNames = listSome(shortNames(unknown.map((table) => ({ path: fileOf.get(table)! }))));
-  const missing = [...text.missing];
+  const written = JSON.stringify(chapters);
+  const missing = [...text.missing].filter((key) => written.includes(key));
   return {
     title: options.title ?? `Patch notes: ${comparison.before} to ${comparison.after}`,
     language: text.language.slice(0, 2),
@@ -97,7 +100,7 @@ export function playerNotes(comparison: Comparison, trees: Trees, options: Playe
         "found no strings, so things have the names that the tables give them; --fallback names the game's own files.",
       !text.isEmpty &&
         missing.length > 0 &&
-        `${countOf(missing.length, "string")} could not be found, and may show by key: ${listSome(missing)}`,
+        `${countOf(missing.length, "string")} could not be found, so the notes show the key: ${listSome(missing)}`,
     ].filter((notice) => notice !== false),
   };
 }

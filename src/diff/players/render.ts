@@ -21,8 +21,8 @@ export interface Markup {
   heading(text: string, depth: 1 | 2 | 3): string;
   list(bullets: readonly Bullet[]): string;
   paragraph(text: string): string;
- /** There may be thousands. */
- names(names: readonly string[]): string;
+  /** There may be thousands. */
+  names(names: readonly string[]): string;
 }
 
 /** More names than this follow the change, instead of heading it. */
@@ -84,6 +84,5 @@ function bulletOf({ place, status, subjects, lines }: Entry, markup: Markup): Bu
   }
   const head = label + subjects.map((subject) => named(subject, bold)).join(", ");
   const isShort = texts.length === 1 || (status === "new" && texts.length > 0 && texts.join().length < LONGEST_HEADING);
-  return isShort ? { text: `${head}: ${texts.join("; ")}`, nested: [], status }
-    : { text: head, nested: texts, status };
+  return isShort ? { text: `${head}: ${texts.join("; ")}`, nested: [], status } : { text: head, nested: texts, status };
 }

@@ -52,5 +52,5 @@ function renderTexts(files: readonly FileDiff[], color: boolean): string {
 
 function gamesOf(compared: Compared): { games: Games } & WithNotices {
   const { before, after, notices } = treesOf(compared);
-  return { games: { before: inGameFinder(before), after: inGameFinder(after) }, notices };
+  return { games: { before: inGameFinder(before, after), after: inGameFinder(after, before) }, notices };
 }

@@ -20,7 +20,7 @@ const FIGURES = {
   relative: (value: number) => `${value}`,
   percent: (value: number) => `${value}%`,
   frames: (value: number) => (value ? countOf(rounded(value / FRAMES_PER_SECOND), "second") : ""),
- limit: (value: number) => (value ? `${value}` : ""),
+  limit: (value: number) => (value ? `${value}` : ""),
   fourths: (value: number) => `${value / 4}`,
 };
 
@@ -30,13 +30,20 @@ type Form = keyof typeof FIGURES | "names" | "flag" | "unless" | "mark";
 /** In the columns, "~" stands for each difficulty's ending. */
 type Meaning = [label: string, columns: string, form?: Form];
 
-const LOOK: Meaning = ["Has a new look", "{chr|inv}transform, {inv|flippy|uniqueinv|setinv}file, alternategfx, transformcolor", "mark"];
+const LOOK: Meaning = [
+  "Has a new look",
+  "{chr|inv}transform, {inv|flippy|uniqueinv|setinv}file, alternategfx, transformcolor",
+  "mark",
+];
 const CHRONICLE: Meaning = ["counts for the Chronicle", "disablechronicle", "unless"];
 const SEASON: Meaning = ["only on the Ladder", "ladder, server, firstladderseason", "flag"];
 const NAMED_ITEM: Meaning[] = [
   ["Lowest item level to drop", "lvl"],
   ["Drop rate among those of its base", "rarity", "relative"],
-  CHRONICLE, SEASON, LOOK];
+  CHRONICLE,
+  SEASON,
+  LOOK,
+];
 const AFFIX: Meaning[] = [
   ["Lowest affix level", "level"],
   ["Highest affix level", "maxlevel", "limit"],
@@ -59,7 +66,8 @@ const BASE_ITEM: Meaning[] = [
   ["stacks in the stash", "advancedstashstackable", "flag"],
   ["always in stock", "permstoreitem", "flag"],
   ["shows its item level", "showlevel", "flag"],
-  ["Price", "cost", "relative"], LOOK,
+  ["Price", "cost", "relative"],
+  LOOK,
 ];
 const RESISTANCES = { dm: "Physical", ma: "Magic", fi: "Fire", li: "Lightning", co: "Cold", po: "Poison" };
 const MERCENARY_STATS = { hp: "Life", str: "Strength", dex: "Dexterity", ar: "Attack rating" };
@@ -121,7 +129,7 @@ const MEANINGS: Record<string, Meaning[]> = {
     ["Number of minions", "party{min|max}"],
     ["Skills", "skill{1-8}", "names"],
     ["Behaves differently", "ai, {aidel|aidist}{|(n)|(h)}, aip{1-8}{|(n)|(h)}", "mark"],
-["a demon", "demon", "flag"],
+    ["a demon", "demon", "flag"],
     ["undead", "{l|h}undead", "flag"],
     ["flies", "flying", "flag"],
     ["a boss", "boss", "flag"],
@@ -181,8 +189,8 @@ const MEANINGS: Record<string, Meaning[]> = {
       "percent",
     ]),
     ["Skills", "skill{1-6}", "names"],
-["Chooses its skills differently", "defaultchance, chance{|perlvl}{1-6}", "mark"],
-["Its skills grow at another pace", "lvlperlvl{1-6}", "mark"],
+    ["Chooses its skills differently", "defaultchance, chance{|perlvl}{1-6}", "mark"],
+    ["Its skills grow at another pace", "lvlperlvl{1-6}", "mark"],
   ],
   difficultylevels: [
     ["Change to all resistances", "resistpenalty", "percent"],
@@ -249,8 +257,16 @@ export function columnFacts(data: GameData, row: GameRow): Fact[] {
     const columns = steps.flat();
     if (form === "flag" || form === "unless")
       return { kind: "flag", label, isOn: columns.some((column) => row.integer(column)) === (form === "flag") };
-    if (form === "mark") return { kind: "mark", label, cells: columns.map((column) => row.get(column).replace(/^0$/, "")).join().toLowerCase() };
- if (form === "names") return { kind: "list", label, items: namesIn(data, row, columns) };
+    if (form === "mark")
+      return {
+        kind: "mark",
+        label,
+        cells: columns
+          .map((column) => row.get(column).replace(/^0$/, ""))
+          .join()
+          .toLowerCase(),
+      };
+    if (form === "names") return { kind: "list", label, items: namesIn(data, row, columns) };
     if (!columns.some((column) => row.owner.has(column))) return [];
     if (!columns.every((column) => holdsNumber(row.get(column)))) return [];
     const values = steps.map((range) =>
@@ -293,6 +309,6 @@ export function meaningOf(
   const cell = row.get(column);
   if (form === "names") return { label, isWorded: /^0?$/.test(cell) || namesIn(data, row, [column]).length > 0 };
   if (form === "mark") return { label: "", isWorded: true };
- const isFlag = form === "flag" || form === "unless";
+  const isFlag = form === "flag" || form === "unless";
   return { label: isFlag ? "" : label, isWorded: isFlag ? /^[01]?$/.test(cell) : holdsNumber(cell) };
 }

@@ -33,7 +33,8 @@ const someOf = (names: readonly string[]): string =>
 function namesOf(droppers: readonly Dropper[]): string[] {
   const names = new Set(droppers.flatMap((dropper) => dropper.names));
   const plain = new Set(droppers.flatMap(({ plainNames }) => plainNames.filter((name) => names.has(name))));
-  const bare = (name: string): string => name.replace(/^(terrorized )?(champion |unique |Herald )?| for the quest$/g, "");
+  const bare = (name: string): string =>
+    name.replace(/^(terrorized )?(champion |unique |Herald )?| for the quest$/g, "");
   return [...plain, ...[...names].filter((name) => !plain.has(name) && !plain.has(bare(name)))];
 }
 
@@ -51,21 +52,27 @@ const trendOf = ({ before, after }: Odds): string =>
 /** "2% to 40%". */
 function spanText(all: readonly Odds[]): string {
   const sizes = Float64Array.from(all, (odds) => Math.abs(ratioOf(odds) - 1) * 100).sort();
-  const ends = [sizes[0]!, sizes.at(-1)!].map((size) => (size < 100 ? Math.min(99, Math.round(size)) : Number(size.toPrecision(2))));
+  const ends = [sizes[0]!, sizes.at(-1)!].map((size) =>
+    size < 100 ? Math.min(99, Math.round(size)) : Number(size.toPrecision(2)),
+  );
   return [...new Set(ends)].map((size) => `${size}%`).join(" to ");
 }
 
 /** A total is no chance, and neither is told where both would read alike. */
-function oddsLine(lead: string, odds: Odds): ChangedLine {
-  const [before, after] = [odds.before, odds.after].map((chance) => (chance > 0 ? chanceText(chance) : "never")) as [string, string];
-  if (!odds.isTotal && before !== after) return { lead, before, after, tail: "" };
+function oddsLine(lead: string, odds: Odds, never = ""): ChangedLine {
+  const [before, after] = [odds.before, odds.after].map((chance) => (chance > 0 ? chanceText(chance) : never)) as [
+    string,
+    string,
+  ];
+  if (!odds.isTotal && before !== after) return { lead: after ? lead : `${lead}was `, before, after, tail: "" };
   if (isNewOrGone(odds)) return sentence(lead + (odds.before === 0 ? "new" : "gone"));
   return sentence(`${lead}${spanText([odds])} ${odds.after > odds.before ? "more" : "fewer"}`);
 }
 
 /** One entry for each item, or for many that changed alike. */
 export function dropEntries(versions: Versions, told: Set<GameRow>): Entry[] {
-  if (!versions.isEdited(CLASS_TABLE, "monstats", "superuniques", "itemratio") || !versions.canCompare(CLASS_TABLE)) return [];
+  if (!versions.isEdited(CLASS_TABLE, "monstats", "superuniques", "itemratio") || !versions.canCompare(CLASS_TABLE))
+    return [];
   const changes = new DropChanges(versions);
   const edited = new Set(versions.pairsIn(CLASS_TABLE).flatMap(({ before, after }) => [before, after]));
   const [started, stopped]: [Dropper[], Dropper[]] = [[], []];
@@ -74,12 +81,15 @@ export function dropEntries(versions: Versions, told: Set<GameRow>): Entry[] {
     const isMoved = from.before.treasure?.name !== from.after.treasure?.name;
     const odds = rows.length > 0 || isMoved || versions.isEdited("itemratio") ? changes.oddsOf(from) : [];
     if (odds.length > 0) for (const row of rows) told.add(row);
-    if (odds.length <= FEWEST_TOGETHER || (from.before.treasure && from.after.treasure)) return odds.map((each): Drop => ({ ...each, from }));
+    if (odds.length <= FEWEST_TOGETHER || (from.before.treasure && from.after.treasure))
+      return odds.map((each): Drop => ({ ...each, from }));
     (from.after.treasure ? started : stopped).push(from);
     return [];
   });
   const wholly = (droppers: Dropper[], words: string): Entry | [] =>
-    droppers.length > 0 ? { place: PLACE, status: "changed", subjects: [{ name: whoText(droppers) }], lines: [sentence(words)] } : [];
+    droppers.length > 0
+      ? { place: PLACE, status: "changed", subjects: [{ name: whoText(droppers) }], lines: [sentence(words)] }
+      : [];
   return [wholly(started, "Now drops items"), wholly(stopped, "No longer drops anything"), itemEntries(drops)].flat();
 }
 
@@ -96,13 +106,16 @@ function itemEntries(drops: readonly Drop[]): Entry[] {
   const groups = [...groupBy(groupBy(drops, ({ name }) => name).values(), patternOf).values()].flatMap((items) =>
     items.length < FEWEST_TOGETHER ? items.map((item) => [item]) : [items],
   );
-  const sizeOf = (own: Drop[]): number => own.reduce((sum, drop) => sum + Math.min(5, Math.abs(Math.log(ratioOf(drop)))), 0) / own.length;
+  const sizeOf = (own: Drop[]): number =>
+    own.reduce((sum, drop) => sum + Math.min(5, Math.abs(Math.log(ratioOf(drop)))), 0) / own.length;
   return groups
     .map((items) => ({ items, size: sizeOf(items[0]!) }))
     .sort((a, b) => b.size - a.size)
     .map(({ items }) => {
       const isBulk = items.length > MOST_EQUIPMENT_NAMED && items.every(([drop]) => drop!.kind === EQUIPMENT);
-      const subjects = isBulk ? [{ name: EQUIPMENT, detail: `${items.length} kinds` }] : items.map(([drop]) => ({ name: drop!.name }));
+      const subjects = isBulk
+        ? [{ name: EQUIPMENT, detail: `${items.length} kinds` }]
+        : items.map(([drop]) => ({ name: drop!.name }));
       return { place: PLACE, status: "changed", subjects, lines: linesOf(items.flat(), items.length > 1) };
     });
 }
@@ -122,7 +135,8 @@ function linesOf(drops: readonly Drop[], areSeveral: boolean): ChangedLine[] {
     if (rest.length === 0) return lines;
     const droppers = [...new Set(rest.map(({ from }) => from))];
     const span = isNewOrGone(rest[0]!) ? "" : `, by ${spanText(rest)}`;
-    if (lines.length === 0) return sentence(`${trend} ${whoText(droppers)}${span}`);
+    const start = areSeveral && trends.length > 1 ? `Some ${trend.toLowerCase()}` : trend;
+    if (lines.length === 0) return sentence(`${start} ${whoText(droppers)}${span}`);
     return { ...lines[0]!, tail: `; also from ${whoText(droppers)}${span}` };
   });
 }
@@ -133,6 +147,8 @@ export interface ClassChange {
   /** What those entries give at the bosses that reach it, from one kill. */
   bosses: ChangedLine[];
 }
+
+export const DROP_TITLES = { shares: "In one pick", bosses: "From one kill of a boss" };
 
 const BOSSES_SHOWN = 3;
 const ITEMS_PER_BOSS = 3;
@@ -191,7 +207,7 @@ function bossLines(
     return reaching.length > 0 ? [sentence(`No chance changes by 1% of itself at ${whoText(reaching)}`)] : [];
   const lines = felt.slice(0, BOSSES_SHOWN).flatMap(({ boss, odds }) => {
     const shown = odds.slice(0, ITEMS_PER_BOSS);
-    return shown.map((each) => oddsLine(`${whoText([boss])}, ${each.name}: `, each));
+    return shown.map((each) => oddsLine(`${whoText([boss])}, ${each.name}: `, each, "never"));
   });
   const others = felt.slice(BOSSES_SHOWN).map(({ boss }) => boss);
   return others.length > 0 ? [...lines, sentence(`Also at ${whoText(others)}`)] : lines;

@@ -12,8 +12,8 @@ import type { RowPair, Versions } from "./versions.js";
 /** Those who drop alike, in both versions. */
 export interface Dropper {
   names: string[];
- /** Without "champion" and the like. */
- plainNames: string[];
+  /** Without "champion" and the like. */
+  plainNames: string[];
   isBoss: boolean;
   difficulty: Difficulty;
   before: Source;
@@ -28,7 +28,7 @@ export interface Odds {
   /** It stands for all unique or all set items, whose chances are added up. */
   isTotal: boolean;
   /** Its item type. All weapons and armor are of one kind. */
- kind: string;
+  kind: string;
 }
 
 /** No player could tell a smaller change. */
@@ -89,7 +89,14 @@ export class DropChanges {
       const sources =
         name && unlessEndless(() => [this.before, this.after].map((drops) => sourceOf(drops, name, difficulty)));
       return sources
-        ? { names: [`chests in Act ${act}`], plainNames: ["chests"], isBoss: false, difficulty, before: sources[0]!, after: sources[1]! }
+        ? {
+            names: [`chests in Act ${act}`],
+            plainNames: ["chests"],
+            isBoss: false,
+            difficulty,
+            before: sources[0]!,
+            after: sources[1]!,
+          }
         : [];
     });
     return [...this.bosses(), ...this.droppersOf(monsters, false), ...chests];
@@ -155,7 +162,8 @@ export class DropChanges {
       return DIFFICULTIES.flatMap((difficulty) => {
         const dropper = (title: string, source: (drops: Drops, of: GameRow) => Source): Dropper | [] =>
           unlessEndless(() => ({
-            names: [title.replace("%", () => name)], plainNames: [name],
+            names: [title.replace("%", () => name)],
+            plainNames: [name],
             isBoss,
             difficulty,
             before: source(this.before, earlier),
@@ -181,7 +189,7 @@ export class DropChanges {
     return [...groupBy(dropping, keyOf).values()].map((alike) => ({
       ...alike[0]!,
       names: [...new Set(alike.map(({ names }) => names[0]!))],
- plainNames: [...new Set(alike.map(({ plainNames }) => plainNames[0]!))],
+      plainNames: [...new Set(alike.map(({ plainNames }) => plainNames[0]!))],
     }));
   }
 }

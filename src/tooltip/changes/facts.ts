@@ -4,7 +4,7 @@ import { isEntry } from "../../mod/table/entries.js";
 import type { GameRow } from "../../mod/table/game-table.js";
 import { plainText } from "../color.js";
 import type { GameData } from "../game-data.js";
-import { nameIn } from "../player-names.js";
+import { nameIn, rowNamedIn } from "../player-names.js";
 import { propertiesIn, slotsOf, upTo } from "../properties.js";
 import { linesOfProperties } from "../property-lines.js";
 import { hasTooltips, tooltipOfRow, type Block } from "../rows.js";
@@ -34,7 +34,14 @@ const VENDORS = new Map([
 ]);
 
 const isOff = (row: GameRow, column: string): boolean => row.owner.has(column) && !row.integer(column);
-const plainLines = (lines: readonly string[]): string[] => lines.map((line) => plainText(line).replaceAll("%%", "%").trim()).filter(Boolean);
+/** A property that the game does not know gives no line. A tooltip for the modder has its cells, in gray. */
+const isUnknown = (line: string): boolean => /^(• )?ÿc5[^ÿ]*[^:]$/.test(line);
+
+export const propertyTexts = (lines: readonly string[]): string[] =>
+  plainLines(lines.filter((line) => !isUnknown(line)));
+
+const plainLines = (lines: readonly string[]): string[] =>
+  lines.map((line) => plainText(line).replaceAll("%%", "%").trim()).filter(Boolean);
 
 /** False for a filler, a heading, or a row that is switched off so that no player can meet it. */
 export function isInGame(data: GameData, row: GameRow): boolean {
@@ -73,7 +80,7 @@ export function besideTooltip(data: GameData, row: GameRow): Fact[] {
   ];
 }
 
-function itemFacts(data: GameData, row: GameRow, isWhole: boolean): Fact[] {
+export function itemFacts(data: GameData, row: GameRow, isWhole = false): Fact[] {
   const tooltip = tooltipOfRow(data, row);
   if (!tooltip) return [];
   const labels = SUBTITLES.get(row.owner.name) ?? [];
@@ -81,11 +88,12 @@ function itemFacts(data: GameData, row: GameRow, isWhole: boolean): Fact[] {
     const items = text.includes(", except ") ? [text] : text.split(", ");
     return { kind: "list", label: labels[nth] ?? "", items };
   });
-  const blocks = row.owner.name === "runes" ? withoutRepeats(tooltip.blocks.slice(0, isWhole ? undefined : 1)) : tooltip.blocks;
+  const blocks =
+    row.owner.name === "runes" ? withoutRepeats(tooltip.blocks.slice(0, isWhole ? undefined : 1)) : tooltip.blocks;
   return [
     ...subtitles,
     ...lineFacts(plainLines(tooltip.facts)),
-    ...blocks.flatMap(({ lines, heading = "" }) => lineFacts(plainLines(lines), plainText(heading))),
+    ...blocks.flatMap(({ lines, heading = "" }) => lineFacts(propertyTexts(lines), plainText(heading))),
   ];
 }
 
@@ -98,12 +106,11 @@ function withoutRepeats(blocks: readonly Block[]): Block[] {
 
 /** The properties that no line shows, for telling whether they changed. */
 export function hiddenProperties(data: GameData, row: GameRow): string {
-  const stats = tooltipOfRow(data, row)?.blocks.flatMap(({ stats }) => stats) ?? [];
+  const blocks = tooltipOfRow(data, row)?.blocks ?? [];
+  const stats = blocks.flatMap((block) => block.stats);
+  const unknown = blocks.flatMap(({ lines }) => lines.filter(isUnknown));
   const hidden = stats.filter(({ name }) => data.statFacts(name).func === 0 && !SHOWN_ELSEWHERE.test(name));
-  return hidden
-    .map(({ name, value }) => `${name} ${value.min} ${value.max}`)
-    .sort()
-    .join();
+  return [...unknown, ...hidden.map(({ name, value }) => `${name} ${value.min} ${value.max}`)].sort().join();
 }
 
 /** These are part of another line. */
@@ -139,11 +146,8 @@ function skillLevels(data: GameData, row: GameRow, column: string): Fact[] {
   });
 }
 
-export const propertiesRowOf = (data: GameData, monster: GameRow): GameRow | undefined =>
-  data.mod.names("monsterProperties").row(monster.get("monprop"));
-
 function monsterProperties(data: GameData, monster: GameRow): Fact[] {
-  const row = monster.get("monprop") ? propertiesRowOf(data, monster) : undefined;
+  const row = rowNamedIn(data, monster, "monprop");
   if (!row) return [];
   const all = slotsOf("monprop").filter(({ code }) => data.property(row.get(code)));
   return ["", "(n)", "(h)"].flatMap((ending, nth) => {

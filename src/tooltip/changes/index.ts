@@ -1,7 +1,8 @@
 // What changed between two versions of a mod, in a player's words. All is plain text.
 import type { GameRow } from "../../mod/table/game-table.js";
 import { groupBy } from "../../util/group-by.js";
-import { playerName } from "../player-names.js";
+import type { GameData } from "../game-data.js";
+import { nameKeyOf, playerName } from "../player-names.js";
 import { dropEntries } from "./drop-words.js";
 import { CHAPTERS, PLACES, type Entry } from "./entry.js";
 import { recipeEntries } from "./recipes.js";
@@ -42,12 +43,18 @@ export function tellChanges(versions: Versions, rewordings: Rewordings): { chapt
   const untold = [...versions.edited.keys()].flatMap((table) => {
     const pairs = versions.pairsIn(table).filter(({ before, after }) => !told.has((after ?? before)!));
     const named = PLACES.has(table)
-      ? pairs.flatMap(({ after }) => (after && playerName(versions.after, after)) || [])
+      ? pairs.flatMap(
+          ({ after }) => (after && isNamed(versions.after, after) && playerName(versions.after, after)) || [],
+        )
       : [];
     return pairs.length > 0 ? { table, count: pairs.length, names: [...new Set(named)] } : [];
   });
   return { chapters, untold };
 }
+
+/** A skill without a string has only the modder's name for it. */
+const isNamed = (data: GameData, row: GameRow): boolean =>
+  row.owner.name !== "skills" || data.text.isEmpty || data.text.find(nameKeyOf(data, row)) !== undefined;
 
 /** In the order of `found`, which is that of the tables. */
 function sectionsOf(entries: readonly Entry[], found: readonly Entry[]): Chapter["sections"] {

@@ -39,6 +39,8 @@ export interface ChangedLine {
   tail: string;
 }
 
+export const RENAMED = "Renamed from ";
+
 export const sentence = (lead: string): ChangedLine => ({ lead, before: "", after: "", tail: "" });
 const between = (lead: string, before: string, after: string): ChangedLine => ({ lead, before, after, tail: "" });
 
@@ -67,11 +69,16 @@ export function changedLines(before: readonly Fact[], after: readonly Fact[]): C
     unpaired = [...waiting.values()].flat();
   }
   const changes = [
-    ...after.map((fact) => ({ fact, lines: partners.has(fact) ? difference(partners.get(fact)!, fact) : alone(fact, "Added") })),
+    ...after.map((fact) => ({
+      fact,
+      lines: partners.has(fact) ? difference(partners.get(fact)!, fact) : alone(fact, "Added"),
+    })),
     ...unpaired.map((fact) => ({ fact, lines: alone(fact, "Removed") })),
   ];
   // What was removed stands with the rest of its block.
-  const blocks = groupBy(changes, ({ fact }) => (fact.kind === "line" ? fact.label : fact.kind === "figure" && fact.source));
+  const blocks = groupBy(changes, ({ fact }) =>
+    fact.kind === "line" ? fact.label : fact.kind === "figure" && fact.source,
+  );
   const lines = [...blocks.values()].flat().flatMap((change) => change.lines);
   return [...new Map(lines.map((line) => [lineText(line), line])).values()];
 }
@@ -87,8 +94,9 @@ function difference(before: Fact, after: Fact): ChangedLine[] {
   if (before.kind === "line" && after.kind === "line") return reworded(before.text, after.text, leadOf(after.label));
   if (before.kind === "list" && after.kind === "list") return listChange(after.label, before.items, after.items);
   if (before.kind === "figure" && after.kind === "figure") return figureChange(before, after);
-  if (before.kind === "mark" && after.kind === "mark") return before.cells === after.cells ? [] : [sentence(after.label)];
- if (before.kind !== "flag" || after.kind !== "flag" || before.isOn === after.isOn) return [];
+  if (before.kind === "mark" && after.kind === "mark")
+    return before.cells === after.cells ? [] : [sentence(after.label)];
+  if (before.kind !== "flag" || after.kind !== "flag" || before.isOn === after.isOn) return [];
   return [sentence(`${after.isOn ? "Now" : "No longer"} ${after.label}`)];
 }
 
@@ -155,7 +163,7 @@ const stepsText = ({ steps }: Figure, shown: readonly number[]): string =>
 /** A unit that all share is said once: "1 / 2 / 4 seconds". */
 function valuesText({ values }: Figure, shown: readonly number[]): string {
   const all = shown.map((step) => values[step] || NONE);
- const texts = new Set(all).size === 1 ? all.slice(0, 1) : all;
+  const texts = new Set(all).size === 1 ? all.slice(0, 1) : all;
   const unit = /^\S+( \D+)$/.exec(texts.at(-1)!)?.[1];
   const isShared = unit !== undefined && texts.every((text) => text.endsWith(unit));
   return isShared ? texts.map((text) => text.slice(0, -unit.length)).join(" / ") + unit : texts.join(" / ");
@@ -173,7 +181,8 @@ function figureChange(before: Figure, after: Figure): ChangedLine[] {
   const shown = isAlike ? changed.slice(0, 1) : changed;
   if (ratios.every(Boolean)) return [sentence(lead + ratios.slice(0, shown.length).join(" / "))];
   const [was, is] = [valuesText(before, shown), valuesText(after, shown)];
-  if (after.isRelative && (was === "0" || is === "0")) return [sentence(`${is === "0" ? "Removed" : "Added"}: ${lead.slice(0, -2)}`)];
+  if (after.isRelative && (was === "0" || is === "0"))
+    return [sentence(`${is === "0" ? "Removed" : "Added"}: ${lead.slice(0, -2)}`)];
   return shapeOf(was) === shapeOf(is) && shown.length === 1 ? reworded(was, is, lead) : [between(lead, was, is)];
 }
 

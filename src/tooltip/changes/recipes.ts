@@ -10,6 +10,7 @@ import { mergeRecipes } from "../recipes/merge.js";
 import { phraseText, type Outcome, type Output, type Phrase } from "../recipes/phrase.js";
 import { RecipeWriter, type Recipe } from "../recipes/writer.js";
 import { placeIn, type Entry } from "./entry.js";
+import { propertyTexts } from "./facts.js";
 import { changedLines, lineFacts, sentence, type ChangedLine, type Fact } from "./lines.js";
 import type { Versions } from "./versions.js";
 
@@ -34,6 +35,12 @@ export function recipeOf(data: GameData, row: GameRow | undefined): Recipe | und
 
 const textOf = (phrase: Phrase): string => plainText(phraseText(phrase));
 
+/** An item that fills several cells is counted. */
+const inputTexts = (inputs: readonly Phrase[]): string[] =>
+  [...groupBy(inputs.map(textOf), String)].flatMap(([text, same]) =>
+    same.length > 1 && !text.includes("×") ? `${same.length} × ${text}` : same,
+  );
+
 /** Leaves out which item "the same one" is, so that recipes for several kinds of item read alike. */
 function outputText({ phrase }: Output): string {
   const at = phrase.findIndex(({ text }) => text === " (the same one)");
@@ -43,12 +50,12 @@ function outputText({ phrase }: Output): string {
 
 const outputsText = ({ outputs }: Outcome): string => outputs.map(outputText).join(" + ") || "nothing";
 const extrasOf = ({ outputs }: Outcome): string[] =>
-  outputs.flatMap(({ lines, notes }) => [...lines, ...notes]).map(plainText);
+  outputs.flatMap(({ lines, notes }) => [...propertyTexts(lines), ...notes.map(plainText)]);
 const conditionsOf = ({ conditions }: Outcome): string[] => conditions.map(plainText);
 
 /** "3 × Ash Rune + Ruby = Bone Rune". */
 export const recipeTitle = (recipe: Recipe): string =>
-  `${recipe.inputs.map(textOf).join(" + ")} = ${outputsText(recipe)}`;
+  `${inputTexts(recipe.inputs).join(" + ")} = ${outputsText(recipe)}`;
 
 /** What it gives besides, and when it works. */
 export const recipeDetails = (outcome: Outcome): string[] => [...extrasOf(outcome), ...conditionsOf(outcome)];
@@ -62,7 +69,7 @@ export function recipeChanges(before: Recipe, after: Recipe): ChangedLine[] {
     return [{ lead: `${lead}: `, before: gone, after: come, tail: "" }];
   };
   return [
-    ...swapped("Takes", before.inputs.map(textOf), after.inputs.map(textOf)),
+    ...swapped("Takes", inputTexts(before.inputs), inputTexts(after.inputs)),
     ...swapped("Gives", before.outputs.map(outputText), after.outputs.map(outputText)),
     ...changedLines(factsOf(before), factsOf(after)),
   ];
@@ -79,7 +86,7 @@ function without<Item>(
 }
 
 const wordsOf = (recipe: Recipe): string =>
-  [...recipe.inputs.map(textOf).sort(), outputsText(recipe), ...recipeDetails(recipe)].join("\t");
+  [...inputTexts(recipe.inputs).sort(), outputsText(recipe), ...recipeDetails(recipe)].join("\t");
 
 export function recipeEntries(versions: Versions, told: Set<GameRow>): Entry[] {
   const pairs = versions.pairsIn("cubemain").map(({ before, after }) => ({
@@ -125,7 +132,7 @@ function families(recipes: readonly Recipe[], status: "new" | "removed"): Entry[
       [...(results.length > 1 ? [outputsText(outcome)] : []), ...recipeDetails(outcome)].join("; ");
     const lines = outcomes.length === 1 ? recipeDetails(outcomes[0]!) : outcomes.map(outcomeLine);
     return {
-      inputs: inputs.map((phrase) => [textOf(phrase)]),
+      inputs: inputTexts(inputs).map((text) => [text]),
       outputs: results.length > 2 ? `one of ${results.length} results` : results.join(", or "),
       lines: status === "new" ? [...new Set(lines)] : [],
     };

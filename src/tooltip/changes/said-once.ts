@@ -1,7 +1,7 @@
 // One edit to many things is one entry.
 import { groupBy } from "../../util/group-by.js";
 import { placeIn, type Entry, type Place, type Subject } from "./entry.js";
-import { lineText, sentence, type ChangedLine } from "./lines.js";
+import { lineText, RENAMED, sentence, type ChangedLine } from "./lines.js";
 
 /** Fewer things read better one by one. */
 const FEWEST = 4;
@@ -29,7 +29,12 @@ export function sayOnce(entries: readonly Entry[]): Entry[] {
     const subjects = free.map(({ entry, line: own }) => {
       const { name, detail } = entry.subjects[0]!;
       const whose = detail ?? (place.chapter === "Skills" && !place.section && entry.place.section);
-      return { name, detail: [whose, !isExact && `${own.before} → ${own.after}`].filter(Boolean).join(", ") };
+      return {
+        name,
+        detail: [whose, !isExact && (own.after ? `${own.before} → ${own.after}` : `was ${own.before}`)]
+          .filter(Boolean)
+          .join(", "),
+      };
     });
     return [{ place, status: "changed", subjects, lines: [line] }];
   });
@@ -55,6 +60,7 @@ function candidatesAmong(members: readonly Member[]): { line: ChangedLine; all: 
     ].flatMap(([text, all]) => (text ? { line: sentence(text), all, isExact: false } : []));
   return [
     ...exact.map((all) => ({ line: all[0]!.line, all, isExact: true })),
+    { line: sentence("Renamed"), all: members.filter(({ line }) => line.lead === RENAMED), isExact: false },
     ...byRule(
       (was, is, unit) =>
         `${is > was ? "raised" : "lowered"} by ${Number(Math.abs(is - was).toFixed(2))}${unit && " points"}`,
@@ -93,7 +99,7 @@ function withoutNamesakes(subjects: readonly Subject[]): Subject[] {
     const details = [...new Set(same.flatMap(({ detail }) => detail || []))];
     const levels = details.every((detail) => detail.startsWith("from level "));
     // In a long list, where each monster lives would bury the names.
- if (subjects.length > FEWEST && details.every((detail) => /^in [^→]*$/.test(detail))) return { name };
- return { name, detail: levels ? details[0] : details.length > 2 ? `${details.length} kinds` : details.join("; ") };
+    if (subjects.length > FEWEST && details.every((detail) => /^in [^→]*$/.test(detail))) return { name };
+    return { name, detail: levels ? details[0] : details.length > 2 ? `${details.length} kinds` : details.join("; ") };
   });
 }

@@ -4,54 +4,14 @@ import { STRINGS } from "../../mod/strings/files.js";
 import { GameText } from "../../mod/strings/text.js";
 import type { GameRow } from "../../mod/table/game-table.js";
 import { displayLines, plainText } from "../color.js";
-import { GameData } from "../game-data.js";
+import type { GameData } from "../game-data.js";
 import { nameKeyOf, playerName } from "../player-names.js";
 import { placeIn, type Entry } from "./entry.js";
 
-import type { ChangedLine } from "./lines.js";
+import { LentTooltips } from "./lent-text.js";
+import { RENAMED, type ChangedLine } from "./lines.js";
 
-/** Asks one text, and where that lacks a key, another. */
-class LayeredText extends GameText {
-  constructor(
-    mod: Mod,
-    private readonly layers: readonly [GameText, GameText],
-    private readonly asked?: Set<string>,
-  ) {
-    super(mod.workspace, layers[0].language);
-  }
-
-  override get languages(): string[] {
-    return [...new Set(this.layers.flatMap(({ languages }) => languages))];
-  }
-
-  override get isEmpty(): boolean {
-    return this.layers.every(({ isEmpty }) => isEmpty);
-  }
-
-  override get hasJson(): boolean {
-    return this.layers.some(({ hasJson }) => hasJson);
-  }
-
-  override find(key: string, language?: string): string | undefined {
-    this.asked?.add(key);
-    return this.layers[0].find(key, language) ?? this.layers[1].find(key, language);
-  }
-
-  override findById(id: number): string | undefined {
-    return this.layers[0].findById(id) ?? this.layers[1].findById(id);
-  }
-}
-
-class Worded extends GameData {
-  override readonly text: GameText;
-
-  constructor(mod: Mod, layers: readonly [GameText, GameText], asked?: Set<string>) {
-    super(mod);
-    this.text = new LayeredText(mod, layers, asked);
-  }
-}
-
-const LEADS = { name: "Renamed: ", beside: "Text by its name: ", description: "Description: " };
+const LEADS = { beside: "Text by its name: ", description: "Description: " };
 const PLACE = placeIn("Text", "", "texts");
 
 const linesOf = (text = ""): string[] => displayLines(text).map((line) => plainText(line).trim());
@@ -93,9 +53,9 @@ export class Rewordings {
       new GameText(before.workspace, language),
       new GameText(after.workspace, language),
     ]);
-    this.before = new Worded(before, [latest, old], this.asked);
-    this.after = new Worded(after, [latest, old], this.asked);
-    this.asItWas = new Worded(before, [old, latest], this.asked);
+    this.before = new LentTooltips(before, [latest, old], this.asked);
+    this.after = new LentTooltips(after, [latest, old], this.asked);
+    this.asItWas = new LentTooltips(before, [old, latest], this.asked);
     const files = paths.size > 0 ? [before, after].flatMap((mod) => mod.files(STRINGS)) : [];
     this.keys = [...new Set(files.flatMap((file) => (paths.has(file.origin.path) && file.content.keys) || []))];
     this.reworded = new Set(this.keys.filter((key) => this.isReworded(key)));
@@ -119,13 +79,20 @@ export class Rewordings {
   linesFor(before: GameRow, after: GameRow): ChangedLine[] {
     const wordsOf = (data: GameData, row: GameRow) => {
       const name = playerName(data, row) ?? "";
-      const beside = linesOf(data.text.find(nameKeyOf(data, row))).filter((line) => /\p{L}{2}/u.test(line) && !name.includes(line));
+      const beside = linesOf(data.text.find(nameKeyOf(data, row))).filter(
+        (line) => /\p{L}{2}/u.test(line) && !name.includes(line),
+      );
       return { name, beside: beside.join(" / "), description: descriptionOf(data, row) };
     };
     const [was, is] = [wordsOf(this.asItWas, before), wordsOf(this.after, after)];
-    return (Object.keys(LEADS) as (keyof typeof LEADS)[]).flatMap((part) =>
-      was[part] === is[part] ? [] : { lead: LEADS[part], before: was[part] || "none", after: is[part] || "none", tail: "" },
+    const lines = (Object.keys(LEADS) as (keyof typeof LEADS)[]).flatMap((part) =>
+      was[part] === is[part]
+        ? []
+        : { lead: LEADS[part], before: was[part] || "none", after: is[part] || "none", tail: "" },
     );
+    return was.name === is.name
+      ? lines
+      : [{ lead: RENAMED, before: was.name || "nothing", after: "", tail: "" }, ...lines];
   }
 
   /** The rewordings that no thing has told of. */
@@ -153,6 +120,8 @@ export class Rewordings {
 
   private isReworded(key: string): boolean {
     const [was, is] = this.texts.map((text) => text.find(key));
-    return was !== undefined && is !== undefined && was !== is && shown(this.texts[0], key) !== shown(this.texts[1], key);
+    return (
+      was !== undefined && is !== undefined && was !== is && shown(this.texts[0], key) !== shown(this.texts[1], key)
+    );
   }
 }

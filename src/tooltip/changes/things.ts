@@ -11,10 +11,10 @@ import { hasTooltips } from "../rows.js";
 import { meaningOf } from "./columns.js";
 import { isDropColumn } from "./drops.js";
 import { placeIn, PLACES, type Entry, type Place, type Subject } from "./entry.js";
-import { factsOf, hiddenProperties, isInGame, propertiesRowOf } from "./facts.js";
+import { factsOf, hiddenProperties, isInGame } from "./facts.js";
 import { changedLines, lineText, sentence, textOf, type ChangedLine, type Fact } from "./lines.js";
 import { descriptionOf, type Rewordings } from "./strings.js";
-import { missilesOf, ownerOf } from "./users.js";
+import { ownerOf, partsOf } from "./users.js";
 import type { RowPair, Versions } from "./versions.js";
 
 /** The other tables that hold a part of a table's things. */
@@ -55,18 +55,12 @@ export function thingEntries(versions: Versions, rewordings: Rewordings, told: S
   });
 }
 
-function partsOf(data: GameData, row: GameRow): GameRow[] {
-  const table = row.owner.name;
-  if (!PARTS[table]) return [];
-  const own =
-    table === "skills" ? data.mod.names("skillDescription").row(row.get("skilldesc")) : propertiesRowOf(data, row);
-  return [...(own ? [own] : []), ...missilesOf(data, row)];
-}
-
 function isToldByUser(versions: Versions, { before, after }: Partial<RowPair> = {}): boolean {
   if (!before || after?.owner.name !== "missiles") return true;
   const isWorded = (column: string): boolean =>
-    MISSILE_DAMAGE.test(column) || (column === "maxvel" && after.get(column) === after.get("vel")) || !!meaningOf(versions.after, after, column);
+    MISSILE_DAMAGE.test(column) ||
+    (column === "maxvel" && after.get(column) === after.get("vel")) ||
+    !!meaningOf(versions.after, after, column);
   return versions.changedColumns(before, after).every(isWorded);
 }
 
@@ -78,7 +72,7 @@ function tell(versions: Versions, rewordings: Rewordings, pair: RowPair): { entr
   const [name, place] = [playerName(data, row), placeOf(data, row)];
   if (!name || !place) return { isWhole: false };
   const about = { place, subjects: [subjectOf(data, row, name)] };
- rewordings.markTold(data, row);
+  rewordings.markTold(data, row);
 
   if (row.owner.name === "gamble" && !(before && after)) {
     const lines = [sentence(`${after ? "Can now" : "Can no longer"} be gambled`)];
@@ -99,18 +93,22 @@ function inEveryDifficulty(lines: readonly ChangedLine[]): ChangedLine[] {
     ...line,
     lead: line.lead.replace(/^In (?:Normal|Nightmare|Hell)(?:: |, (.))/, (_, first = "") => first.toUpperCase()),
   });
-  return [...groupBy(lines, (line) => lineText(bare(line))).values()].flatMap((same) => (same.length === 3 ? bare(same[0]!) : same));
+  return [...groupBy(lines, (line) => lineText(bare(line))).values()].flatMap((same) =>
+    same.length === 3 ? bare(same[0]!) : same,
+  );
 }
 
 function linesOfNew(data: GameData, row: GameRow): ChangedLine[] {
   const table = row.owner.name;
-  
+
+  const owner = table === "skills" && ownerOf(data, row).kind;
   const isShown = (fact: Fact): boolean =>
-    TOLD_OF_NEW.test(fact.label) ||
+    (TOLD_OF_NEW.test(fact.label) && (table !== "skills" || owner === "class")) ||
     (fact.kind === "line" && table !== "monstats") ||
     (fact.kind === "figure" && fact.source === undefined);
-  const isForPlayers = table !== "skills" || ownerOf(data, row).kind !== "monster";
-  const texts = isForPlayers ? [descriptionOf(data, row), ...factsOf(data, row, true).filter(isShown).map(textOf)] : [];
+
+  const texts =
+    owner !== "monster" ? [descriptionOf(data, row), ...factsOf(data, row, true).filter(isShown).map(textOf)] : [];
   return texts.filter(Boolean).map(sentence);
 }
 
@@ -172,7 +170,9 @@ function subjectOf(data: GameData, row: GameRow, name: string): Subject {
   const { kind, names } = ownerOf(data, row);
   if (kind === "class" || names.length === 0) return { name };
   if (table === "monstats")
-    return data.mod.rowsWith(table, "namestr", row.get("namestr")).length > 1 ? { name, detail: `in ${names[0]}` } : { name };
+    return data.mod.rowsWith(table, "namestr", row.get("namestr")).length > 1
+      ? { name, detail: `in ${names[0]}` }
+      : { name };
   const isNamed = data.text.isEmpty || data.text.find(nameKeyOf(data, row)) !== undefined;
   return isNamed ? { name, detail: `used by ${listSome(names)}` } : { name: `A skill of ${listSome(names)}` };
 }

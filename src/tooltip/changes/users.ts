@@ -1,6 +1,7 @@
 // Whose a skill or monster is, and which missiles are its own.
 import { expand } from "../../game/schema/pattern.js";
 import type { GameRow } from "../../mod/table/game-table.js";
+import { listSome } from "../../text/terminal.js";
 import { remember } from "../../util/remember.js";
 import type { GameData } from "../game-data.js";
 import { playerName, rowNamedIn } from "../player-names.js";
@@ -32,7 +33,44 @@ const known = new WeakMap<GameData, Map<GameRow, Owner>>();
 
 /** For a row of skills.txt or monstats.txt. The first claim counts: a class's skill stays the class's, whoever else uses it. */
 export const ownerOf = (data: GameData, row: GameRow): Owner =>
- remember(known, data, findOwners).get(row.owner.rowAt(row.index)!) ?? { kind: row.owner.name === "skills" ? "other" : "monster", names: [] };
+  remember(known, data, findOwners).get(row.owner.rowAt(row.index)!) ?? {
+    kind: row.owner.name === "skills" ? "other" : "monster",
+    names: [],
+  };
+
+const launchers = new WeakMap<GameData, Map<GameRow, GameRow[]>>();
+
+/** The skills and monsters that a missile, a description or a list of properties is a part of. */
+export function usersOf(data: GameData, part: GameRow): GameRow[] {
+  const all = remember(launchers, data, () => {
+    const users = new Map<GameRow, GameRow[]>();
+    for (const row of [...data.mod.rows("skills"), ...data.mod.rows("monstats")])
+      for (const own of partsOf(data, row)) remember(users, own, () => []).push(row);
+    return users;
+  });
+  return all.get(part) ?? [];
+}
+
+/** The rows of other tables that belong to a skill or monster. */
+export function partsOf(data: GameData, row: GameRow): GameRow[] {
+  const column = { skills: "skilldesc", monstats: "monprop" }[row.owner.name];
+  return column ? [...rowsIn(data, row, column), ...missilesOf(data, row)] : [];
+}
+
+/** "Paladin", "pet's skill, used by Cinder Imp", or "". */
+export function whoseText(data: GameData, row: GameRow): string {
+  if (row.owner.name !== "skills") {
+    const nameOf = (user: GameRow): string => {
+      const { kind, names } = ownerOf(data, user);
+      return `${playerName(data, user) ?? ""}${kind === "class" ? ` (${names[0]})` : ""}`;
+    };
+    const isPart = ["missiles", "skilldesc", "monprop"].includes(row.owner.name);
+    const users = isPart ? [...new Set(usersOf(data, row).map(nameOf))].filter(Boolean) : [];
+    return users.length > 0 ? `of ${listSome(users)}` : "";
+  }
+  const { kind, names } = ownerOf(data, row);
+  return kind === "class" || names.length === 0 ? (names[0] ?? "") : `${kind}'s skill, used by ${listSome(names)}`;
+}
 
 function findOwners(data: GameData): Map<GameRow, Owner> {
   const { mod } = data;
@@ -64,5 +102,5 @@ function findOwners(data: GameData): Map<GameRow, Owner> {
   for (const monster of mod.rows("monstats"))
     claim("monster", rowsIn(data, monster, "skill{1-8}"), playerName(data, monster));
   for (const area of mod.rows("levels")) claim("monster", rowsIn(data, area, "{|n}mon{1-25}"), playerName(data, area));
- return owners;
+  return owners;
 }
