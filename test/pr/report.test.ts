@@ -2,7 +2,7 @@ import { readdirSync, symlinkSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { tsv } from "../support/sandbox.js";
-import { d2gitAside, mockGitHub, pullRequest, SKILLS, TOKEN, ward } from "./support.js";
+import { d2gitAside, mockGitHub, pullRequest, SKILLS, TOKEN, UNIQUES, ward } from "./support.js";
 
 const REPORT = ["pr", "report", "--base", "origin/main"];
 
@@ -112,7 +112,8 @@ test("names and cells stay text, and a long report fits a comment and a summary"
   expect(github.comments).toHaveLength(1);
   for (const markdown of [summary, github.comments[0].body]) {
     const live = markdown.replace(/^(`{3,})\w*\n[^]*?^\1$/gm, "").replace(/<code>[^<]*<\/code>/g, "");
-    expect(live).not.toMatch(/@|<img|<b>|\]\(|#12|```/);
+    // The words for players are escaped with backslashes, and broken up by a space without width.
+    expect(live.replace(/\\.|[@#]\u200b/g, " ")).not.toMatch(/@|<img|<b>|\]\(|#12|```/);
   }
   expect(
     stdout.split("\n").filter((line) => !/^::(error|warning) file=/.test(line) && /^\s*::|##\[/.test(line)),
@@ -206,4 +207,18 @@ test.skipIf(process.platform === "win32")("nor does a link in the fallback's pla
   clone.commit();
   const { summary } = await reportIn(clone);
   expect([summary.includes("GitHub can merge"), summary.includes("unreleased77")]).toEqual([true, false]);
+});
+
+test("it leads with the edit that caused the errors, and with what a player would see", async () => {
+  const rows = (state) => Array.from({ length: 6 }, (_, row) => `Bolt ${row}|${row + 2}|${state}|1|1`);
+  const uniques = (level) => ({ [UNIQUES]: tsv("index|code|lvl req", `Old Ring|rin|${level}`) });
+  const clone = pullRequest(
+    undefined,
+    { "data/global/excel/states.txt": tsv("state|*ID", "none|0", "guard|1"), ...uniques(12) },
+    { [SKILLS]: ward(30, 1, "ward", ...rows("ward")), ...uniques(5) },
+  );
+  const { summary } = await reportIn(clone);
+  expect(summary).toMatch(
+    /brings 1 error\n\n- .*ward.*guard.*\n\n## Changes for players[^]*Old Ring.*12[^]*## Changes\n/,
+  );
 });

@@ -1,6 +1,8 @@
 import { Buffer } from "node:buffer";
 import { markdownCode, markdownText } from "../../text/markdown.js";
 import { printable } from "../../text/terminal.js";
+import { remember } from "../../util/remember.js";
+import { playerReport } from "../compare/for-players.js";
 import { markdownReport } from "../compare/report.js";
 import type { Review } from "./review.js";
 import { findingSections, mergeSections, type Section } from "./wording.js";
@@ -43,10 +45,29 @@ export const titleOf = (
   quote = printable,
 ): string => `d2git on ${quote(short(head))}, for ${quote(baseName)} at ${quote(short(base))}`;
 
-/** The verdict and the findings take up to half of `maxBytes`, and the changes the rest. */
+/** The verdict and the findings take up to half of `maxBytes`, the players' words half of the rest, and the cells what is left. */
 export function reviewAsMarkdown(review: Review, maxBytes: number): string {
   const title = `## ${titleOf(review, markdownCode)}\n\n`;
   const top = title + sectionsAsMarkdown([...mergeSections(review), ...findingSections(review)], maxBytes / 2);
-  const changes = markdownReport(review.changes, { title: "Changes", maxBytes: maxBytes - Buffer.byteLength(top) });
-  return top + changes.document;
+  const lead =
+    top + wholeLinesOf(remember(wordsForPlayers, review, playersPart), (maxBytes - Buffer.byteLength(top)) / 2);
+  const changes = markdownReport(review.changes, { title: "Changes", maxBytes: maxBytes - Buffer.byteLength(lead) });
+  return lead + changes.document;
+}
+
+const wordsForPlayers = new WeakMap<Review, string>();
+
+/** Its headings go a level below the report's own. */
+function playersPart({ changes }: Review): string {
+  const { document } = playerReport(changes, "markdown", { title: "Changes for players" });
+  return changes.files.length > 0 ? `${document.replace(/^#/gm, "##")}\n` : "";
+}
+
+function wholeLinesOf(markdown: string, maxBytes: number): string {
+  const bytes = Buffer.from(markdown);
+  if (bytes.length <= maxBytes) return markdown;
+  const rest = "\nThere is more. `d2git diff --for-players` has it all.\n\n";
+  return (
+    bytes.toString("utf8", 0, bytes.lastIndexOf("\n", Math.max(0, Math.floor(maxBytes) - rest.length - 1)) + 1) + rest
+  );
 }

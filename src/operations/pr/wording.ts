@@ -1,8 +1,9 @@
 // What the pull request commands say, written once for a terminal and for Markdown.
 import { CONFIG_FILE } from "../../formats/config/file-name.js";
 import type { Finding } from "../../lint/finding.js";
-import { foldFindings, withoutTwins } from "../../lint/report/fold.js";
-import { cellOf, placeOf, tallyOf } from "../../lint/report/text.js";
+import { tallyOfCauses } from "../../lint/report/causes.js";
+import { causesOf } from "../../lint/report/causes.js";
+import { cellOf, placeOf } from "../../lint/report/text.js";
 import { placeOfDispute, showValue } from "../../merge/dispute.js";
 import { countOf } from "../../text/terminal.js";
 import type { Review, WrongRow } from "./review.js";
@@ -105,14 +106,10 @@ function wrongRowItem({ path, row, status, columns }: WrongRow): Item {
 }
 
 function findingSection(lead: string, findings: readonly Finding[]): Section {
-  const errorsFirst = findings.toSorted((a, b) => Number(b.severity === "error") - Number(a.severity === "error"));
-  const items = foldFindings(errorsFirst).map(({ finding, alike }) => {
-    const more = alike.length > 0 ? ` (and ${alike.length} more like it)` : "";
-    const severity = finding.severity === "error" ? "Error" : "Warning";
-    return {
-      place: [placeOf(finding), cellOf(finding)].filter(Boolean).join(": "),
-      text: `${severity}: ${finding.message}${more}`,
-    };
-  });
-  return { heading: `${lead} ${tallyOf(withoutTwins(findings))}`, items };
+  const causes = causesOf(findings);
+  const items = causes.map((cause) => ({
+    place: [placeOf(cause), cellOf(cause)].filter(Boolean).join(": "),
+    text: `${cause.severity === "error" ? "Error" : "Warning"}: ${cause.message}`,
+  }));
+  return { heading: `${lead} ${tallyOfCauses(causes)}`, items };
 }
