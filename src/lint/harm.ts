@@ -19,15 +19,15 @@ const inputsByTarget = new Map<TargetName, Input[]>();
 /** For a check that asks whether a name is known, and at most whether its row is a heading. New names do no harm. */
 export function knownNamesOf(target: TargetName): Input[] {
   return remember(inputsByTarget, target, () =>
-    target === "string"
-      ? [{ file: STRINGS, harmedNames: lostKeys }]
-      : TARGETS[target].keys.map((key) => ({
-          file: key.table,
-          columns: key.column,
-          harmedNames: (before, after) => namesWhere(isLost, key, before.table!, after.table!),
-        })),
+    target === "string" ? [{ file: STRINGS, harmedNames: lostKeys }] : TARGETS[target].keys.map(lostNamesIn),
   );
 }
+
+export const lostNamesIn = (key: KeyColumn): Input => ({
+  file: key.table,
+  columns: key.column,
+  harmedNames: (before, after) => namesWhere(isLost, key, before.table!, after.table!),
+});
 
 /** For a check that asks whether a table has a row of some number. */
 export const rowCountOf = (table: string): Input => ({

@@ -1,18 +1,19 @@
+import { shippedColumns } from "../game/schema/columns.js";
+import { expand } from "../game/schema/pattern.js";
 import type { Mod } from "../mod/mod.js";
 import { STRINGS } from "../mod/strings/files.js";
-import { Tally } from "../util/tally.js";
 import type { Change, Parent } from "./change.js";
 import { LazyFinding, type Finding } from "./finding.js";
+import { habitsOf } from "./habits.js";
 import { freshProblems, problemsOf } from "./inherited.js";
 import type { Input } from "./input.js";
+import { doubtOfUnlisted, isGamesOwn } from "./known-game.js";
 import { preloadFor, tasksFor } from "./lint.js";
-import { collect, columnFamily, textOf, type Problem } from "./problem.js";
+import { collect, type Problem } from "./problem.js";
 import type { Check, Rule } from "./rule.js";
 
 /** A new file with more rows than this is taken for a copy of the game's, whose own faults come with it. */
 const MOST_TYPED_ROWS = 30;
-/** Fewer than this of one fault may be one slip, copied. */
-const LEAST_FOR_HABIT = 10;
 
 /** The findings that the staged state has and no parent does, and all those of the rules that compare the two. */
 export function lintChange(change: Change, rules: readonly Rule[]): Finding[] {
@@ -35,15 +36,21 @@ export function lintChange(change: Change, rules: readonly Rule[]): Finding[] {
 
 function introducedBy(change: Change, check: Check, rule: Rule): Problem[] {
   const { mod, parents } = change;
-  const fresh = freshProblems(change, check).filter((problem) => !problem.isOnlyIfLost || isOldRow(problem, parents));
+  const fresh = freshProblems(change, check).filter(
+    (problem) => (!problem.isOnlyIfLost || isOldRow(problem, parents)) && !isGamesOwn(problem, rule, mod),
+  );
   if (fresh.length === 0) return [];
-  const habits = fresh.some(({ mayBeHabit }) => mayBeHabit)
-    ? parents.map((parent) => new Tally(problemsOf(parent.mod, check).flatMap((problem) => habitOf(problem) ?? [])))
-    : [];
-  const problems = fresh.flatMap((problem) => excuseHabit(settleDoubt(wake(problem, change), change), habits));
+  const olds = fresh.some(({ unlisted }) => unlisted) ? parents.flatMap((parent) => problemsOf(parent.mod, check)) : [];
+  const doubt = doubtOfUnlisted([...fresh, ...olds]);
+  const excuse = habitsOf(change, check);
+  const problems = fresh.flatMap((problem) => excuse(settleDoubt(doubt(wake(problem, change)), change)) ?? []);
   if ("findsDebris" in rule) return problems;
+  const isFirstTables =
+    parents.every((parent) => parent.mod.ownTables.length === 0) && mod.ownTables.includes(check.reads[0]?.file ?? "");
   const mayBeOld =
-    parents.length === 0 || parents.some((parent) => check.reads.some((input) => wasBlind(parent, mod, input)));
+    parents.length === 0 ||
+    isFirstTables ||
+    parents.some((parent) => check.reads.some((input) => wasBlind(parent, mod, input)));
   if (!mayBeOld) return problems;
   // One of the game's tables has oddities of its own, and names hundreds of things in the game's other files.
   const isOddity = ({ isMild }: Problem): boolean => parents.length > 0 && (isMild || rule.action !== "error");
@@ -53,33 +60,29 @@ function introducedBy(change: Change, check: Check, rule: Rule): Problem[] {
 const isOldRow = ({ file, row }: Problem, parents: readonly Parent[]): boolean =>
   parents.length > 0 && parents.every((parent) => row !== undefined && parent.indexBefore(file, row) !== undefined);
 
-const habitOf = ({ mayBeHabit, file, column, cause }: Problem): string | undefined =>
-  mayBeHabit ? [file, columnFamily(column), cause].join("\t") : undefined;
-
-function excuseHabit(problem: Problem, habits: readonly Tally[]): Problem | [] {
-  const count = Math.max(0, ...habits.map((tally) => tally.countOf(habitOf(problem))));
-  if (count < LEAST_FOR_HABIT) return problem;
-  if (problem.isMild) return [];
-  return {
-    ...soften(problem),
-    message: () => `${textOf(problem)} The mod already had ${count} of these, so it may be meant.`,
-  };
-}
-
 /** A dormant fault that somebody has just typed is a slip all the same. */
 function wake(problem: Problem, { mod, parents }: Change): Problem {
-  const row = problem.isDormant ? mod.table(problem.file)?.rowAt(problem.row!) : undefined;
-  const isTyped = row && parents.every((parent) => parent.before(row)?.get(problem.column!) !== problem.value);
+  if (!problem.isDormant) return problem;
+  const row = problem.row === undefined ? undefined : mod.table(problem.file)?.rowAt(problem.row);
+  const isTyped = !row || parents.every((parent) => parent.before(row)?.get(problem.column!) !== problem.value);
   return isTyped ? { ...problem, isMild: false } : problem;
 }
 
 const soften = (problem: Problem): Problem => ({ ...problem, isMild: true });
 
-/** Whether the commit may uncover old problems: by mending a file, or by bringing in one of the game's. */
+/** Whether the commit may uncover old problems: by mending a file or a header, or by bringing in one of the game's. */
 function wasBlind(parent: Parent, staged: Mod, input: Input): boolean {
   if (!parent.hasOtherFile(input.file)) return false;
   const [before, after] = [parent.mod.files(input.file), staged.files(input.file)];
-  if (before.length > 0) return before.some((file) => file.content.unreadable && !after.includes(file));
+  if (before.length > 0) {
+    const isRestored = (column: string): boolean =>
+      before[0]!.table?.has(column) === false && after[0]?.table?.has(column) === true && isShipped(column);
+    const isShipped = (column: string): boolean => shippedColumns(input.file, parent.mod.version).includes(column);
+    return (
+      before.some((file) => file.content.unreadable && !after.includes(file)) ||
+      expand(input.columns ?? "").some(isRestored)
+    );
+  }
   if (input.file === STRINGS) return after.some((file) => (file.content.keys?.length ?? 0) > MOST_TYPED_ROWS);
   if (input.file.includes("/")) return (after[0]?.content.keys?.length ?? 0) > MOST_TYPED_ROWS;
   // The checks that read a whole table look at its form, and the game's tables are well formed.

@@ -2,6 +2,7 @@ import { preload } from "../mod/files/mod-file.js";
 import type { Mod } from "../mod/mod.js";
 import type { Parent } from "./change.js";
 import { LazyFinding, type Finding } from "./finding.js";
+import { asGamesOwn, doubtOfUnlisted, isGamesOwn } from "./known-game.js";
 import { collect } from "./problem.js";
 import type { Check, Rule } from "./rule.js";
 
@@ -14,12 +15,14 @@ export interface Task {
 export function lintMod(mod: Mod, rules: readonly Rule[], step?: (text: string) => void): Finding[] {
   const tasks = tasksFor(mod, rules);
   preloadFor(mod, tasks);
-  return tasks.flatMap(({ rule, check }) => {
+  const found = tasks.flatMap(({ rule, check }) => {
     step?.(`Checking ${rule.name}`);
     return collect((report) => check.run(mod, report))
       .filter(({ isOnlyIfLost }) => !isOnlyIfLost)
-      .map((problem) => new LazyFinding(problem, rule, mod));
+      .map((problem) => ({ rule, problem: isGamesOwn(problem, rule, mod) ? asGamesOwn(problem) : problem }));
   });
+  const doubt = doubtOfUnlisted(found.map(({ problem }) => problem));
+  return found.map(({ rule, problem }) => new LazyFinding(doubt(problem), rule, mod));
 }
 
 /**

@@ -28,7 +28,11 @@ export interface Fault {
   cause?: string | undefined;
   /** Many old faults of this cause in the column show that the mod runs that way, so one more does not block, or if mild, is not said. */
   mayBeHabit?: boolean;
-  /** It does no harm as things stand, so it only blocks where the commit itself wrote the cell. */
+  /** Where the column has this very value already, somebody has heard of it and kept it, so it is not said again. */
+  mayBeMeant?: boolean;
+  /** The name or number that only the built-in game was asked about, and does not have. */
+  unlisted?: string;
+  /** It does no harm as things stand, so it only blocks where the commit itself wrote the cell, or took the row out. */
   isDormant?: boolean;
   /** Many rows are fine like this, so it is only said of a row that was otherwise before the commit. */
   isOnlyIfLost?: boolean;
@@ -83,6 +87,9 @@ export function rewriteCell({ path, row, column, value: old = "" }: Place, value
   const description = `Change ${quoted(old)} to ${quoted(value)}`;
   return { description, file: path, edit: { kind: "cell", row, column, value } };
 }
+
+/** Only made when a person picks it. */
+export const asGuess = (repair: Repair | undefined): Repair | undefined => repair && { ...repair, isGuess: true };
 
 const families = new Map<string, string>();
 

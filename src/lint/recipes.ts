@@ -1,13 +1,15 @@
 import { unquote, wholeNumber } from "../formats/table/cells.js";
 import { cubeCellIn, type CubeCell } from "../game/cube.js";
+import { QUALIFIER_WIDTHS } from "../game/schema/widths.js";
 import type { Mod } from "../mod/mod.js";
 import { isEntry } from "../mod/table/entries.js";
 import type { GameRow } from "../mod/table/game-table.js";
-import { didYouMean } from "../text/suggest.js";
+import { didYouMean, likeliest } from "../text/suggest.js";
 import { listOf } from "../text/terminal.js";
 import { perText } from "../util/remember.js";
-import { atCell, habitual, oddity, quoted, type Fault, type Report } from "./problem.js";
+import { atCell, habitual, oddity, quoted, rewriteCell, type Fault, type Report } from "./problem.js";
 import { suggestName, unknownName } from "./unknown-name.js";
+import { wrapFault } from "./wrapping.js";
 
 /** What may follow the subject of a cube cell or treasure class entry. */
 export interface Qualifiers {
@@ -28,7 +30,7 @@ export function judgeRecipeCells(
   faultsOf: (cell: CubeCell, text: string) => Fault[],
   report: Report,
 ): void {
-  const judge = perText((text) => faultsOf(cubeCellIn(text), text));
+  const judge = perText((text) => doubledQuotes(text) ?? faultsOf(cubeCellIn(text), text));
   for (const column of columns) {
     if (mod.distinct("cubemain", column).every((text) => judge(text).length === 0)) continue;
     mod.eachFilled("cubemain", column, (text, row: GameRow) => {
@@ -37,14 +39,25 @@ export function judgeRecipeCells(
   }
 }
 
+/** The game drops one opening quote, and ends the cell at the next. */
+export function doubledQuotes(text: string): [Fault] | undefined {
+  if (!text.startsWith('""')) return undefined;
+  const bare = text.replaceAll('"', "");
+  const meant = bare.includes(",") ? `"${bare}"` : bare;
+  const message = `${quoted(text)} has its quotes doubled, as some spreadsheets save them, so the game reads an empty cell.`;
+  return [{ message, cause: "doubled quotes", repair: (place) => rewriteCell(place, meant) }];
+}
+
 /** `words` are the subjects that are no item. */
 export function subjectFaults(mod: Mod, { subject }: CubeCell, text: string, words: readonly string[]): Fault[] {
   if (words.some((word) => word.toLowerCase() === subject.toLowerCase())) return [];
   const names = mod.names("anyItem");
   const fault = names.has(unquote(text)) ? undefined : (unknownName(names, subject) ?? headingFault(mod, subject));
-  const word = fault && subject.length > 4 && didYouMean(subject, words);
+  const word = fault && subject.length > 4 && likeliest(subject, words);
   if (word && !suggestName(names, subject))
-    return [{ ...habitual(`${quoted(subject)} is not an item.${word}`, `no ${subject}`), detail: subject }];
+    return [
+      { ...habitual(`${quoted(subject)} is not an item. Did you mean "${word}"?`, `no ${subject}`), detail: subject },
+    ];
   return fault ? [fault] : [];
 }
 
@@ -58,7 +71,7 @@ export function headingFault(mod: Mod, name: string): Fault | undefined {
 }
 
 /** The game stops reading a cell at the first qualifier that it does not know, and keeps what it has. */
-export function qualifierFaults({ qualifiers }: CubeCell, allowed: Qualifiers): Fault[] {
+export function qualifierFaults(mod: Mod, { subject, qualifiers }: CubeCell, allowed: Qualifiers): Fault[] {
   const last = qualifiers.at(-1);
   const isIdle = last !== undefined && allowed.foreign?.includes(last.name) === true;
   const idle = isIdle ? [oddity(`"${last.name}" means nothing here, and the game ignores it.`, last.name)] : [];
@@ -69,7 +82,14 @@ export function qualifierFaults({ qualifiers }: CubeCell, allowed: Qualifiers): 
     const given = qualifiers.filter(({ name }) => group.includes(name)).map(({ name }) => `"${name}"`);
     if (given.length > 1) messages.push(`${listOf(given, "and")} exclude each other.`);
   }
-  return [...messages.map((message) => ({ ...habitual(message, message), detail: message })), ...idle];
+  const wrapped = qualifiers.flatMap(({ name, value = "" }) => {
+    const [width, number] = [allowed.numbered.has(name) && QUALIFIER_WIDTHS[name], wholeNumber(value) ?? 0];
+    const fault =
+      width && number > 0 && wrapFault(`${name}=${value}`, number, width, mod.version === "legacy" || name === "qty");
+    // It only refills the item that went in, and mods write more than any holds.
+    return fault ? { ...fault, detail: name, ...(subject === "useitem" && { isMild: true }) } : [];
+  });
+  return [...messages.map((message) => ({ ...habitual(message, message), detail: message })), ...wrapped, ...idle];
 }
 
 function qualifierMessage(
@@ -79,7 +99,12 @@ function qualifierMessage(
 ): string | undefined {
   const highest = numbered.get(name);
   if (!plain.includes(name) && highest === undefined) {
-    return `${quoted(name)} is not a qualifier here, so the game ignores it and all after it.${didYouMean(name, [...plain, ...numbered.keys()])}`;
+    // Every qualifier is short, so one that shares no first letter is no slip for it.
+    const hint = didYouMean(
+      name,
+      [...plain, ...numbered.keys()].filter((known) => known[0] === name[0]),
+    );
+    return `${quoted(name)} is not a qualifier here, so the game ignores it and all after it.${hint}`;
   }
   if (value === undefined) return plain.includes(name) ? undefined : `"${name}" needs a number, as in ${name}=1.`;
   if (highest === undefined) return `"${name}" takes no number.`;

@@ -2,44 +2,53 @@
 import { unquote } from "../formats/table/cells.js";
 import { SHIPPED_GROUP_NAME, TARGETS } from "../game/schema/targets.js";
 import type { Names } from "../mod/names.js";
-import { mostEditsOf, nearest } from "../text/suggest.js";
+import { likeliest, slipsOf } from "../text/suggest.js";
 import { listOf } from "../text/terminal.js";
 import { remember } from "../util/remember.js";
-import { quoted, rewriteCell, type Fault, type Place } from "./problem.js";
+import { unlisted, UNSEEN } from "./known-game.js";
+import { asGuess, quoted, rewriteCell, type Fault, type Place } from "./problem.js";
 import type { Repair } from "./repair.js";
 
 /** Each suggestion compares with every name. Past this many, the cause is not a slip of the finger. */
 const MOST_SUGGESTIONS = 100;
 /** Where files are absent, hundreds of names are missing with them. */
 const MOST_SUGGESTIONS_IN_DOUBT = 8;
+/** So many codes are a letter apart that the nearest is only worth a mention. */
+const CODE_LENGTH = 4;
 const STRING_CONSEQUENCE = " The game will not show the text that is meant.";
-
-/** The cause of a fault that may be none, since the name may be in a file that is not there to look in. */
-export const UNSEEN = "unseen file";
 
 const suggestionsByNames = new WeakMap<Names, Map<string, string | undefined>>();
 const lookalikesByNames = new WeakMap<Names, Map<string, string>>();
 
 /** Nothing if the name is known, or if there is no file to look in. */
 export function unknownName(names: Names, name: string): Fault | undefined {
-  const { target, absent } = names;
   if (names.has(name) || names.searched.length === 0) return undefined;
-  const respelt = [name.toLowerCase(), name.toUpperCase()].find((spelling) => names.row(spelling));
+  const { target, absent, builtIn, searched } = names;
+  const isKey = target === "string";
+  const respelt = !isKey && [name.toLowerCase(), name.toUpperCase()].find((spelling) => names.has(spelling));
   if (respelt) {
     const message = `${quoted(name)} is spelt "${respelt}" where it is defined, and letter case may matter in a code.`;
     return { message, detail: name, isMild: true };
   }
+  const places = searched.map((file) =>
+    searched.length === 1 && builtIn.includes(file) ? `the game's ${file}` : file,
+  );
   const message = (): string =>
-    `${quoted(name)} is not ${TARGETS[target].noun} in ${listOf(names.searched)}.${suggestName(names, name)}`;
+    `${quoted(name)} is not ${TARGETS[target].noun} in ${listOf(places)}.${suggestName(names, name)}`;
   const common = { detail: name, repair: (place: Place) => respelling(names, place, name) };
-  if (!mayBeElsewhere(names, name) || lookalikeOf(names, name) !== undefined) {
-    const certain = (): string => `${message()}${target === "string" ? STRING_CONSEQUENCE : ""}`;
-    return { ...common, message: certain, cause: `no ${name}`, mayBeHabit: true };
+  // The game has keys that differ only in letter case, or in the spaces within them.
+  const isSlip = isKey ? names.has(name.trim()) : lookalikeOf(names, name) !== undefined;
+  if (isSlip || !mayBeElsewhere(names, name)) {
+    const certain = (): string => `${message()}${isKey ? STRING_CONSEQUENCE : ""}`;
+    const fault = { ...common, message: certain, cause: `no ${name}`, mayBeHabit: true };
+    const isSettled = builtIn.length === 0 || (isKey && !builtIn[0]!.endsWith(".tbl")) || isSlip;
+    return isSettled ? fault : unlisted(fault, name, names.isBuiltInOld());
   }
   const files = absent.length > 2 ? "one of the game's files" : listOf(absent);
+  const why = absent.every((file) => builtIn.includes(file)) ? "" : ` It may be in ${files}, which d2git cannot see.`;
   return {
     ...common,
-    message: () => `${message()} It may be in ${files}, which d2git cannot see.`,
+    message: () => `${message()}${why}`,
     isMild: true,
     cause: UNSEEN,
     doubt: { target, name, certainly: message },
@@ -55,32 +64,32 @@ function meantBy(names: Names, name: string): string | undefined {
   const suggestions = remember(suggestionsByNames, names, () => new Map<string, string | undefined>());
   const most = mayBeElsewhere(names, name) ? MOST_SUGGESTIONS_IN_DOUBT : MOST_SUGGESTIONS;
   if (!suggestions.has(name) && suggestions.size < most && !/^\d+$/.test(name)) {
-    suggestions.set(name, lookalikeOf(names, name) ?? nearest(unquote(name), alike(names, unquote(name))));
+    suggestions.set(name, lookalikeOf(names, name) ?? likeliest(unquote(name), candidatesFor(names, unquote(name))));
   }
   return suggestions.get(name) ?? lookalikeOf(names, name);
 }
 
+/** The built-in game has no list to read, but can be asked about each slip. */
+function candidatesFor(names: Names, name: string): readonly string[] {
+  if (names.builtIn.length === 0) return names.spellings();
+  const isCode = names.target !== "string" && TARGETS[names.target].keys.every(({ matching }) => matching === "code");
+  const slips = slipsOf(name).filter((slip) => slip === slip.trim() && (!isCode || slip.length <= CODE_LENGTH));
+  return [...names.spellings(), ...slips.filter((slip) => names.has(slip))];
+}
+
 const squashed = (name: string): string => unquote(name).toLowerCase().replace(/\s/g, "");
 
-/** A known name that differs only by letter case or spaces. Nobody has both on purpose, so unseen files are no excuse. */
+/** A known name that differs only by letter case or spaces. Nobody has both on purpose, so unseen tables are no excuse. */
 function lookalikeOf(names: Names, name: string): string | undefined {
   const index = (): Map<string, string> => new Map(names.spellings().map((it) => [squashed(it), it]));
-  return remember(lookalikesByNames, names, index).get(squashed(name));
+  return remember(lookalikesByNames, names, index).get(squashed(name)) ?? [name.trim()].find((it) => names.has(it));
 }
 
 function respelling(names: Names, place: Place, name: string): Repair | undefined {
   const [meant, parts] = [meantBy(names, name), place.value?.split(name)];
   const repair = meant !== undefined && parts?.length === 2 ? rewriteCell(place, parts.join(meant)) : undefined;
-  return repair && { ...repair, isGuess: true };
-}
-
-/** A slip rarely changes both ends of a name, and this test is far cheaper than measuring each distance. */
-function alike(names: Names, name: string): string[] {
-  const [lower, reach] = [name.toLowerCase(), mostEditsOf(name)];
-  const sharesEnd = (other: string, at: number): boolean => other.at(at)?.toLowerCase() === lower.at(at);
-  return names
-    .spellings()
-    .filter((other) => Math.abs(other.length - name.length) <= reach && (sharesEnd(other, 0) || sharesEnd(other, -1)));
+  if (meant === lookalikeOf(names, name)) return mayBeElsewhere(names, name) ? asGuess(repair) : repair;
+  return name.length > CODE_LENGTH ? asGuess(repair) : undefined;
 }
 
 const mayBeElsewhere = ({ absent }: Names, name: string): boolean =>

@@ -63,6 +63,11 @@ export class Items {
     return Array.from(Int32Array.from(places).sort(), (place) => this.bases[place]!);
   }
 
+  /** Of a type, or of any kind of it. */
+  basesOf(type: string): GameRow[] {
+    return (this.placesByType.get(this.ownSpelling(type)) ?? []).map((place) => this.bases[place]!);
+  }
+
   /** The most sockets that a base can have, at any item level. */
   maxSockets(base: GameRow): number {
     const type = this.type(foldKey(base.get("type"), "code"));

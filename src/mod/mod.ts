@@ -5,8 +5,12 @@ import { wholeNumber } from "../formats/table/cells.js";
 import { columnsOf, type ColumnGroup } from "../game/schema/columns.js";
 import { expand } from "../game/schema/pattern.js";
 import { TARGETS, type TargetName } from "../game/schema/targets.js";
-import { versionsFitting } from "../game/version.js";
-import { remember } from "../util/remember.js";
+import type { Selection } from "../game/selections.js";
+import { hasGameHeaders, versionsFitting } from "../game/version.js";
+import { once, remember } from "../util/remember.js";
+import type { Fingerprints } from "./built-in/fingerprints.js";
+import { builtInGame, type BuiltInGame } from "./built-in/game.js";
+import { isForNewerPatch } from "./built-in/newer-patch.js";
 import { FileCache, type ModFile } from "./files/mod-file.js";
 import { namesMatching } from "./files/path-index.js";
 import type { Workspace, WorkspaceFile } from "./files/workspace.js";
@@ -17,7 +21,8 @@ import type { CellNumbers } from "./table/cell-index.js";
 import { isRemark } from "./table/entries.js";
 import type { GameRow, GameTable } from "./table/game-table.js";
 import { perCells } from "./table/per-cells.js";
-import { rowIndexOf } from "./table/row-index.js";
+import { foldKey, rowIndexOf } from "./table/row-index.js";
+import { selectedIn } from "./table/select.js";
 
 /** With more than spaces of any kind, such as the no-break space that text from a web page brings. */
 const isFilled = (cell: string): boolean => cell.trim() !== "";
@@ -30,7 +35,11 @@ function nextFilled(numbers: CellNumbers, from: number): number {
 
 const NO_MODS: readonly Mod[] = [];
 
-export type ModSettings = Pick<Config, "gameVersion" | "keys"> & { lastGameStringId?: number | undefined };
+export type ModSettings = Pick<Config, "gameVersion" | "keys"> & {
+  lastGameStringId?: number | undefined;
+  /** In place of those of the game that d2git ships. */
+  fingerprints?: Fingerprints;
+};
 
 /**
  * One state of one set of tables, with its strings and graphics, read through its fallback. Files are read when first
@@ -44,8 +53,12 @@ export class Mod {
   private readonly rowsByTable = new Map<string, GameRow[]>();
   private readonly namesByTarget = new Map<TargetName, Names>();
   private readonly jsonFiles = new WeakMap<readonly Mod[], string[]>();
+  private readonly selections = new Map<Selection, ReadonlySet<string>>();
   private ownPaths: ReadonlySet<string> | undefined;
-  private detected: GameVersion | undefined;
+  /** Those that the mod may be for, oldest first. */
+  private readonly versions = once(() => this.detectVersions());
+  private readonly newness = once(() => isForNewerPatch(this));
+  private readonly game = once(() => this.findBuiltIn() ?? null);
 
   constructor(
     readonly workspace: Workspace,
@@ -78,7 +91,37 @@ export class Mod {
   }
 
   get version(): GameVersion {
-    return this.settings.gameVersion ?? (this.detected ??= this.detectVersion());
+    return this.settings.gameVersion ?? this.versions().at(-1)!;
+  }
+
+  /** What is known of the game's files that neither the mod nor its fallback has. Asking reads the fingerprints. */
+  get builtIn(): BuiltInGame | undefined {
+    return this.game() ?? undefined;
+  }
+
+  /** Than the built-in game is of. It reads every table. */
+  get isForNewerPatch(): boolean {
+    return this.newness();
+  }
+
+  /** Of the mod's table, its fallback's or the built-in game's. */
+  rowCount(table: string): number | undefined {
+    return this.files(table).length > 0 ? this.table(table)?.rowCount : this.builtIn?.rowCount(table);
+  }
+
+  /** Tells whether a selection holds a value. Undefined if that is not known. */
+  selected(selection: Selection): ((value: string) => boolean) | undefined {
+    const { table, column, matching, when = [] } = selection;
+    if (this.files(table).length === 0)
+      return this.builtIn?.knows(selection) ? (value) => this.builtIn!.has(selection, value) : undefined;
+    const has = (name: string): boolean => this.table(table)?.has(name) === true;
+    if (!has(column) || !when.every(({ columns }) => expand(columns).some(has))) return undefined;
+    const values = remember(
+      this.selections,
+      selection,
+      () => new Set(this.numbered(table).map((row) => selectedIn(row, selection))),
+    );
+    return (value) => value !== "" && values.has(foldKey(value, matching));
   }
 
   /** The tables that the mod itself ships. */
@@ -250,11 +293,18 @@ export class Mod {
     return file ? [cache.open(input, file)] : [];
   }
 
-  private detectVersion(): GameVersion {
+  private detectVersions(): GameVersion[] {
+    if (this.settings.gameVersion) return [this.settings.gameVersion];
     const fitting = versionsFitting((table) => this.table(table)?.table.columns);
-    if (fitting.length === 1) return fitting[0]!;
+    if (fitting.length === 1) return fitting;
     const strings = this.files(STRINGS);
     const looksLegacy = strings.length > 0 && strings.every((file) => file.kind === "tbl");
-    return looksLegacy ? fitting[0]! : fitting.at(-1)!;
+    return looksLegacy ? fitting.slice(0, 1) : fitting;
+  }
+
+  private findBuiltIn(): BuiltInGame | undefined {
+    const { fingerprints } = this.settings;
+    const applies = fingerprints ?? hasGameHeaders((table) => this.table(table)?.table.columns, this.version);
+    return applies ? builtInGame(this.versions(), fingerprints) : undefined;
   }
 }

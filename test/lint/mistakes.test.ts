@@ -71,7 +71,7 @@ test.each([
   ["warn Basic/NoIdleRows", "no name", appended(MOD, "states", "|3")],
   ["warn Basic/NoIdleRows", "Expansion", edited("uniqueitems|Expansion|prop1|str")],
   ["warn Basic/NoDuplicateExcel", "also on line", edited("levels|Loft|Name|Yard")],
-  ["error Basic/LinkedExcel", 'Did you mean "Tin Cap"', edited("armor|Tin Cap|namestr|Tin cap")],
+  ["warn Basic/LinkedExcel", 'Did you mean "Tin Cap"', edited("armor|Tin Cap|namestr|Tin cap")],
   ["error Basic/LinkedExcel", 'Did you mean "Tin Cap"', edited("armor|Tin Cap|namestr|Tin Cap ")],
   [
     "error Basic/LinkedExcel",

@@ -136,18 +136,19 @@ export const sourceOf = (files, shownAs) => ({
   contentId: (path) => createHash("sha1").update(files[path]).digest("hex"),
 });
 
-const treeOf = (files, fallback, gameVersion, cache) =>
-  new ModTree(sourceOf(files), fallback && sourceOf(fallback, "../game/"), { keys: new Map(), gameVersion }, cache);
-export const modOf = (files, fallback) => treeOf(files, fallback).mods[0];
+const treeOf = (files, fallback, settings, cache) =>
+  new ModTree(sourceOf(files), fallback && sourceOf(fallback, "../game/"), { keys: new Map(), ...settings }, cache);
+export const modOf = (files, fallback, settings) => treeOf(files, fallback, settings).mods[0];
 
 const rulesWith = (actions) => chooseRules(new Map(Object.entries({ "Basic/ExcelColumns": "ignore", ...actions })));
 
-export const lint = (files, { fallback, rules } = {}) => inOrder([lintMod(modOf(files, fallback), rulesWith(rules))]);
+export const lint = (files, { fallback, rules, ...settings } = {}) =>
+  inOrder([lintMod(modOf(files, fallback, settings), rulesWith(rules))]);
 
 /** What the hook finds when `staged` is committed onto `parents`: one set of files, or a list of them. */
-export function introduced(parents, staged, { fallback, rules, grandparent, ancestors = [], gameVersion } = {}) {
+export function introduced(parents, staged, { fallback, rules, grandparent, ancestors = [], ...settings } = {}) {
   const cache = new FileCache();
-  const open = (files) => treeOf(files, fallback, gameVersion, cache);
+  const open = (files) => treeOf(files, fallback, settings, cache);
   const history = {
     staged: open(staged),
     parents: [parents].flat().map(open),

@@ -1,3 +1,4 @@
+import { tbl } from "../tbl/support.js";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
@@ -74,7 +75,7 @@ test.each([
   ["skills|Jab|charclass|nec", "error Skills/EqualSkills", '"nec" has 3 skills, but "sor" has 2'],
   ["treasureclassex|Junk|Item1|Chest", "error TC/ValidTreasure", "only use those above it"],
   ["treasureclassex|Junk|Item1|helm3", "error TC/ValidTreasure", "not an item or treasure class"],
-  ["treasureclassex|Junk|Item1|r08", "error TC/ValidTreasure", 'Did you mean "r01"?'],
+  ["treasureclassex|Junk|Item1|r08", "error TC/ValidTreasure", '"r08" is not an item'],
   ["treasureclassex|Junk|Item1|123", "error TC/ValidTreasure", "not an item or treasure class"],
   ["treasureclassex|Junk|Item1|tin,mull=2", "error TC/ValidTreasure", 'Did you mean "mul"?'],
   ["treasureclassex|Chest|Picks|-1", "warn TC/ValidNegativePicks", "add up to 2"],
@@ -257,20 +258,7 @@ describe("strings", () => {
   });
 
   test("legacy keys come from .tbl files", () => {
-    const tblOf = (keys) => {
-      const table = Buffer.alloc(21 + 19 * keys.length);
-      table.writeUInt16LE(keys.length, 2);
-      table.writeUInt32LE(keys.length, 4);
-      let offset = table.length;
-      keys.forEach((key, index) => {
-        const slot = 21 + 2 * keys.length + 17 * index;
-        table[slot] = 1;
-        table.writeUInt32LE(offset, slot + 7);
-        table.writeUInt32LE(offset, slot + 11);
-        offset += key.length + 1;
-      });
-      return Buffer.concat([table, Buffer.from(keys.map((key) => `${key}\0`).join(""))]);
-    };
+    const tblOf = (keys) => tbl(...keys.map((key) => `${key}=${key}`));
     const tbls = { string: KEYS.slice(1), patchstring: [], expansionstring: [] };
     const files = Object.fromEntries(
       Object.entries(tbls).map(([name, keys]) => [`data/local/LNG/ENG/${name}.tbl`, tblOf(keys)]),

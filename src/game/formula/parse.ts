@@ -12,6 +12,8 @@ export interface Formula {
   /** Every name before the first error. */
   uses: NameUse[];
   error?: string;
+  /** The function whose closing bracket is all that is missing. */
+  unclosed?: string | undefined;
 }
 
 const OPERATORS = new Set(["+", "-", "*", "/", "%", "^", "<", ">", "<=", ">=", "==", "!="]);
@@ -28,12 +30,13 @@ export function parseFormula(cell: string): Formula {
     return { uses: parser.uses };
   } catch (error) {
     if (!(error instanceof FormulaError)) throw error;
-    return { uses: parser.uses, error: error.message };
+    return { uses: parser.uses, error: error.message, unclosed: parser.unclosed };
   }
 }
 
 class Parser {
   readonly uses: NameUse[] = [];
+  unclosed: string | undefined;
   private position = 0;
   private depth = 0;
 
@@ -80,6 +83,7 @@ class Parser {
     } else {
       throw new FormulaError(`"${name}" is not a function.${didYouMean(name, [...LOOKUPS.keys(), ...MATH_FUNCTIONS])}`);
     }
+    if (this.next === "") this.unclosed = name;
     this.expect(")");
   }
 

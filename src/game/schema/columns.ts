@@ -15,6 +15,14 @@ import { COLUMN_WIDTHS, WIDTHS } from "./widths.js";
 /** Headers that the game itself ships twice. */
 export const REPEATED_HEADERS = new Set(["armor.mindam", "armor.maxdam", "automap.type2"]);
 
+/** Columns that only tell people what a row is. The game's loaders do not read them. */
+export const LABEL_COLUMNS = new Set(
+  expand(`{armor|misc|weapons|belts|gamble|difficultylevels|lvlmaze|lvlprest|lvlsub|lvltypes|lvlwarp}.name,
+  bodylocs.body location, colors.transform color, compcode.component, cubemain.description, elemtypes.elemental type,
+  experience.level, hireling.hireling, hitclass.hit class, inventory.class, itemratio.function, itemtypes.itemtype,
+  monlvl.level, objgroup.groupname, playerclass.player class, storepage.store page`),
+);
+
 /** One fact about some columns of one table. A column is in a group for each fact that holds of it. */
 export interface ColumnGroup extends ColumnFacts {
   table: string;
@@ -91,3 +99,6 @@ export function shippedColumns(table: string, version: GameVersion): string[] {
   const own = groupsByTable.get(table)?.filter(({ versions }) => versions?.includes(version)) ?? [];
   return [...new Set(own.flatMap(({ patterns }) => expand(patterns)))];
 }
+
+/** False for a blank header, a comment, and the count that Resurrected keeps in the header of sounds.txt. */
+export const isColumnName = (header: string): boolean => !/^(\s*$|[*@]|\d+$)/.test(header);

@@ -34,9 +34,9 @@ export interface ColumnFacts {
   refersTo?: TargetName;
   /**
    * How they stand in the cell, if not by themselves: as a "list" with commas, as the "subject" of a recipe's or
-   * treasure class's cell, or as a property's "parameter", which may be a number too.
+   * treasure class's cell, or as a property's "parameter", which may be a number too. A "passage" leads to a level.
    */
-  written?: "list" | "subject" | "parameter";
+  written?: "list" | "subject" | "parameter" | "passage";
   /** The table whose row numbers it holds. */
   countsIn?: string;
   formula?: FormulaScope;
@@ -52,6 +52,7 @@ const NAMED_FACTS = {
   required: { required: "always" },
   "required?": { required: "usually" },
   components: { refersTo: "component", written: "list" },
+  passage: { refersTo: "levelId", written: "passage" },
   recipeItem: { refersTo: "anyItem", written: "subject" },
   treasureEntry: { refersTo: "treasure", written: "subject" },
 } as const satisfies Record<string, ColumnFacts>;

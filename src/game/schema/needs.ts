@@ -31,6 +31,8 @@ export interface CellNeed extends Need {
   columns: string;
   /** It is only needed where one of these rows meets the conditions. */
   through?: Link & { when: readonly Condition[] };
+  /** Elsewhere the game's own rows have a 0, and never a blank. */
+  isNeverBlank?: true;
 }
 
 const is = (columns: string, number: number): Condition => ({ columns, range: [number, number] });
@@ -83,7 +85,8 @@ export const CELL_NEEDS: readonly CellNeed[] = [
     when: [set("skilldesc")],
     through: { own: "skilldesc", table: "skills", column: "skilldesc", when: [set("charclass")] },
     columns: "skill{page|row|column}",
-    harm: "A class has this skill, but it has no place in the skill tree.",
+    isNeverBlank: true,
+    harm: "The description has no place in the skill tree, which a class's skill needs. Any other skill has 0 here.",
     isMild: true,
   },
   ...["automagic", "magicprefix", "magicsuffix"].map((table) => ({

@@ -20,7 +20,13 @@ export const NUMBERED_BY_ENGINE =
   monstats montype monumod objects objmode objtype overlay pettype playerclass plrmode plrtype shrines skillcalc skills
   sounds states storepage`.split(/\s+/);
 
-/** The same, but the count starts again with each value of the column. */
+/** Of those, the ones that Resurrected's mods are played with in any order. */
+export const NAMED_IN_RESURRECTED = ["sounds"];
+
+/** And the ones whose rows such mods are played with in other places, so that the code cannot know them all. */
+export const REARRANGED_IN_RESURRECTED = ["itemtypes", "missiles", "skills"];
+
+/** As `NUMBERED_BY_ENGINE`, but the count starts again with each value of the column. */
 export const NUMBERED_WITHIN: ReadonlyMap<string, string> = new Map([["monpreset", "act"]]);
 
 /** Rows that the game's code asks for by what a column holds, wherever they stand. `values` are patterns (see `expand`). */
@@ -30,15 +36,15 @@ export const NAMED_BY_ENGINE = [
   { table: "misc", column: "code", values: "gld, tsc, isc, tbk, ibk, ear, box" },
 ];
 
-/** The most rows that the legacy game loads. */
-export const MOST_ROWS = {
-  itemstatcost: 511,
-  levels: 1023,
-  monumod: 256,
-  pettype: 255,
-  states: 255,
-  superuniques: 511,
-};
+/** The most rows that the legacy game loads. Resurrected takes more, but its saves too have nine bits for a stat's number. */
+export const MOST_ROWS: readonly { table: string; most: number; isForGood?: true }[] = [
+  { table: "itemstatcost", most: 511, isForGood: true },
+  { table: "levels", most: 1023 },
+  { table: "monumod", most: 256 },
+  { table: "pettype", most: 255 },
+  { table: "states", most: 255 },
+  { table: "superuniques", most: 512 },
+];
 
 /** The most rows that may have one value in a column. The game leaves the others out. */
 export const MOST_ALIKE = [{ table: "setitems", column: "set", most: 6 }];

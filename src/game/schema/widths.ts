@@ -4,12 +4,15 @@ export interface Width {
   bits: 8 | 16 | 32;
   /** Where it is not known, a number may be read either way. */
   sign?: "signed" | "unsigned";
+  /** A number that does not fit, but which the game's own tables use for "never mind". */
+  idiom?: number;
 }
 
 export const WIDTHS = {
   byte: { bits: 8 },
   signedByte: { bits: 8, sign: "signed" },
   unsignedByte: { bits: 8, sign: "unsigned" },
+  rarity: { bits: 8, sign: "unsigned", idiom: 999 },
   word: { bits: 16 },
   signedWord: { bits: 16, sign: "signed" },
   dword: { bits: 32 },
@@ -21,7 +24,8 @@ const BY_DIFFICULTY = "{|(n)|(h)}";
 /** Table names, then a width, to a list of column patterns (see `expand`). */
 export const COLUMN_WIDTHS: Record<string, Partial<Record<keyof typeof WIDTHS, string>>> = {
   "armor, misc, weapons": {
-    unsignedByte: "{|2hand}{min|max}dam, {min|max}misdam, level, levelreq, durability, rarity",
+    unsignedByte: "{|2hand}{min|max}dam, {min|max}misdam, level, levelreq, durability",
+    rarity: "rarity",
     byte: `gemapplytype, magic lvl, block, absorbs, rangeadder, invwidth, invheight, component, rarm, larm, torso, legs,
       rspad, lspad, dropsfxframe, quest, transtbl, lightradius, belt, spellicon, durwarning, qntwarning, gemsockets,
       spelldesc, tmog{min|max}, transform, invtrans,

@@ -7,20 +7,22 @@ import {
   parseCubeCell,
   quantityOf,
 } from "../../game/cube.js";
+import { STACKABLE_ITEMS } from "../../game/selections.js";
+import type { Mod } from "../../mod/mod.js";
 import { isEntry } from "../../mod/table/entries.js";
 import type { GameRow } from "../../mod/table/game-table.js";
 import { perCells } from "../../mod/table/per-cells.js";
 import { countOf } from "../../text/terminal.js";
 import { perText } from "../../util/remember.js";
 import { knownNamesOf } from "../harm.js";
-import { atCell, habitual, quoted, type Fault } from "../problem.js";
+import { asGuess, atCell, habitual, quoted, rewriteCell, type Fault } from "../problem.js";
 import { judgeRecipeCells, qualifierFaults, subjectFaults, type Qualifiers } from "../recipes.js";
 import type { Check, StateRule } from "../rule.js";
 
 const EXCLUSIVE = [CUBE_QUALITIES, CUBE_TIERS, ["eth", "noe"], ["nos", "sock"]];
 const QUALIFIERS: Qualifiers = {
   plain: [...EXCLUSIVE.flat(), "upg", "nru", "id"],
-  numbered: new Map(Object.entries({ qty: 255, sock: 6 })),
+  numbered: new Map(Object.entries({ qty: Infinity, sock: 6 })),
   foreign: ["any", "mod", "rep", "rch", "reg", "uns", "rem"],
   exclusive: EXCLUSIVE,
 };
@@ -33,7 +35,7 @@ const cellsCheck: Check = {
     judgeRecipeCells(
       mod,
       CUBE_INPUT_COLUMNS,
-      (cell, text) => [...subjectFaults(mod, cell, text, ["any"]), ...qualifierFaults(cell, QUALIFIERS)],
+      (cell, text) => [...subjectFaults(mod, cell, text, ["any"]), ...qualifierFaults(mod, cell, QUALIFIERS)],
       report,
     ),
 };
@@ -49,7 +51,9 @@ const countCheck: Check = {
       const stated = row.get("numinputs");
       const items = CUBE_INPUT_COLUMNS.reduce((sum, column) => sum + quantity(row.get(column)), 0);
       if (items === 0) return "The recipe is enabled, but has no input.";
-      return stated.trim() === "" || (wholeNumber(stated) ?? items) !== items ? countFault(row, stated, items) : "";
+      return stated.trim() === "" || (wholeNumber(stated) ?? items) !== items
+        ? countFault(mod, row, stated, items)
+        : "";
     });
     mod.rows("cubemain").forEach((row) => {
       const fault = faultOf(row);
@@ -58,14 +62,28 @@ const countCheck: Check = {
   },
 };
 
-function countFault(recipe: GameRow, stated: string, items: number): Fault {
-  const message = `${quoted(stated)} must be ${items}: the inputs are ${countOf(items, "item")}, so the recipe never runs.`;
+function countFault(mod: Mod, recipe: GameRow, stated: string, items: number): Fault {
+  const count = `${quoted(stated)} must be ${items}: the inputs are ${countOf(items, "item")}`;
+  const repair: Fault["repair"] = (place) => asGuess(rewriteCell(place, String(items)));
   // Some changed engines take a whole stack for one input.
   let possible = [0];
   for (const cell of CUBE_INPUT_COLUMNS.flatMap((column) => parseCubeCell(recipe.get(column)) ?? [])) {
-    possible = possible.flatMap((sum) => [sum + 1, sum + quantityOf(cell)]);
+    const counts = quantityOf(cell) > 1 && stacks(mod, cell.subject) ? [1, quantityOf(cell)] : [quantityOf(cell)];
+    possible = possible.flatMap((sum) => counts.map((count) => sum + count));
   }
-  return possible.includes(wholeNumber(stated) ?? 0) ? habitual(message, "a stack as one") : { message };
+  if (!possible.includes(wholeNumber(stated) ?? 0)) return { message: `${count}, so the recipe never runs.`, repair };
+  return { ...habitual(`${count}, unless a changed engine takes a stack for one.`, "a stack as one"), repair };
+}
+
+/** Whether an item, or some item of a type, is stackable. One that is not known may be. */
+function stacks(mod: Mod, subject: string): boolean {
+  if (subject.length > 4) return false;
+  const item = mod.names("item").row(subject);
+  if (item?.owner.has("stackable")) return item.integer("stackable") !== 0;
+  if (STACKABLE_ITEMS.some((selection) => mod.selected(selection)?.(subject) ?? true)) return true;
+  if (mod.names("item").has(subject)) return false;
+  const isOfType = (base: GameRow): boolean => base.integer("stackable") !== 0 && mod.items.typesOf(base).has(subject);
+  return !mod.table("misc") || !mod.table("itemtypes") || mod.items.bases.some(isOfType);
 }
 
 export const cubeInputs: StateRule = {

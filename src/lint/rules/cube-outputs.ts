@@ -13,6 +13,7 @@ import type { Mod } from "../../mod/mod.js";
 import { isEntry } from "../../mod/table/entries.js";
 import { rowNumberFault } from "../cells.js";
 import { knownNamesOf, rowCountOf, rowsFoundBy } from "../harm.js";
+import { outputLevelCheck } from "../output-levels.js";
 import { mild, quoted, type Fault } from "../problem.js";
 import { judgeRecipeCells, qualifierFaults, subjectFaults, type Qualifiers } from "../recipes.js";
 import type { Check, StateRule } from "../rule.js";
@@ -41,7 +42,7 @@ const check: Check = {
       CUBE_OUTPUTS.map(({ column }) => column),
       (cell, text) => [
         ...subjectFaults(mod, cell, text, WORDS),
-        ...qualifierFaults(cell, QUALIFIERS),
+        ...qualifierFaults(mod, cell, QUALIFIERS),
         ...affixFaults(mod, cell),
         ...disabledFaults(mod, cell),
       ],
@@ -60,9 +61,13 @@ function disabledFaults(mod: Mod, { subject }: CubeCell): Fault[] {
 function affixFaults(mod: Mod, { qualifiers }: CubeCell): Fault[] {
   return qualifiers.flatMap(({ name, value = "" }) => {
     const table = AFFIX_QUALIFIERS.get(name);
-    const message = table && wholeNumber(value) !== undefined && rowNumberFault(mod, table, value, FIRST_AFFIX_NUMBER);
-    return message ? { message, detail: name } : [];
+    const fault = table && wholeNumber(value) !== undefined && rowNumberFault(mod, table, value, FIRST_AFFIX_NUMBER);
+    return fault ? { ...fault, detail: name } : [];
   });
 }
 
-export const cubeOutputs: StateRule = { name: "Cube/ValidOutputs", action: "error", checks: () => [check] };
+export const cubeOutputs: StateRule = {
+  name: "Cube/ValidOutputs",
+  action: "error",
+  checks: () => [check, outputLevelCheck],
+};

@@ -1,12 +1,9 @@
 import type { GameVersion } from "../../formats/config/config.js";
-import { columnsOf, hasSchema, shippedColumns } from "../../game/schema/columns.js";
+import { columnsOf, hasSchema, isColumnName, LABEL_COLUMNS, shippedColumns } from "../../game/schema/columns.js";
 import type { GameTable } from "../../mod/table/game-table.js";
 import { didYouMean, nearest } from "../../text/suggest.js";
 import { atHeader, atTable, quoted, type Report } from "../problem.js";
 import type { StateRule } from "../rule.js";
-
-/** Blank, a comment, or the count that Resurrected keeps in the header of sounds.txt. */
-const NOT_A_NAME = /^(\s*$|[*@]|\d+$)/;
 
 export const excelColumns: StateRule = {
   name: "Basic/ExcelColumns",
@@ -27,7 +24,7 @@ function checkHeader(table: GameTable, version: GameVersion, report: Report): vo
   const missing = new Set(shipped.filter((column) => !table.has(column)));
   const isCutDown = missing.size > 3 && missing.size * 2 > shipped.length;
 
-  const names = table.table.columns.filter((header) => !NOT_A_NAME.test(header));
+  const names = table.table.columns.filter(isColumnName);
   const unknown = names.filter((header) => !known.has(header.toLowerCase()));
   if (isCutDown && unknown.length * 2 > names.length) {
     return report(
@@ -36,6 +33,7 @@ function checkHeader(table: GameTable, version: GameVersion, report: Report): vo
     );
   }
 
+  for (const column of missing) if (LABEL_COLUMNS.has(`${table.name}.${column}`)) missing.delete(column);
   for (const header of unknown) {
     const meant = nearest(header, missing);
     const hint = meant === undefined ? ' Start a comment column with "*".' : didYouMean(header, [meant]);

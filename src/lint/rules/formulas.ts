@@ -20,8 +20,13 @@ const formulaGroups = (): ColumnGroup[] => columnGroups().filter(({ formula }) =
 export const formulaIn = perText(parseFormula);
 
 const judgeSyntax: CellJudge = (value) => {
-  const { error } = formulaIn(value);
+  const { error, unclosed } = formulaIn(value);
   if (!error) return undefined;
+  if (unclosed) {
+    const loss = /^(min|max)$/i.test(unclosed) ? ", so the cap is gone" : "";
+    const message = `${quoted(value)} lacks the ")" that closes "${unclosed}(". The game takes it, but loses that call${loss}.`;
+    return habitual(message, error);
+  }
   return habitual(`${quoted(value)} is not a formula: ${error}${/[.?]$/.test(error) ? "" : "."}`, error);
 };
 

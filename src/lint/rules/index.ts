@@ -1,9 +1,12 @@
 import type { Rule } from "../rule.js";
 import { booleanFields } from "./boolean-fields.js";
+import { compiledTables } from "./compiled-tables.js";
+import { completeRows } from "./complete-rows.js";
 import { cubeInputs } from "./cube-inputs.js";
 import { cubeOp } from "./cube-op.js";
 import { cubeOutputs } from "./cube-outputs.js";
 import { droppedEdits } from "./dropped-edits.js";
+import { engineRows } from "./engine-rows.js";
 import { equalSkills } from "./equal-skills.js";
 import { excelColumns } from "./excel-columns.js";
 import { filledParams } from "./filled-params.js";
@@ -17,7 +20,7 @@ import { completeProperties, noRepeatedProperties, usableSkills } from "./proper
 import { reachableRecipes } from "./reachable-recipes.js";
 import { noConflictMarkers, noTomlText, noTrailingCommas, readable } from "./readable.js";
 import { noRepeatedEntries } from "./repeated-entries.js";
-import { roundTrip } from "./round-trip.js";
+import { roundTrip, structure } from "./round-trip.js";
 import { stableReferences } from "./stable-references.js";
 import { stableSaves } from "./stable-saves.js";
 import { duplicateIds, keyUsage, noRepeatedKeys, stringCheck } from "./string-check.js";
@@ -39,6 +42,7 @@ export const RULES: readonly Rule[] = [
   noConflictMarkers,
   noTomlText,
   readable,
+  structure,
   noTrailingCommas,
   rowWidth,
   finalLineEnd,
@@ -50,6 +54,8 @@ export const RULES: readonly Rule[] = [
   linkedExcel,
   numericBounds,
   booleanFields,
+  completeRows,
+  engineRows,
   noIdleRows,
   stringCheck,
   noRepeatedKeys,
@@ -85,5 +91,6 @@ export const RULES: readonly Rule[] = [
   stableSaves,
   trackedSaves,
   twinTables,
+  compiledTables,
   droppedEdits,
 ];

@@ -12,8 +12,10 @@ import { cellCheck, isSwitchedOff, rowNumberFault } from "../cells.js";
 import { knownNamesOf, rowCountOf } from "../harm.js";
 import type { Input } from "../input.js";
 import { atCell, collect, quoted, textOf, type Place } from "../problem.js";
+import { doubledQuotes } from "../recipes.js";
 import type { Check, StateRule } from "../rule.js";
 import { unknownName } from "../unknown-name.js";
+import { usedByGameChecks } from "../used-by-game.js";
 
 export const linkedExcel: StateRule = {
   name: "Basic/LinkedExcel",
@@ -21,6 +23,7 @@ export const linkedExcel: StateRule = {
   checks: once(() => [
     ...columnGroups().flatMap((group) => linkCheck(group) ?? []),
     ...GRAPHICS_INDEXES.map(graphicsCheck),
+    ...usedByGameChecks(),
     transformCheck,
     summonModCheck,
     summonModeCheck,
@@ -30,11 +33,12 @@ export const linkedExcel: StateRule = {
 function linkCheck(group: ColumnGroup): Check | undefined {
   const { table, refersTo, written, countsIn } = group;
   if (countsIn) return cellCheck(group, [rowCountOf(countsIn)], (value, mod) => rowNumberFault(mod, countsIn, value));
-  // Recipes, treasure classes and parameters have rules of their own.
-  if (!refersTo || written === "subject" || written === "parameter") return undefined;
+  // Recipes, treasure classes, parameters and passages have rules of their own.
+  if (!refersTo || (written && written !== "list")) return undefined;
   if (table === "properties" && refersTo === "stat") return propertyStatsCheck(group);
   return cellCheck(group, knownNamesOf(refersTo), (value, mod) => {
     if (refersTo === "property" && isSwitchedOff(value)) return undefined;
+    if (written === "list" && doubledQuotes(value)) return doubledQuotes(value)![0];
     const names =
       written === "list"
         ? unquote(value)

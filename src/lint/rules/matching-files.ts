@@ -5,6 +5,7 @@ import { GRAPHICS_INDEXES, isLayout, lettersOf } from "../../game/schema/graphic
 import { preload, type ModFile } from "../../mod/files/mod-file.js";
 import { namesMatching } from "../../mod/files/path-index.js";
 import type { Mod } from "../../mod/mod.js";
+import { once } from "../../util/remember.js";
 import type { Change } from "../change.js";
 import { quoted, type Place, type Report } from "../problem.js";
 import type { ChangeRule, Check, StateRule } from "../rule.js";
@@ -23,14 +24,28 @@ const lowEndCheck: Check = {
   isSoundSince: ({ mod, staged }) => mod.workspace.dataPaths === staged.workspace.dataPaths,
   run(mod, report) {
     const { dataPaths } = mod.workspace;
+    const [inIndexes, inLayouts] = [(name: string) => INDEXES.some(([path]) => path === name), isLayout].map(
+      (isNamer) => once(() => wordsIn(mod, mod.ownJsonFiles().filter(isNamer))),
+    );
     for (const name of namesMatching(dataPaths, /(?<!\.lowend)\.sprite$/)) {
       const twin = name.replace(/\.sprite$/, ".lowend.sprite");
       if (dataPaths.has(twin)) continue;
+      // A ring's pictures are ring1, ring2 and so on. With no file that could name it, it may be used.
+      const isItem = name.startsWith("hd/global/ui/items/");
+      const [words, stem] = [(isItem ? inIndexes : inLayouts)!(), fileNameOf(name).replace(/\.sprite$/, "")];
+      if (words.size > 0 && !words.has(stem) && !(isItem && words.has(stem.replace(/\d+$/, "")))) continue;
       const message = `It has no ${fileNameOf(twin)} beside it, which the game shows in its place on low graphics settings.`;
       report(atPath(mod, name, dataPaths.get(name)!), { message, cause: "no lowend" });
     }
   },
 };
+
+function wordsIn(mod: Mod, names: readonly string[]): Set<string> {
+  const files = names.flatMap((name) => mod.files(name));
+  preload(files);
+  const texts = files.filter(({ content }) => !content.unreadable).map(({ origin }) => decodeText(origin.read()).text);
+  return new Set(texts.flatMap((text) => text.toLowerCase().match(/[^"\\/\r\n]+(?=")/g) ?? []));
+}
 
 /** The paths below `data/` that a workspace has and none of the others does. */
 function onlyIn(mod: Mod, others: readonly Mod[]): string[] {

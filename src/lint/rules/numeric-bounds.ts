@@ -1,10 +1,12 @@
 import { wholeNumber } from "../../formats/table/cells.js";
 import { columnGroups, type ColumnGroup } from "../../game/schema/columns.js";
+import { NARROW_IN_RESURRECTED, storedAs, WIDTHS } from "../../game/schema/widths.js";
 import { once } from "../../util/remember.js";
 import { cellCheck, isSwitchedOff, type CellJudge } from "../cells.js";
 import { isMangledByExcel } from "../excel.js";
 import { atCell, habitual, mild, oddity, quoted, type Fault } from "../problem.js";
 import type { Check, StateRule } from "../rule.js";
+import { wrapFault } from "../wrapping.js";
 
 const GAME_MODES = [0, 1, 100];
 
@@ -39,15 +41,19 @@ const judgeGameMode: CellJudge = (value) => {
   return { ...habitual(`${quoted(value)} is unusual: ${usual}.`, `mode ${number}`), isMild: number > 0 };
 };
 
-function rangeJudge({ min = -Infinity, max = Infinity, isMaxCustom, mayBeText }: ColumnGroup): CellJudge {
-  return (value) => {
+function rangeJudge({ table, min = -Infinity, max = Infinity, isMaxCustom, mayBeText }: ColumnGroup): CellJudge {
+  return (value, mod, { width = WIDTHS.dword }) => {
     const number = wholeNumber(value);
     if (number === undefined) return textFault(value, mayBeText);
-    if (number >= min && number <= max) return undefined;
+    const wrapped = wrapFault(value, number, width, mod.version === "legacy" || NARROW_IN_RESURRECTED.includes(table));
+    if (number >= min && number <= max) return wrapped;
     const range = max === Infinity ? `at least ${min}` : min === -Infinity ? `at most ${max}` : `from ${min} to ${max}`;
-    if (isMaxCustom && number > max)
-      return mild(`${quoted(value)} is unusual: the game's own values are ${range}.`, "high");
-    return habitual(`${quoted(value)} must be ${range}.`, number > max ? "high" : "low");
+    if (!isMaxCustom || number < min) {
+      const fate = wrapped ? `, and the game will read ${storedAs(number, width)}` : "";
+      return habitual(`${quoted(value)} must be ${range}${fate}.`, number > max ? "high" : "low");
+    }
+    const message = `${quoted(value)} is unusual: the game's own values are ${range}.`;
+    return wrapped ?? { ...mild(message, "high"), mayBeMeant: true };
   };
 }
 

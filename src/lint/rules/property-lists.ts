@@ -15,7 +15,7 @@ import type { GameRow } from "../../mod/table/game-table.js";
 import { once, perText } from "../../util/remember.js";
 import { eachRepeat, isSwitchedOff } from "../cells.js";
 import { rowsFoundBy } from "../harm.js";
-import { atCell, mild, quoted, type Fault, type Report } from "../problem.js";
+import { atCell, mild, oddity, quoted, type Fault, type Report } from "../problem.js";
 import { PROPERTY_INPUTS } from "../property-inputs.js";
 import type { Check, StateRule } from "../rule.js";
 
@@ -69,10 +69,28 @@ function reportHalves(mod: Mod, holder: PropertyTable, report: Report): void {
       });
     }
   }
-  judgeSlots(mod, holder, lacksValue, (row, slot) => {
-    const message = `${quoted(row.get(slot.code))} has no value, so it gives nothing.`;
-    if (isInUse(row)) report(atCell(row, slot.min), mild(message, "no value"));
+  const lackOf = (row: GameRow, slot: PropertySlot, effects: readonly Effect[]): "min" | "max" | undefined =>
+    lacksValue(row, slot, effects) ? "min" : lacksMax(mod, row, slot, effects) ? "max" : undefined;
+  judgeSlots(mod, holder, lackOf, (row, slot, part) => {
+    const code = quoted(row.get(slot.code));
+    const fault =
+      part === "min"
+        ? mild(`${code} has no value, so it gives nothing.`, "no value")
+        : oddity(`${code} has a minimum but no maximum, which counts as 0.`, "no maximum");
+    if (isInUse(row)) report(atCell(row, slot[part]), fault);
   });
+}
+
+function lacksMax(mod: Mod, row: GameRow, slot: PropertySlot, effects: readonly Effect[]): boolean {
+  if (row.get(slot.max).trim() !== "" || row.integer(slot.min) === 0 || !row.owner.has(slot.max)) return false;
+  if (!mod.table("properties")) return row.get(slot.param) === "" && !isSwitchedOff(row.get(slot.code));
+  return effects.some(
+    ({ func, values }) =>
+      values.includes("max") &&
+      func !== FUNC.castOnEvent &&
+      func !== FUNC.charges &&
+      !(values.includes("param") && row.get(slot.param) !== ""),
+  );
 }
 
 function lacksValue(row: GameRow, slot: PropertySlot, effects: readonly Effect[]): boolean {

@@ -1,5 +1,6 @@
 import { nameOfRow } from "../../align/row-name.js";
-import { SAVE_LAYOUTS, SAVED_BY_NUMBER } from "../../game/schema/rows.js";
+import { expand } from "../../game/schema/pattern.js";
+import { SAVE_LAYOUTS, SAVED_BY_NUMBER, SAVED_SHAPES } from "../../game/schema/rows.js";
 import { isEntry } from "../../mod/table/entries.js";
 import type { GameRow } from "../../mod/table/game-table.js";
 import { countOf } from "../../text/terminal.js";
@@ -17,6 +18,7 @@ export const stableSaves: ChangeRule = {
     }
     if (parents.every((parent) => parent.hasOtherFile("raresuffix"))) reportRareNames(change, report);
     if (parents.every((parent) => parent.hasOtherFile("itemstatcost"))) reportLayouts(change, report);
+    for (const shape of SAVED_SHAPES) reportShapes(change, shape, report);
   },
 };
 
@@ -68,6 +70,23 @@ function reportLayouts({ mod, parents }: Change, report: Report): void {
         const change = `This was ${versions[0]!.integer(column)} and is now ${row.integer(column)}`;
         report(atCell(row, column), `${change}. Saves that hold this stat will be misread, or fail to load.`);
       }
+    }
+  }
+}
+
+function reportShapes({ mod, parents }: Change, shape: (typeof SAVED_SHAPES)[number], report: Report): void {
+  const { table, columns, breaks, harm } = shape;
+  if (parents.length === 0 || !parents.every((parent) => parent.differsIn([{ file: table, columns }]))) return;
+  for (const row of parents[0]!.editOf(table)?.added ?? mod.rows(table)) {
+    // Under another code it is another item, which no save holds yet.
+    const versions = versionsOf(row, parents).filter((old) => old.get("code") === row.get("code"));
+    for (const column of versions.length > 0 && isEntry(row) ? expand(columns) : []) {
+      const now = row.integer(column);
+      const isBroken = (old: GameRow): boolean =>
+        old.owner.has(column) && (breaks === "lowered" ? now < old.integer(column) : !now !== !old.integer(column));
+      if (!row.owner.has(column) || !versions.every(isBroken)) continue;
+      const message = `This was ${versions[0]!.integer(column)} and is now ${now}. ${harm}`;
+      report(atCell(row, column), { message, cause: breaks });
     }
   }
 }

@@ -4,7 +4,7 @@ import { unquote } from "../../formats/table/cells.js";
 import { decodeText } from "../../formats/table/encoding.js";
 import { newRowsOf } from "../../formats/table/new-rows.js";
 import { isLayout } from "../../game/schema/graphics.js";
-import { pickFreeIds } from "../../game/string-ids.js";
+import { pickFreeIds, storedId } from "../../game/string-ids.js";
 import type { Content, ModFile } from "../../mod/files/mod-file.js";
 import type { Mod } from "../../mod/mod.js";
 import { STRINGS } from "../../mod/strings/files.js";
@@ -13,7 +13,7 @@ import { eachRepeat } from "../cells.js";
 import type { Parent } from "../change.js";
 import { atMember, stringFileChecks } from "../entries.js";
 import type { Input } from "../input.js";
-import { quoted, type Fault, type Report } from "../problem.js";
+import { mild, quoted, type Fault, type Report } from "../problem.js";
 import type { Check, StateRule } from "../rule.js";
 
 interface Entry {
@@ -45,7 +45,9 @@ function editedIn(before: Content, after: Content, part: Part): string[] {
   const pairsOf = (content: Content): string[] =>
     remember(pairsByContent, content, () => content.ids?.map((id, index) => `${id}\t${content.keys![index]}`) ?? []);
   const onlyIn = (content: Content, other: Content): string[] =>
-    newRowsOf(pairsOf(other), pairsOf(content)).map((index) => content[part]![index]!);
+    newRowsOf(pairsOf(other), pairsOf(content)).map((index) =>
+      part === "ids" ? foldId(content.ids![index]!) : content.keys![index]!,
+    );
   return [...onlyIn(before, after), ...onlyIn(after, before)];
 }
 
@@ -55,14 +57,23 @@ const IDS_AND_KEYS: Input = {
   harmedNames: (before, after) => [...new Set(editedIn(before, after, "keys"))],
 };
 
+/** The same for ids that the game cannot tell apart. */
+const foldId = (id: string): string => (id.length > 4 && /^\d+$/.test(id) ? String(storedId(Number(id))) : id);
+
+const textsIn = (content: Content, part: Part): readonly string[] =>
+  (part === "ids" ? content.ids?.map(foldId) : content.keys) ?? [];
+
 /** A check of the ids, or the keys, that several entries have. */
 function repeatsCheck(part: Part, run: Check["run"]): Check {
   const isSoundSince = (parent: Parent): boolean => {
     const changed = parent.changedFiles(STRINGS);
     if (!changed) return false;
     const edited = new Set(changed.flatMap(([before, after]) => editedIn(before, after, part)));
-    const holders = parent.staged.files(STRINGS).filter((file) => file.mayHold([...edited]));
-    const found = holders.flatMap(({ content }) => content[part]?.filter((text) => edited.has(text)) ?? []);
+    // An id's twins are too many to search a file's bytes for.
+    const holders = parent.staged
+      .files(STRINGS)
+      .filter((file) => edited.size > 0 && (part === "ids" || file.mayHold([...edited])));
+    const found = holders.flatMap(({ content }) => textsIn(content, part).filter((text) => edited.has(text)));
     return new Set(found).size === found.length;
   };
   return { reads: [IDS_AND_KEYS], isSoundSince, run };
@@ -70,7 +81,7 @@ function repeatsCheck(part: Part, run: Check["run"]): Check {
 
 /** Mostly none does, and that is far quicker to know than which. */
 function hasRepeats(files: readonly ModFile[], part: Part): boolean {
-  const all = ([] as string[]).concat(...files.map(({ content }) => content[part] ?? []));
+  const all = ([] as string[]).concat(...files.map(({ content }) => textsIn(content, part)));
   return new Set(all).size < all.length;
 }
 
@@ -85,21 +96,47 @@ function judgeForm(file: ModFile, report: Report): void {
 
 const idsCheck = repeatsCheck("ids", (mod, report) => {
   if (!hasRepeats(mod.files(STRINGS), "ids")) return;
-  const renumber = renumberer(entriesOf(mod));
+  const renumber = renumberer(mod);
   eachRepeat(
     entriesOf(mod),
-    ({ id }) => id,
-    (entry, first) => {
+    ({ id }) => foldId(id),
+    (entry, first, label) => {
       const { file, index, id, key } = entry;
       if (key === first.key) return;
-      const message = `The id ${id} also belongs to ${quoted(first.key)} in ${fileNameOf(first.file.path)}, so the game shows one of the two for both.`;
-      report(atMember(file, index, "id", id), { message, label: id, repair: renumber(entry, first) });
+      const clash = id === first.id ? "also belongs to" : `is the same in its low 16 bits as ${first.id}, the id of`;
+      const message = `The id ${id} ${clash} ${quoted(first.key)} in ${fileNameOf(first.file.path)}, so the game shows one of the two for both.`;
+      report(atMember(file, index, "id", id), { message, label, repair: renumber(entry, first) });
     },
   );
 });
 
+/** The game's own files that the mod does not replace hold ids too. */
+const gameIdsCheck: Check = {
+  reads: [IDS_AND_KEYS],
+  run(mod, report) {
+    const own = mod.files(STRINGS).filter((file) => file.kind === "strings" && mod.owns(file));
+    const [game, others] = own.length > 0 ? [mod.builtIn, mod.names("string").builtIn] : [];
+    if (!game || !others?.length) return;
+    const [renumber, last] = [renumberer(mod), game.lastStringId];
+    for (const file of own) {
+      file.content.ids?.forEach((id, index) => {
+        const [stored, key] = [storedId(Number(id)), file.content.keys![index]!];
+        const other = stored <= last && others.find((name) => game.hasId(name, stored));
+        if (!other || game.hasKey(other, key)) return;
+        const message = `The id ${id} also belongs to a string in the game's ${other}, so the game shows one of the two for both.`;
+        const entry = { file, index, id, key };
+        report(atMember(file, index, "id", id), {
+          ...mild(message, "the game's id"),
+          label: id,
+          repair: renumber(entry, entry),
+        });
+      });
+    }
+  },
+};
+
 /** Of two that clash, the one that the commit brings gets a free id. Each repair takes another. */
-function renumberer(entries: readonly Entry[]): (later: Entry, first: Entry) => Fault["repair"] {
+function renumberer(mod: Mod): (later: Entry, first: Entry) => Fault["repair"] {
   let used: Set<number> | undefined;
   return (later, first) => (_place, before) => {
     const isNew = ({ file, id, key }: Entry): boolean => {
@@ -107,7 +144,9 @@ function renumberer(entries: readonly Entry[]): (later: Entry, first: Entry) => 
       return !ids.some((old, index) => old === id && keys[index] === key);
     };
     const { file, index, id, key } = [later, first].find(isNew) ?? later;
-    used ??= new Set(entries.map((entry) => Number(entry.id)).filter(Number.isInteger));
+    used ??= new Set(
+      [...entriesOf(mod).map((entry) => Number(entry.id)), mod.builtIn?.lastStringId ?? 0].filter(Number.isInteger),
+    );
     const [free] = pickFreeIds(1, used) as [number];
     used.add(free);
     const description = `Change the id of ${quoted(key)} from ${id} to ${free}`;
@@ -133,7 +172,7 @@ const keysCheck = repeatsCheck("keys", (mod, report) => {
 export const stringCheck: StateRule = {
   name: "Basic/StringCheck",
   action: "error",
-  checks: (mod) => [...stringFileChecks(mod, judgeForm), idsCheck],
+  checks: (mod) => [...stringFileChecks(mod, judgeForm), idsCheck, gameIdsCheck],
 };
 export const noRepeatedKeys: StateRule = { name: "String/NoRepeatedKeys", action: "warn", checks: () => [keysCheck] };
 export const duplicateIds: StateRule = {

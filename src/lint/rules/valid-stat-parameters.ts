@@ -64,16 +64,33 @@ function parametersCheck(holder: PropertyTable): Check {
   };
 }
 
-/** Without properties.txt, all that is known is that a parameter in words must name something. */
+/** Without properties.txt, all that is known is which of the game's properties take a skill, and that words must name something. */
 function checkNamesAlone(mod: Mod, { table, slots }: PropertyTable, report: Report): void {
   for (const slot of slots()) {
     mod.eachFilled(table, slot.param, (cell, row) => {
       const code = row.get(slot.code).toLowerCase();
-      if (wholeNumber(cell) !== undefined || code === "" || isSwitchedOff(code) || !isEntry(row)) return;
-      const fault = unknownName(mod.names(SHIPPED_SKILL_PROPERTIES.has(code) ? "skill" : "parameter"), cell);
+      if (code === "" || isSwitchedOff(code) || !isEntry(row)) return;
+      const fault = shippedParameterFault(mod, SHIPPED_SKILL_PROPERTIES.get(code), cell);
       if (fault) report(atCell(row, slot.param), fault);
     });
   }
+}
+
+/** `skillParts` are the cells in which the property takes a skill, if it does. */
+function shippedParameterFault(mod: Mod, skillParts: readonly string[] | undefined, cell: string): Fault | undefined {
+  const isNumber = wholeNumber(cell) !== undefined;
+  if (skillParts?.includes("param"))
+    return isNumber ? rowNumberFault(mod, "skills", cell) : unknownName(mod.names("skill"), cell);
+  if (isNumber) return undefined;
+  return skillParts ? nameForAmount(mod, cell) : unknownName(mod.names("parameter"), cell);
+}
+
+/** The game puts the number of the row in the place of any name. */
+function nameForAmount(mod: Mod, cell: string): Fault {
+  const names = mod.names("parameter");
+  const number = names.row(cell)?.number ?? (names.has(cell) ? "its row number" : undefined);
+  const fate = number === undefined ? "" : `, so the game will read ${number}`;
+  return habitual(`${quoted(cell)} is a name, but this property takes an amount here${fate}.`, `name ${cell}`);
 }
 
 interface PartFault {
@@ -102,6 +119,8 @@ function faultOfPart(
   // The properties of monsters are never saved.
   const isSaved = row.owner.name !== "monprop";
   const cell = row.get(slot[part]).trim();
+  // A property without any value gives nothing, as Items/CompleteProperties says. That is one way to switch it off.
+  if (cell === "" && PARTS.every((other) => row.get(slot[other]).trim() === "")) return undefined;
   let fault: Fault | string | undefined;
   for (let nth = 0; nth < effects.length && !fault; nth++) {
     const effect = effects[nth]!;
@@ -144,11 +163,9 @@ function parameterFault(cell: string, number: number, { func, saved }: Effect): 
   return { ...habitual(message, `parameter of ${saved.name}`), detail: "parameter" };
 }
 
-function valueFault(mod: Mod, cell: string, part: Part, { func, saved }: Effect): Fault | string | undefined {
+function valueFault(mod: Mod, cell: string, part: Part, { func, saved }: Effect): Fault | undefined {
   const number = wholeNumber(cell);
-  if (number === undefined) {
-    return part === "param" ? unknownName(mod.names("parameter"), cell) : undefined;
-  }
+  if (number === undefined) return part === "param" ? nameForAmount(mod, cell) : undefined;
   if (!saved) return undefined;
   const { lowest, highest } = castsSkill(func) ? castingLimits(saved, func, part) : saved;
   if (number >= lowest && number <= highest) return undefined;

@@ -1,12 +1,13 @@
 import { unquote } from "../../formats/table/cells.js";
 import { parseCubeCell } from "../../game/cube.js";
 import { expand } from "../../game/schema/pattern.js";
+import { TREASURE_TYPES } from "../../game/selections.js";
 import type { Mod } from "../../mod/mod.js";
 import type { GameRow } from "../../mod/table/game-table.js";
 import { perText } from "../../util/remember.js";
 import { knownNamesOf } from "../harm.js";
 import { atCell, quoted, type Fault } from "../problem.js";
-import { headingFault, qualifierFaults, type Qualifiers } from "../recipes.js";
+import { doubledQuotes, headingFault, qualifierFaults, type Qualifiers } from "../recipes.js";
 import type { Check, StateRule } from "../rule.js";
 import { unknownName } from "../unknown-name.js";
 
@@ -42,6 +43,8 @@ const check: Check = {
 
 /** What a cell names, and what is wrong with it in any row. */
 function readEntry(mod: Mod, text: string): { subject: string; named: GameRow | undefined; faults: Fault[] } {
+  const doubled = doubledQuotes(text);
+  if (doubled) return { subject: text, named: undefined, faults: doubled };
   const names = mod.names("treasure");
   // The name of a class or a unique item may have a comma of its own.
   const entry = names.has(unquote(text)) ? { subject: unquote(text), qualifiers: [] } : parseCubeCell(text)!;
@@ -50,14 +53,16 @@ function readEntry(mod: Mod, text: string): { subject: string; named: GameRow | 
   const fault = named
     ? named.owner.name !== "treasureclassex" && headingFault(mod, subject)
     : !isAutomatic(mod, subject) && unknownName(names, subject);
-  return { subject, named, faults: [...(fault ? [fault] : []), ...qualifierFaults(entry, QUALIFIERS)] };
+  return { subject, named, faults: [...(fault ? [fault] : []), ...qualifierFaults(mod, entry, QUALIFIERS)] };
 }
 
 /** The game makes classes such as "weap30" for each item type that asks for them. */
 function isAutomatic(mod: Mod, subject: string): boolean {
   const lengths = [4, 3, 2, 1].filter((length) => /^\d+$/.test(subject.slice(length)));
-  if (!mod.table("itemtypes")) return subject.length > 4 && lengths.length > 0;
-  return lengths.some((length) => mod.names("itemType").row(subject.slice(0, length))?.integer("treasureclass") === 1);
+  if (lengths.length === 0) return false;
+  const asksForClasses = mod.selected(TREASURE_TYPES);
+  if (!asksForClasses) return subject.length > 4;
+  return lengths.some((length) => asksForClasses(subject.slice(0, length)));
 }
 
 export const validTreasure: StateRule = { name: "TC/ValidTreasure", action: "error", checks: () => [check] };

@@ -36,6 +36,7 @@ export const WORLD_TABLES: TableDefinitions = {
   levels: {
     always: {
       levelId: "depend",
+      passage: "vis{0-7}",
       levelTypeNumber: "leveltype",
       monster: "{|n|u}mon{1-10}, cmon{1-4}",
       soundEnvironment: "soundenv",

@@ -1,0 +1,164 @@
+// Rows that the game's code finds by their place or their name, and which no table need refer to.
+import { nameOfRow } from "../../align/row-name.js";
+import { expand } from "../../game/schema/pattern.js";
+import {
+  NAMED_BY_ENGINE,
+  NAMED_IN_RESURRECTED,
+  NUMBERED_BY_ENGINE,
+  NUMBERED_WITHIN,
+  REARRANGED_IN_RESURRECTED,
+} from "../../game/schema/rows.js";
+import { labelOf } from "../../game/selections.js";
+import { fingerprintOf } from "../../mod/built-in/fingerprints.js";
+import type { Mod } from "../../mod/mod.js";
+import type { GameRow } from "../../mod/table/game-table.js";
+import { rowIndexOf } from "../../mod/table/row-index.js";
+import { selectedIn } from "../../mod/table/select.js";
+import { countOf } from "../../text/terminal.js";
+import { groupBy } from "../../util/group-by.js";
+import type { Change, Parent } from "../change.js";
+import { atRow, atTable, quoted, type Fault, type Report } from "../problem.js";
+import type { ChangeRule, Check, StateRule } from "../rule.js";
+
+const WHY =
+  "The game's code finds rows of this table by their place, so add rows at the end, and leave its own where they are.";
+
+export const engineRows: StateRule & ChangeRule = {
+  name: "Basic/EngineRows",
+  action: "error",
+  checks: (_mod, earlier) => (earlier.length > 0 ? [] : NUMBERED_BY_ENGINE.map(placesCheck)),
+  compare(change, report) {
+    const { mod, parents } = change;
+    const isChanged = (table: string): boolean =>
+      parents.length > 0 && mod.workspace.tablePaths.has(table) && parents.every((it) => it.hasOtherFile(table));
+    for (const table of NUMBERED_BY_ENGINE.filter(isChanged)) {
+      if (parents.every((parent) => parent.mod.files(table).length === 0)) placesCheck(table).run(mod, report);
+      else if (parents.every((parent) => parent.renumbers(table))) reportMoves(change, table, report);
+    }
+    for (const [table, column] of NUMBERED_WITHIN)
+      if (isChanged(table)) reportMovesWithin(change, table, column, report);
+    for (const named of NAMED_BY_ENGINE.filter(({ table }) => isChanged(table))) reportLostNames(change, named, report);
+  },
+};
+
+const printsOf = (mod: Mod, table: string): number[] => {
+  const label = labelOf(table);
+  return mod.numbered(table).map((row) => fingerprintOf(selectedIn(row, label)));
+};
+
+/** The fingerprints of the game's rows, in order: the fallback's, or those of the version that `own` is most like. */
+function gameRows(mod: Mod, table: string, own: readonly number[]): readonly number[] {
+  const { fallback } = mod.workspace;
+  if (!mod.builtIn || (mod.version !== "legacy" && NAMED_IN_RESURRECTED.includes(table))) return [];
+  if (fallback?.tableFile(table)) return printsOf(mod.at(fallback), table);
+  const likeness = (rows: readonly number[]): number => rows.filter((print, number) => print === own[number]).length;
+  return mod.builtIn.rowsOf(table).sort((a, b) => likeness(b) - likeness(a))[0] ?? [];
+}
+
+const moved = (table: string, message: string): Fault => ({
+  message,
+  cause: `${table} renumbered`,
+  breaks: "the game finds these rows by their place",
+});
+
+const andOthers = ({ length }: readonly unknown[]): string =>
+  length > 1 ? `, and ${countOf(length - 1, "other row")} moved too` : "";
+
+/** With nothing earlier to compare with, only the names tell. It only warns, since the mod may be for another patch. */
+const placesCheck = (table: string): Check => ({
+  reads: [{ file: table }],
+  run(mod, report) {
+    const own = printsOf(mod, table);
+    const game = gameRows(mod, table, own);
+    if (game.every((print, number) => print === (own[number] ?? print))) return;
+    const [numbersInGame, ownNumbers] = [game, own].map((prints) => groupBy(prints.keys(), (number) => prints[number]));
+    const onlyIn = (numbers: typeof ownNumbers, print: number): number | undefined =>
+      numbers!.get(print)?.length === 1 ? numbers!.get(print)![0] : undefined;
+    const known = mod.numbered(table).flatMap((row) => {
+      const number =
+        onlyIn(ownNumbers, own[row.number]!) === undefined ? undefined : onlyIn(numbersInGame, own[row.number]!);
+      return number === undefined ? [] : { row, number };
+    });
+    const displaced = known.filter(({ row, number }) => row.number !== number);
+    // A row that one of the mod's replaced may well be kept elsewhere.
+    if (!displaced.some(({ number }) => numbersInGame!.has(own[number])) || known.length * 2 < game.length) return;
+    const first = displaced[0]!;
+    const message = `${quoted(nameOfRow(first.row, mod))} is row ${first.row.number} here, but ${first.number} in the game${andOthers(displaced)}. ${WHY}`;
+    report(atRow(first.row), { ...moved(table, message), isMild: true });
+  },
+});
+
+function reportMoves({ mod, parents }: Change, table: string, report: Report): void {
+  const now = printsOf(mod, table);
+  const lists = parents.map((parent) => {
+    const before = printsOf(parent.mod, table);
+    const game = gameRows(mod, table, before);
+    const inPlace = [...game.keys()].filter((number) => game[number] === before[number]);
+    // After the last row that is the game's come the mod's own. A table with few of the game's only borrows its name.
+    const rows =
+      inPlace.length * 4 < game.length ? [] : parent.mod.numbered(table).slice(0, (inPlace.at(-1) ?? -1) + 1);
+    return rows.filter((row) => {
+      const after = parent.after(row);
+      if (parent.keepsNumber(row) || now[row.number] === game[row.number]) return false;
+      if (after && now[after.number] === game[after.number]) return false;
+      const [occupant, next] = [mod.numbered(table)[row.number], rows[row.number + 1]];
+      const isMods = occupant && (parent.before(occupant)?.number ?? Infinity) >= rows.length;
+      const isReplaced = isMods && next && parent.keepsNumber(next);
+      return !isReplaced;
+    });
+  });
+  if (lists.some((rows) => rows.length === 0)) return;
+  const isLoose = mod.version !== "legacy" && REARRANGED_IN_RESURRECTED.includes(table);
+  const isMild = isLoose && lists[0]!.every((row) => parents[0]!.after(row));
+  reportFirst(parents[0]!, lists[0]!, { numberOf: (row) => row.number, isMild }, report);
+}
+
+/** Maps place a monster by its number within the act. */
+function reportMovesWithin({ mod, parents }: Change, table: string, column: string, report: Report): void {
+  const numberIn = (row: GameRow): number => rowIndexOf(row.owner, column, "number").all(row.get(column)).indexOf(row);
+  const lists = parents.map((parent) =>
+    parent.mod.numbered(table).filter((row) => {
+      const occupant = mod.rowsWith(table, column, row.get(column))[numberIn(row)];
+      const after = parent.after(row);
+      return (
+        row.get(column) !== "" &&
+        occupant?.text !== row.text &&
+        (after ? after !== occupant : !occupant || parent.before(occupant) !== undefined)
+      );
+    }),
+  );
+  if (!lists.every((rows) => rows.length > 0) || !mod.builtIn) return;
+  reportFirst(parents[0]!, lists[0]!, { numberOf: numberIn, isMild: true }, report);
+}
+
+function reportFirst(
+  parent: Parent,
+  rows: readonly GameRow[],
+  { numberOf, isMild }: { numberOf(row: GameRow): number; isMild: boolean },
+  report: Report,
+): void {
+  const first = rows[0]!;
+  const [after, table] = [parent.after(first), parent.staged.table(first.owner.name)];
+  if (!table) return;
+  const fate = after
+    ? `moves from row ${numberOf(first)} to ${numberOf(after)}`
+    : `is gone from row ${numberOf(first)}`;
+  const message = `${quoted(nameOfRow(first, parent.mod))} ${fate}${andOthers(rows)}. ${WHY}`;
+  report(after ? atRow(after) : { ...atTable(table), line: table.rows[first.number]?.line }, {
+    ...moved(table.name, message),
+    isMild,
+  });
+}
+
+function reportLostNames({ mod, parents }: Change, named: (typeof NAMED_BY_ENGINE)[number], report: Report): void {
+  const { table: name, column, values } = named;
+  const table = mod.table(name);
+  if (!table?.has(column) || !parents.every((parent) => parent.differsIn([{ file: name, columns: column }]))) return;
+  for (const value of expand(values).filter((it) => mod.rowsWith(name, column, it).length === 0)) {
+    const olds = parents.map((parent) => parent.mod.rowWith(name, column, value));
+    if (!olds.every(Boolean) || !mod.builtIn) continue;
+    const was = olds[0]!.get(column);
+    const message = `No row has ${quoted(was)} in "${column}" any more, but the game's code asks for it by that.`;
+    report({ ...atTable(table), line: parents[0]!.after(olds[0]!)?.line, value: was }, { message, cause: "asked for" });
+  }
+}

@@ -1,0 +1,113 @@
+import type { GameVersion } from "../../formats/config/config.js";
+import { labelOf, type Selection } from "../../game/selections.js";
+import { requireBundle } from "../../util/embedded.js";
+import { perText, remember } from "../../util/remember.js";
+import { foldKey } from "../table/row-index.js";
+import { fingerprintOf, LISTS, unpack, type Fingerprints, type GamePrints } from "./fingerprints.js";
+
+export interface MissedRow {
+  /** In the game's table. */
+  number: number;
+  print: number;
+  user: string;
+}
+
+const unpacked = perText(unpack);
+const gamesBySource = new WeakMap<Fingerprints, Map<string, BuiltInGame>>();
+
+/** Undefined if none of the versions is known. Without `fingerprints`, d2git's own are read. */
+export function builtInGame(
+  versions: readonly GameVersion[],
+  fingerprints = requireBundle("#fingerprints") as Fingerprints,
+): BuiltInGame | undefined {
+  const prints = versions.flatMap((version) => fingerprints[version] ?? []);
+  const games = remember(gamesBySource, fingerprints, () => new Map<string, BuiltInGame>());
+  return prints.length > 0 ? remember(games, versions.join(), () => new BuiltInGame(prints)) : undefined;
+}
+
+/**
+ * The layer below a mod's fallback: what the unmodified game has, as far as fingerprints tell.
+ * Where a mod's headers fit several versions, it has what any of them has.
+ */
+export class BuiltInGame {
+  private readonly sets = new Map<string, ReadonlySet<number>>();
+
+  constructor(private readonly versions: readonly GamePrints[]) {}
+
+  /** Whether the game has that table and column. */
+  knows(selection: Selection): boolean {
+    return this.versions.some(({ lists }) => Object.hasOwn(lists, LISTS.selection(selection)));
+  }
+
+  has(selection: Selection, value: string): boolean {
+    const key = foldKey(value, selection.matching);
+    return key !== "" && this.isListed(LISTS.selection(selection), key);
+  }
+
+  /** Of the tables that something refers to by number. */
+  rowCount(table: string): number | undefined {
+    const counts = this.rowsOf(table).map((rows) => rows.length);
+    return counts.length > 0 ? Math.max(...counts) : undefined;
+  }
+
+  /** For each version, the fingerprint of each row's label (see `labelOf`), by the row's number. */
+  rowsOf(table: string): (readonly number[])[] {
+    return this.listsCalled(LISTS.selection(labelOf(table)));
+  }
+
+  /**
+   * The game's rows that one of its tables `users` refers to, and whose names are not among `names`.
+   * Of several versions, the one that misses fewest counts. None if under half of the game's names are there: such a table only borrows its name.
+   */
+  missedBy(users: readonly string[], key: Selection, names: ReadonlySet<number>): MissedRow[] {
+    const missed = this.versions.map(({ lists }) => {
+      const listOf = (name: string): number[] => (Object.hasOwn(lists, name) ? unpacked(lists[name]!) : []);
+      const userByPrint = new Map<number, string>();
+      for (const user of users)
+        for (const print of listOf(LISTS.uses(key, user))) if (!names.has(print)) userByPrint.set(print, user);
+      const rows = userByPrint.size > 0 ? listOf(LISTS.selection(key)) : [];
+      if (rows.filter((print) => names.has(print)).length * 2 < rows.length) return [];
+      return [...userByPrint].map(([print, user]) => ({ print, user, number: rows.indexOf(print) }));
+    });
+    return missed.sort((a, b) => a.length - b.length)[0]!;
+  }
+
+  /** Those of its tables that refer to a column. */
+  usersOf(key: Selection): string[] {
+    const start = LISTS.uses(key, "");
+    const lists = this.versions.flatMap(({ lists }) => Object.keys(lists).filter((name) => name.startsWith(start)));
+    return lists.map((name) => name.slice(start.length));
+  }
+
+  get stringFiles(): string[] {
+    return [...new Set(this.versions.flatMap(({ stringFiles }) => stringFiles))];
+  }
+
+  get hasAllStrings(): boolean {
+    return this.versions.every(({ hasAllStrings }) => hasAllStrings);
+  }
+
+  get lastStringId(): number {
+    return Math.max(...this.versions.map(({ lastStringId }) => lastStringId));
+  }
+
+  hasKey(file: string, key: string): boolean {
+    return this.isListed(LISTS.keys(file), key);
+  }
+
+  hasId(file: string, id: number): boolean {
+    return this.isListed(LISTS.ids(file), String(id));
+  }
+
+  hasFinding(identity: string): boolean {
+    return this.isListed(LISTS.findings, identity);
+  }
+
+  private isListed(list: string, text: string): boolean {
+    return remember(this.sets, list, () => new Set(this.listsCalled(list).flat())).has(fingerprintOf(text));
+  }
+
+  private listsCalled(name: string): number[][] {
+    return this.versions.flatMap(({ lists }) => (Object.hasOwn(lists, name) ? [unpacked(lists[name]!)] : []));
+  }
+}
