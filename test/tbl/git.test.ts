@@ -58,6 +58,35 @@ test("a dispute stops the merge with a valid file, and resolve settles it", () =
   expect(stringsIn(repository)).toEqual(["a=Theirs", "b=2"]);
 });
 
+test("the hook refuses a file that is unsettled or taken whole", () => {
+  const repository = diverged(file("a=1", "b=1"), file("a=Ours", "b=1"), file("a=Theirs", "b=2"));
+  repository.git("config", "--unset", "core.hooksPath");
+  repository.tryGit("merge", "theirs");
+  const refusal = { status: 1, stderr: expect.stringContaining("d2git resolve") };
+  expect(repository.tryGit("commit", "--all", "--no-edit")).toMatchObject(refusal);
+  repository.git("checkout", "--ours", TBL);
+  expect(repository.tryGit("commit", "--all", "--no-edit")).toMatchObject(refusal);
+  repository.git("add", TBL);
+  expect(repository.d2git("resolve", "--ours").status).toBe(0);
+  repository.git("commit", "--no-edit");
+  expect(stringsIn(repository)).toEqual(["a=Ours", "b=2"]);
+});
+
+test("a merge with a damaged file says why, and leaves ours as it is", () => {
+  const repository = diverged(file("a=1"), file("a=Ours"), { [TBL]: tbl("a=Theirs").subarray(0, 30) });
+  expect(repository.tryGit("merge", "theirs")).toMatchObject({ status: 1, stderr: expect.stringContaining("damaged") });
+  expect(repository.readBytes(TBL)).toEqual(tbl("a=Ours"));
+});
+
+test("check --fix rebuilds a hash table that hides a key", () => {
+  const repository = installed(file("a=Oar"));
+  repository.write({ [TBL]: tbl("a=Oar", "c=Net").fill(0, 13, 17) });
+  repository.git("add", TBL);
+  expect(repository.tryGit("commit", "--message=edit").stderr).toContain("File/Structure");
+  expect(repository.d2git("check", "--fix").status).toBe(0);
+  expect(stringsIn(repository)).toEqual(["a=Oar", "c=Net"]);
+});
+
 test("a dispute of two bases stays one", () => {
   const repository = diverged(file("a=1"), file("a=Ours"), file("a=Theirs"));
   repository.git("branch", "ours");
