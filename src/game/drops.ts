@@ -18,6 +18,10 @@ export const THROWING_POTION = "tpot";
 /** The set of this number drops only from monsters of this family. */
 export const COW_SET = { number: 29, monster: "hellbovine" };
 
+/** By `Id`: the bosses that the game brings in on Hell alone, and rows marked `boss` that a player would not call one. */
+export const HELL_ONLY_BOSS = /^(uber|diabloclone$|colossal\d)/i;
+export const NO_REAL_BOSS = /^(putriddefiler\d|baalclone|baalcrabstairs)$/i;
+
 /** Of monstats.txt: the column of each kind in Resurrected and in legacy, and the levels that the kind gains. */
 export const MONSTER_KINDS = {
   normal: { columns: ["TreasureClass", "TreasureClass1"], levels: 0 },

@@ -1,4 +1,5 @@
 import { DIFFICULTIES } from "../game/drops.js";
+import type { Outcome, Phrase, RecipeCard, Reference } from "../tooltip/recipes/phrase.js";
 import { escapeHtml } from "../text/html.js";
 import { countOf } from "../text/terminal.js";
 import { COLOR, lineHtml } from "../tooltip/color.js";
@@ -6,16 +7,7 @@ import { chanceText, difficultyName } from "../tooltip/drops/words.js";
 import { allOf } from "../tooltip/format.js";
 import type { Block } from "../tooltip/rows.js";
 import { remember } from "../util/remember.js";
-import {
-  RECIPE_LABELS,
-  type DropTable,
-  type ItemEntry,
-  type Outcome,
-  type Phrase,
-  type RecipeCard,
-  type Reference,
-  type ShownPicture,
-} from "./entry.js";
+import { RECIPE_LABELS, type DropTable, type ItemEntry, type ShownPicture } from "./entry.js";
 import { levelsHtml } from "./skills/levels.js";
 
 const MOST_LINKS_UNFOLDED = 6;

@@ -1,13 +1,15 @@
 import { InputError } from "../errors.js";
 import { cellAt, unquote } from "../formats/table/cells.js";
+import type { Reference } from "../tooltip/recipes/phrase.js";
 import type { GameRow, GameTable } from "../mod/table/game-table.js";
 import { plainText } from "../tooltip/color.js";
 import type { GameData } from "../tooltip/game-data.js";
 import type { Graphics } from "../tooltip/graphics.js";
 import { ItemPictures } from "../tooltip/pictures.js";
+import { itemLabel } from "../tooltip/player-names.js";
 import { requiredColumn } from "../tooltip/rows.js";
 import { remember } from "../util/remember.js";
-import type { Reference, ShownPicture } from "./entry.js";
+import type { ShownPicture } from "./entry.js";
 import { FacetFinder } from "./facets.js";
 
 export interface ListedRow {
@@ -31,10 +33,6 @@ const ID_PARTS = new Map([
 
 export const isHidden = (row: GameRow): boolean => row.get("@skipdocs").trim() !== "";
 export const isOff = (row: GameRow, column: string): boolean => row.owner.has(column) && !row.integer(column);
-
-export const LADDER_COLUMNS = ["ladder", "server", "firstladderseason"];
-export const ladderNotes = (row: GameRow): string[] =>
-  LADDER_COLUMNS.some((column) => row.integer(column)) ? ["Ladder"] : [];
 
 /** Safe in an address. The text must begin with a Latin word. */
 export const slugOf = (text: string): string =>
@@ -119,12 +117,8 @@ export class Catalog {
   itemReference(code: string): Reference {
     return remember(this.references, code, () => {
       const { data } = this;
-      const [base, name] = [data.items.base(code), data.itemName(code)];
-      const row = data.mod.rowWith("gems", "code", code) ?? base;
-      // Hundreds of items can share a name, and differ in a second line: "Coupon", "(Spear)".
-      const beside = base ? data.linesBesideName(base.get("namestr") || code, name) : [];
-      const text = [name, ...beside.filter((line) => /^\(.*\)$/.test(plainText(line)))].join(" ");
-      return { text, id: row && this.idOf(row) };
+      const row = data.mod.rowWith("gems", "code", code) ?? data.items.base(code);
+      return { text: itemLabel(data, code), id: row && this.idOf(row) };
     });
   }
 

@@ -1,6 +1,9 @@
+import type { Phrase, RecipeCard, RecipeEntry, Reference } from "../tooltip/recipes/phrase.js";
 import type { Block } from "../tooltip/rows.js";
 import type { SkillLine } from "../tooltip/skills/index.js";
 import type { Facets } from "./listing-data.js";
+
+export { phraseText, type RecipeCard } from "../tooltip/recipes/phrase.js";
 
 /** The pages, named as d2rlint's `filterPages` and `pageNames` name them. */
 export const PAGE_TITLES = {
@@ -18,15 +21,6 @@ export const PAGE_TITLES = {
 } as const;
 
 export type PageName = keyof typeof PAGE_TITLES;
-
-/** Text that links to the entry of that id, if the site has it. */
-export interface Reference {
-  text: string;
-  id?: string | undefined;
-}
-
-/** A line in which some words are links. */
-export type Phrase = Reference[];
 
 /** A file of the site, and the size to show it at. */
 export interface ShownPicture {
@@ -103,38 +97,11 @@ export const blankEntry = (id: string, name: string, color: string): ItemEntry =
   drops: [],
 });
 
-/** One row of the table. Rows that say the same share their phrases, outputs and conditions, so each is rendered once. */
-export interface RecipeEntry extends Outcome {
-  id: string;
-  section: string | undefined;
-  inputs: Phrase[];
-}
-
-export interface Outcome {
-  outputs: Output[];
-  conditions: string[];
-}
-
-/** One recipe as a player sees it, which may take many rows. */
-export interface RecipeCard {
-  /** Those of its rows. */
-  ids: string[];
-  inputs: Phrase[];
-  outcomes: Outcome[];
-}
-
 export interface Family {
   section: string;
   /** Undefined for the recipes that are in none of the section's families. */
   title: string | undefined;
   cards: RecipeCard[];
-}
-
-export interface Output {
-  phrase: Phrase;
-  notes: string[];
-  /** The properties that it gains. */
-  lines: string[];
 }
 
 interface PageBase {
@@ -158,5 +125,3 @@ export type Page = ItemPage | RecipePage;
 
 export const cardsOf = (page: Page): (ItemEntry | RecipeCard)[] =>
   page.name === "cube" ? page.families.flatMap(({ cards }) => cards) : page.entries;
-
-export const phraseText = (phrase: Phrase): string => phrase.map(({ text }) => text).join("");

@@ -1,8 +1,9 @@
 // The runeword finder's page; src/browser/site/finder.ts brings it to life.
+import type { Reference } from "../tooltip/recipes/phrase.js";
 import { escapeHtml } from "../text/html.js";
 import { lineHtml, plainText } from "../tooltip/color.js";
 import { pictureHtml, type Cards } from "./cards.js";
-import type { ItemEntry, Reference } from "./entry.js";
+import type { ItemEntry } from "./entry.js";
 
 const MOST_TYPES_UNFOLDED = 12;
 

@@ -7,7 +7,8 @@ import { plainText } from "../tooltip/color.js";
 import { allOf } from "../tooltip/format.js";
 import type { GameData } from "../tooltip/game-data.js";
 import { absentAmong } from "../tooltip/missing-tables.js";
-import { phraseText, type ItemEntry, type Page, type PageName } from "./entry.js";
+import { phraseText } from "../tooltip/recipes/phrase.js";
+import type { ItemEntry, Page, PageName } from "./entry.js";
 
 /** The tables whose rows each page lists. */
 const LISTED_TABLES: Record<PageName, string[]> = {

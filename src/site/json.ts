@@ -1,7 +1,8 @@
 // Each page for other programs, in plain text.
 import { plainText } from "../tooltip/color.js";
+import { phraseText, type Phrase, type RecipeEntry } from "../tooltip/recipes/phrase.js";
 import { remember } from "../util/remember.js";
-import { phraseText, type ItemEntry, type Phrase, type RecipeEntry, type RecipePage } from "./entry.js";
+import type { ItemEntry, RecipePage } from "./entry.js";
 
 /** One entry a line, so that git shows what changed. */
 const listJson = (entries: readonly string[]): string => `[\n${entries.join(",\n")}\n]\n`;

@@ -1,15 +1,7 @@
+import type { Phrase, Reference } from "../tooltip/recipes/phrase.js";
 import { bossEntries } from "./bosses.js";
 import type { Catalog } from "./catalog.js";
-import {
-  PAGE_TITLES,
-  RECIPE_LABELS,
-  type ItemEntry,
-  type ItemPage,
-  type Page,
-  type PageName,
-  type Phrase,
-  type Reference,
-} from "./entry.js";
+import { PAGE_TITLES, RECIPE_LABELS, type ItemEntry, type ItemPage, type Page, type PageName } from "./entry.js";
 import { affixEntries, baseEntries, gemEntries, runewordEntries, setEntries, uniqueEntries } from "./item-entries.js";
 import { recipeEntries } from "./recipes/entries.js";
 import { familiesOf } from "./recipes/families.js";

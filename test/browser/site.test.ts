@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { EXCEL, exampleMod } from "../site/mods.js";
+import { EXCEL, exampleMod, tableOf } from "../site/mods.js";
 import { browserTest, openPage } from "../support/browser.js";
 import { tsv } from "../support/sandbox.js";
 
@@ -139,4 +139,31 @@ browserTest("the finder shows a runeword once, by its nearest way, and filters b
   await page.reload();
   await textsOf(page, "#found [data-rune]").toEqual(["Bru", "Cael"]);
   expect(problems).toEqual([]);
+});
+
+browserTest("on a phone, no figure of a skill is cut, broken or overlapped", async () => {
+  const growth = Object.fromEntries(
+    [1, 2, 3, 4, 5].flatMap((band) => [
+      [`EMinLev${band}`, 90],
+      [`EMaxLev${band}`, 400],
+    ]),
+  );
+  const skill = { charclass: "sor", skilldesc: "ember dart", EType: "fire", HitShift: 8, EMin: 1, EMax: 9, ...growth };
+  const skills = tableOf(
+    { skill: "Great", ...skill, mana: 3, lvlmana: 5, manashift: 7 },
+    { skill: "Small", ...skill, HitShift: 4 },
+  );
+  const { page } = await openSite("class-sor.html", { [`${EXCEL}/skills.txt`]: skills });
+  await page.setViewportSize({ width: 320, height: 700 });
+  const cells = await page.$$eval(".figures td", (all) =>
+    all.map((cell) => {
+      const range = cell.ownerDocument.createRange();
+      range.selectNodeContents(cell);
+      const [own, text] = [cell.getBoundingClientRect(), [...range.getClientRects()]];
+      const isWhole = text.length === 1 && text[0].left >= own.left && text[0].right <= Math.min(own.right + 1, 320);
+      return { text: cell.textContent, isWhole };
+    }),
+  );
+  expect(cells).toContainEqual({ text: "3511-15609", isWhole: true });
+  expect(cells.filter(({ isWhole }) => !isWhole)).toEqual([]);
 });

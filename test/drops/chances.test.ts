@@ -254,3 +254,14 @@ describe("the site", () => {
     expect(site.files.has("uniques.html")).toBe(true);
   });
 });
+
+test("an empty entry ends a class", () => {
+  const { drops, notices } = report([
+    treasure("Top", [
+      ["ra", 1],
+      ["", ""],
+      ["rb", 1],
+    ]),
+  ]);
+  expect([drops.map(({ item }) => item), notices]).toEqual([["ra"], [expect.stringContaining('"rb" comes after')]]);
+});

@@ -180,6 +180,6 @@ test("a skill has its figures by level, its place in its class's tree, and links
     { level: 5, mana: 18, damage: [{ type: "Fire", min: 27, max: 39 }] },
   ]);
   expect(skill("Ember Dart").notes).toEqual([expect.stringContaining("Without synergies from Cinder Ring")]);
-  expect(site.read("class-sor.html")).toMatch(/href="#skill-cinder-ring" style="grid-area:3\/1"[^]*<td>27-39<\/td>/);
+  expect(site.read("class-sor.html")).toMatch(/href="#skill-cinder-ring" style="grid-area:3\/1"[^]*>27-39<\/td>/);
   expect(site.read("class-sor.html")).toContain('Needs: <a href="class-sor.html#skill-ember-dart">');
 });

@@ -148,9 +148,9 @@ const legacy = (skill, lines, texts) => effectOf(skill, described("desc", ...lin
 
 describe("cards", () => {
   test("a description reads from the top in both games", () => {
-    const [line, texts] = [{ "str long": "long" }, { long: "first\nsecond" }];
-    expect(effectOf({}, line, texts).description).toEqual(["first", "second"]);
-    expect(effectOf({}, line, texts, [1], true).description).toEqual(["second", "first"]);
+    const [line, texts] = [{ "str long": "long" }, { long: "a\nb\n\nc" }];
+    expect(effectOf({}, line, texts).description).toEqual(["a b", "c"]);
+    expect(effectOf({}, line, texts, [1], true).description).toEqual(["c", "b a"]);
   });
 
   test("a pinned line that grows is given at every level", () => {

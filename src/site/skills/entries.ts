@@ -1,5 +1,6 @@
 // A card for each skill of a class, and for each other skill that an item lets a character use.
 import { numberedCells } from "../../mod/items.js";
+import type { Reference } from "../../tooltip/recipes/phrase.js";
 import type { GameRow } from "../../mod/table/game-table.js";
 import { levelLines } from "../../tooltip/base-facts.js";
 import { COLOR, plainText } from "../../tooltip/color.js";
@@ -13,7 +14,7 @@ import { isConstant, type SkillLine } from "../../tooltip/skills/line.js";
 import { DESCRIBES } from "../../tooltip/stat.js";
 import { remember } from "../../util/remember.js";
 import { isOff, type Catalog } from "../catalog.js";
-import { blankEntry, type ItemEntry, type Reference, type SkillDetails } from "../entry.js";
+import { blankEntry, type ItemEntry, type SkillDetails } from "../entry.js";
 import { OWN_MARK } from "./levels.js";
 
 const LEVELS = [1, 5, 10, 20, 30, 40];
@@ -117,7 +118,7 @@ function entryOf(
     ...blankEntry(catalog.idOf(row), effect.name, COLOR.green),
     section,
     subtitles: [[{ text: COLOR.gray + section }]],
-    description: effect.description.length > 0 ? [effect.description.join(" ")] : [],
+    description: effect.description,
     facts: levelLines(data, level),
     blocks: (["fixed", "synergy"] as const).flatMap((part) => blockOf(effect, part)),
     notes: notes.length > 0 ? [notes.join(" ")] : [],

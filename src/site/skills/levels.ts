@@ -6,7 +6,7 @@ import type { SkillDetails } from "../entry.js";
 export const OWN_MARK = "†";
 
 /** The most characters that fit below a level's heading: on a phone, and on any screen. */
-const FITTING = { long: 7, longer: 9 };
+const FITTING = { long: 5, longer: 9 };
 
 /** A skill's figures, with a column for each level. */
 export function levelsHtml({ levels, lines }: SkillDetails): string {

@@ -80,14 +80,16 @@ export class TreasureClasses {
 
   private read(row: GameRow): TreasureClass {
     const [entries, faults]: [Entry[], string[]] = [[], []];
-    for (let slot = 1; slot <= SLOTS && row.get(`item${slot}`) !== ""; slot++) {
+    let hasEnded = false;
+    for (let slot = 1; slot <= SLOTS; slot++) {
       const [cell, weight] = [unquote(row.get(`item${slot}`)), row.integer(`prob${slot}`)];
-      if (weight <= 0) continue;
+      hasEnded ||= cell === "";
+      if (cell === "" || weight <= 0) continue;
       // What follows a comma, as in "gld,mul=1280", changes no chance.
-      const gives = this.meant(cell, row, slot) ?? this.meant(cell.split(",")[0]!, row, slot);
+      const gives = !hasEnded && (this.meant(cell, row, slot) ?? this.meant(cell.split(",")[0]!, row, slot));
       const fault = (reason: string): unknown =>
         faults.push(`${row.owner.path}:${row.line}: "${cell}" ${reason}, so the game leaves it out.`);
-      if (!gives) fault("is no item or treasure class");
+      if (!gives) fault(hasEnded ? "comes after an empty Item" : "is no item or treasure class");
       else if (isClass(gives) && gives.row && gives.row.index > row.index) fault("is defined further down");
       else entries.push({ weight, gives });
     }

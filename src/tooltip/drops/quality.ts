@@ -139,9 +139,15 @@ function choose(
   chance: number,
   found: (row: GameRow, chance: number) => void,
 ): void {
-  const reached = candidates.filter(({ level, isCows }) => level <= kill.level && (kill.isCow || !isCows));
-  if (named && reached.some(({ row }) => row === named)) return found(named, chance);
-  const open = reached.filter(({ isRandom, condition }) => isRandom && kill.allows(condition));
-  const total = open.reduce((sum, { weight }) => sum + weight, 0);
-  for (const { row, weight } of open) found(row, (chance * weight) / total);
+  let total = 0;
+  for (const candidate of candidates) {
+    if (candidate.row === named && isReached(candidate, kill)) return found(named, chance);
+    if (isOpen(candidate, kill)) total += candidate.weight;
+  }
+  for (const candidate of candidates)
+    if (isOpen(candidate, kill)) found(candidate.row, (chance * candidate.weight) / total);
 }
+
+const isReached = ({ level, isCows }: Candidate, kill: Kill): boolean => level <= kill.level && (kill.isCow || !isCows);
+const isOpen = (candidate: Candidate, kill: Kill): boolean =>
+  candidate.isRandom && isReached(candidate, kill) && (candidate.condition === "" || kill.allows(candidate.condition));

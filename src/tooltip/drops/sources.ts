@@ -3,7 +3,9 @@ import { unquote } from "../../formats/table/cells.js";
 import {
   DIFFICULTIES,
   DIFFICULTY_SUFFIX,
+  HELL_ONLY_BOSS,
   MONSTER_KINDS,
+  NO_REAL_BOSS,
   SUPER_UNIQUE_AREAS,
   type Difficulty,
   type MonsterKind,
@@ -90,8 +92,15 @@ export class Sources {
     const { mod } = this.data;
     const supers = mod.rows("superuniques").filter((row) => SUPER_UNIQUE_AREAS[row.integer("hcidx")] !== 0);
     const taken = new Set(supers.map((row) => this.monsterOf(row)));
-    const bosses = mod.rows("monstats").filter((row) => row.integer("boss") && !taken.has(row));
+    const bosses = mod
+      .rows("monstats")
+      .filter((row) => row.integer("boss") && !taken.has(row) && !NO_REAL_BOSS.test(row.get("id")));
     return [...bosses, ...supers].filter((row) => DIFFICULTIES.some((each) => classCellOf(row, each, "normal")));
+  }
+
+  /** False for a difficulty on which the game never brings that boss in. */
+  appearsOn(row: GameRow, difficulty: Difficulty): boolean {
+    return difficulty === "hell" || !HELL_ONLY_BOSS.test(this.monsterOf(row)?.get("id") ?? "");
   }
 
   private monsterOf(row: GameRow): GameRow | undefined {

@@ -34,7 +34,7 @@ export interface SkillFigures {
 
 export interface SkillEffect {
   name: string;
-  /** What the skill tree says of it, from the top. */
+  /** What the skill tree says of it, by paragraph. */
   description: string[];
   figures: SkillFigures[];
   lines: SkillLine[];
@@ -72,7 +72,7 @@ export function skillEffect(data: GameData, skill: GameRow, levels: readonly num
   const lines = [...described, ...figureLines(figures, shown), ...(isDescribed ? [] : statLines(skill, casters))];
   return {
     name: plainText(data.skillName(skill.number)),
-    description: linesOf(data, data.text.find(description?.get("str long") ?? "") ?? "").map(plainText),
+    description: paragraphsOf(data, data.text.find(description?.get("str long") ?? "") ?? ""),
     figures,
     lines: namedApart(lines.filter((line, at) => lines.findIndex((other) => isSame(line, other)) === at)),
     caveats: caveatsOf(skill, needs, lines),
@@ -86,6 +86,11 @@ const isSame = (a: SkillLine, b: SkillLine): boolean => a.texts.every((text, at)
 /** Legacy writes a skill's texts from the bottom up, as it does an item's. Resurrected does so only for items. */
 const linesOf = (data: GameData, text: string): string[] =>
   data.text.hasJson ? displayLines(text).reverse() : displayLines(text);
+
+function paragraphsOf(data: GameData, text: string): string[] {
+  const paragraphs = text.split(/\n\s*\n/).map((paragraph) => plainText(linesOf(data, paragraph).join(" ")));
+  return (data.text.hasJson ? paragraphs : paragraphs.reverse()).filter(Boolean);
+}
 
 /** One string may hold several lines. Adds to `shown` what they tell of. */
 function describedLines(

@@ -1,4 +1,5 @@
 // A line of a tooltip as a row of a table whose columns are levels: its words apart from its figures.
+import { perText } from "../../util/remember.js";
 import { plainText } from "../color.js";
 
 /** All is plain text, with "?" for what cannot be known. */
@@ -58,12 +59,13 @@ function split(text: string, percent: string): { label: string; value: string } 
 
 /** `texts` has the line at each level, with its figures marked. */
 export function lineOf(part: SkillLine["part"], texts: readonly string[], percent = "%"): SkillLine {
-  const halves = texts.map((text) => split(plainText(text), percent));
+  const read = perText((text) => ({ ...split(plainText(text), percent), whole: tidy(plainText(text)) }));
+  const halves = texts.map(read);
   return {
     part,
     label: halves.findLast(({ label }) => label)?.label ?? "",
     values: halves.map(({ value }) => value),
-    texts: texts.map((text) => tidy(plainText(text))),
+    texts: halves.map(({ whole }) => whole),
     isDamage: false,
     isMana: false,
   };
