@@ -1,5 +1,5 @@
 // Where git lets no hook stop it, d2git mends or names the harm straight after.
-import { followAppliedStash } from "../operations/resolve/applied-stash.js";
+import { followUncommittedWork } from "../operations/resolve/applied-stash.js";
 import { commitsLeftOut } from "../operations/resolve/left-out.js";
 import { requireRepositoryRoot } from "../platform/git/run.js";
 import { printError } from "../platform/process.js";
@@ -8,10 +8,10 @@ import { listSome, printable } from "../text/terminal.js";
 const say = (text: string): void => printError(`d2git: ${printable(text)}\n`);
 
 export function afterIndexChange(): void {
-  const { mended = [], left = [] } = followAppliedStash(requireRepositoryRoot()) ?? {};
+  const { mended = [], left = [] } = followUncommittedWork(requireRepositoryRoot()) ?? {};
   for (const { path, text } of mended) say(`${path}: ${text}`);
   if (left.length > 0)
-    say(`${listSome(left)}: your stash refers to rows that have moved or gone. Run "d2git resolve".`);
+    say(`${listSome(left)}: with your uncommitted edits, it refers to rows that have moved or gone. Run "d2git resolve".`);
 }
 
 export function afterRebase(): void {

@@ -6,6 +6,8 @@ import { isSpritePath } from "../lint/input.js";
 import { hookReport } from "../lint/report/refusal.js";
 import { countErrors } from "../lint/report/text.js";
 import { isMerge, pendingCommit, stagedFiles } from "../platform/git/commit-state.js";
+import { gitFolderOf } from "../platform/git/merge-heads.js";
+import { noteRefusedPick } from "../platform/git/sequencer.js";
 import { isDisabled } from "../platform/off-switch.js";
 import { EXIT, printError, wantsColor } from "../platform/process.js";
 import { printable } from "../text/terminal.js";
@@ -42,5 +44,6 @@ export async function runHook([hook]: string[]): Promise<number> {
   if (findings.some(({ rule }) => rule === "Git/StableReferences")) {
     (await import("../operations/resolve/row-orders.js")).noteRowOrder(commit.root, "staged");
   }
+  if (countErrors(findings) > 0 && isMerge(commit)) noteRefusedPick(commit.root, gitFolderOf(commit.root));
   return countErrors(findings) > 0 ? EXIT.findings : EXIT.fine;
 }

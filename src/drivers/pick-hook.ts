@@ -6,7 +6,7 @@ import { foldedAsText } from "../lint/report/text.js";
 import { checkPending } from "../operations/lint/check.js";
 import { combinesGameData, mergeFaults, settingUnderWay } from "../operations/resolve/check-merge.js";
 import type { MergeSetting } from "../operations/resolve/merge-setting.js";
-import { requireRepositoryRoot } from "../platform/git/run.js";
+import { requireRepositoryRoot, resolveCommit } from "../platform/git/run.js";
 import { markRefusedRevert, noteRefusedPick, rescheduledStep } from "../platform/git/sequencer.js";
 import { EXIT, printError, wantsColor } from "../platform/process.js";
 import { printable } from "../text/terminal.js";
@@ -19,12 +19,14 @@ export async function runPickHook(): Promise<number> {
   const root = requireRepositoryRoot();
   const setting = settingUnderWay(root);
   if (!setting || !ROUTES.includes(setting.heads!.kind)) return EXIT.fine;
+  // After "cherry-pick -n" a person commits, and pre-commit has run.
+  if (setting.heads!.kind === "cherry-pick" && !resolveCommit("CHERRY_PICK_HEAD", root)) return EXIT.fine;
   const objection = await objectionTo(setting);
   if (!objection) return EXIT.fine;
 
-  const { kind, ours, theirs, bases } = setting.heads!;
+  const { kind, bases } = setting.heads!;
   if (kind === "revert") markRefusedRevert(root, bases[0]!);
-  if (kind === "cherry-pick") noteRefusedPick(setting.gitFolder, ours, theirs);
+  noteRefusedPick(root, setting.gitFolder);
   // GitHub Desktop aborts what fails without git's own words for a conflict.
   const heading = kind === "rebase" ? "Merge conflict. Failed to merge in the changes." : "Merge conflict.";
   printError(`\n${objection.faults}d2git: ${heading} Stopped before this commit; nothing is lost.\n`);

@@ -46,6 +46,8 @@ export const ROUTES = {
   "older stash": { ...stashed("stash", "DECOY", "stash", "merge --ff-only main", "stash apply stash@{1}"), commits: true },
   "pull --autostash": { ...stashed("pull --ff-only --autostash . main"), commits: true },
   "rebase --autostash": { ...stashed("rebase --autostash main"), commits: true },
+  // As GitHub Desktop pulls: with a stash only if git refuses without.
+  "pull with edits": { ...stashed("PULL"), commits: true },
   upgrade: { steps: ["UPGRADE"], then: "commit --no-edit", commits: true, keepsOrder: true },
 };
 
@@ -77,6 +79,10 @@ export function travel(repository, route, history, { habit, answer }) {
   const d2git = (...args) => record(`d2git ${args.join(" ")}`, repository.d2git(...args));
   const step = (command) => {
     if (command === "DECOY") return writeFileSync(repository.path("notes.md"), "a later stash");
+    if (command === "PULL") {
+      const pulled = git("merge --ff-only main");
+      return pulled.status === 0 ? pulled : ["stash", "merge --ff-only main", "stash pop"].map(git).at(-1);
+    }
     if (command !== "UPGRADE") return git(command.replace("PATCHES", history.theirs.map((_, nth) => `../patches/000${nth + 1}-theirs-${nth}.patch`).join(" ")));
     for (const [name, mod] of [["old", history.base], ["new", history.theirs.at(-1)]]) {
       repository.write(Object.fromEntries(Object.entries(filesOf(mod)).map(([path, text]) => [join("..", name, path), text])));

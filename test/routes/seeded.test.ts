@@ -9,8 +9,8 @@ import { HABITS, ROUTES, setOut, travel } from "./journeys.js";
 import { dice, histories, modIn } from "./model.js";
 import { losses, orphans } from "./oracle.js";
 
-const [first, runs] = [Number(process.env.SEED ?? 0), Number(process.env.RUNS ?? 18)];
 const names = Object.keys(ROUTES);
+const [first, runs] = [Number(process.env.SEED ?? 0), Number(process.env.RUNS ?? names.length)];
 
 let template;
 afterAll(() => template && rmSync(template, { recursive: true }));

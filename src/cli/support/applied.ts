@@ -20,5 +20,6 @@ export const describeMended = ({ mended }: Applied): string =>
 
 export function describeNextStep(merge: StoppedMerge): string {
   const { command, more } = merge.nextStep();
-  return `${more ? `${more}\n` : ""}${command ? `Now run "${command}".\n` : ""}`;
+  const resumed = merge.isResumed ? "The cherry-pick had been aborted, so it was begun again.\n" : "";
+  return `${resumed}${more ? `${more}\n` : ""}${command ? `Now run "${command}".\n` : ""}`;
 }

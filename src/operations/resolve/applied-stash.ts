@@ -1,43 +1,56 @@
-// Git commits nothing when it applies a stash, and then drops it. So its references are mended there and then.
+// Git commits nothing when it puts uncommitted work on top of other commits, and keeps no trace of having done so.
 import { InputError } from "../../errors.js";
 import { holdsRows } from "../../formats/kind.js";
-import { gitFolderOf, headsOfStash } from "../../platform/git/merge-heads.js";
-import { blobsIn, formerlyUnmergedFiles, unmergedFiles, type UnmergedFile } from "../../platform/git/merge-state.js";
+import { followReferences } from "../../merge/references/follow.js";
+import { MergedMods } from "../../merge/references/states.js";
+import { BlobStore } from "../../platform/git/blobs.js";
+import { stagedFiles } from "../../platform/git/commit-state.js";
+import { gitFolderOf, notedStash, type MergeHeads } from "../../platform/git/merge-heads.js";
+import { formerlyUnmergedFiles, unmergedFiles } from "../../platform/git/merge-state.js";
 import { forgetRecord, writeRecord } from "../../platform/git/records.js";
-import { askGit, resolveCommit } from "../../platform/git/run.js";
-import { indexSource } from "../../platform/git/sources.js";
-import { stashesIn } from "../../platform/git/stashes.js";
+import { resolveCommit } from "../../platform/git/run.js";
+import { editedPaths, stagedSource } from "../../platform/git/work-tree.js";
 import { combinesGameData } from "./check-merge.js";
 import { noteMending, planMending, rewrite } from "./mending.js";
 import { MergeSetting } from "./merge-setting.js";
 import type { Note } from "./types.js";
-import { isSameContent } from "./work-file.js";
+import { withUnstagedEdits } from "./unstaged.js";
+import { stashJustApplied } from "./which-stash.js";
 
-export interface FollowedStash {
+export interface Followed {
   mended: Note[];
   /** The files whose references "d2git resolve" has yet to see to. */
   left: string[];
 }
 
 /** For the moment when git has just written the work tree and the index. It leaves the index alone: git is not done with it. */
-export function followAppliedStash(root: string): FollowedStash | undefined {
-  const gitFolder = gitFolderOf(root);
+export function followUncommittedWork(root: string): Followed | undefined {
+  const [gitFolder, head] = [gitFolderOf(root), resolveCommit("HEAD", root)];
+  if (!head) return undefined;
   const unmerged = unmergedFiles(root);
-  const setting = stashJustApplied(root, gitFolder, unmerged);
-  if (!setting) {
-    const isDiscarded = askGit(["diff-index", "--quiet", "HEAD", "--"], { cwd: root }) !== undefined;
-    if (isDiscarded && formerlyUnmergedFiles(root).length === 0) forgetRecord(gitFolder, "stash");
-    return undefined;
-  }
+  const stash = stashJustApplied(root, gitFolder, head, unmerged);
+  if (stash) return followStash(stash, unmerged.map(({ path }) => path));
+
+  const edited = editedPaths(root).filter((path) => holdsRows(path) && !unmerged.some((file) => file.path === path));
+  const staged = stagedFiles({ root, parents: [head] });
+  if (edited.length + staged.size + formerlyUnmergedFiles(root).length === 0) forgetRecord(gitFolder, "stash");
+  // A pull or a switch carries edits along only in files that it does not change. After a reset, the two are the same.
+  const isCarried = edited.length > 0 && [...staged.keys()].some(holdsRows) && !edited.some((path) => staged.has(path));
+  return isCarried && !notedStash(root, gitFolder, head) ? noteCarriedEdits(root, gitFolder, head, edited) : undefined;
+}
+
+/** The stash is gone in a moment, and the next pull would make its numbers look meant. So they are mended at once. */
+function followStash(setting: MergeSetting, conflicts: readonly string[]): Followed | undefined {
+  const { root, gitFolder, journal } = setting;
   const heads = setting.heads!;
   if (!combinesGameData(root, heads)) return undefined;
   writeRecord(gitFolder, "stash", heads);
   // The same stash may have been applied, answered and discarded before.
-  setting.journal.update(() => ({ steps: [], settled: {}, mended: {}, first: undefined }));
-  if (unmerged.some(({ path }) => holdsRows(path))) return undefined;
+  journal.update(() => ({ steps: [], settled: {}, mended: {}, first: undefined }));
+  if (conflicts.some(holdsRows)) return undefined;
 
   const { rewrites, doubts } = planMending(setting, "ours");
-  const followed: FollowedStash = { mended: [], left: doubts.map(({ path }) => path) };
+  const followed: Followed = { mended: [], left: doubts.map(({ path }) => path) };
   const onDisk = rewrites.flatMap((file) => (file.onDisk ? { ...file, staged: undefined } : []));
   for (const file of onDisk) {
     try {
@@ -50,53 +63,25 @@ export function followAppliedStash(root: string): FollowedStash | undefined {
   }
   noteMending(setting, onDisk);
   // Its untracked files come back only after this.
-  if (rewrites.length + doubts.length + unmerged.length === 0 && !heads.untracked) forgetRecord(gitFolder, "stash");
+  const open = [...rewrites, ...doubts, ...conflicts, ...Object.keys(heads.uncommitted ?? {})];
+  if (open.length === 0) forgetRecord(gitFolder, "stash");
   return followed;
 }
 
-/** Git does not say which stash it applies, or that it applies one. That is the stash whose changes the index has gained. */
-function stashJustApplied(
-  root: string,
-  gitFolder: string,
-  unmerged: readonly UnmergedFile[],
-): MergeSetting | undefined {
-  const head = resolveCommit("HEAD", root);
-  const stashes = head ? stashesIn(root, gitFolder) : [];
-  const candidates = stashes.map((stash) => {
-    const setting = new MergeSetting(root, gitFolder, headsOfStash(head!, stash));
-    return { setting, gained: filesGained(setting, unmerged) };
-  });
-  return candidates.filter(({ gained }) => gained > 0).sort((a, b) => b.gained - a.gained)[0]?.setting;
-}
-
-/** How many files are as applying the stash leaves them. None if any is otherwise. */
-function filesGained(setting: MergeSetting, unmerged: readonly UnmergedFile[]): number {
-  const { root, store, heads } = setting;
-  const [base, ours, theirs] = [heads!.bases[0]!, heads!.ours, heads!.theirs].map((commit) => blobsIn(root, commit));
-  const index = indexSource(store);
-  const present = new Set(index.paths.map((path) => index.contentId!(path)));
-  let gained = 0;
-  for (const [path, { id, mode }] of theirs!) {
-    const file = { path, mode, base: base!.get(path)?.id, ours: ours!.get(path)?.id, theirs: id };
-    const now = index.contentId!(path);
-    if (file.base === id || file.ours === id) continue;
-    if (present.has(id) || unmerged.some((conflict) => conflict.theirs === id)) gained++;
-    // Git has merged it in another folder, or by its lines.
-    else if (!file.ours && file.base) gained += 0.5;
-    else if (!now || file.ours === file.base) return 0;
-    else if (!setting.canMerge(path)) continue;
-    else if (isMergedAs(setting, file, index.read(path))) gained += Number(now !== file.ours);
-    else return 0;
-  }
-  return gained;
-}
-
-function isMergedAs(setting: MergeSetting, file: UnmergedFile, content: Uint8Array): boolean {
-  try {
-    const merge = setting.merge(file);
-    return merge.disputes.length === 0 && isSameContent(file.path, merge.result(0), content);
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
+/** Git has not touched these files, and may yet abort what it is doing. So they are only named, and left to the commit's check. */
+function noteCarriedEdits(root: string, gitFolder: string, head: string, edited: readonly string[]): Followed {
+  const store = new BlobStore(root);
+  const index = stagedSource(store);
+  const workTree = withUnstagedEdits(store, index);
+  const uncommitted = Object.fromEntries(edited.flatMap((path) => (workTree.contentId!(path) ? [[path, workTree.contentId!(path)!]] : [])));
+  const heads: MergeHeads = { kind: "stash", bases: [head], ours: head, theirs: head, uncommitted };
+  const setting = new MergeSetting(root, gitFolder, heads);
+  const [base, ours, theirs, result] = [setting.sourceOf("base")!, index, setting.sourceOf("theirs")!, workTree].map((source) => setting.treeOf(source, "result"));
+  const doubted: string[] = [];
+  const mends = new MergedMods({ base, ours: ours!, theirs: theirs! })
+    .withResult(result!)
+    .flatMap(({ states, result: mod }) => followReferences(states, mod, (path) => void doubted.push(path)));
+  const left = [...new Set([...mends.map(({ path }) => path), ...doubted])];
+  if (left.length > 0) writeRecord(gitFolder, "stash", heads);
+  return { mended: [], left };
 }

@@ -2,7 +2,7 @@ import { basename, join } from "node:path";
 import type { Versions } from "../../merge/versions.js";
 import { readFileIfPresent } from "../../platform/disk.js";
 import { rebaseFolderIn } from "../../platform/git/sequencer.js";
-import type { MergeHeads } from "../../platform/git/merge-heads.js";
+import { wasNeverStashed, type MergeHeads } from "../../platform/git/merge-heads.js";
 import { askGit } from "../../platform/git/run.js";
 
 export interface Whereabouts {
@@ -36,7 +36,7 @@ export function branchNames({ root, gitFolder, heads }: Whereabouts): Versions<s
     case "upgrade":
       return heads.patch!.names ?? { base: basename(heads.patch!.old), ours, theirs: basename(heads.patch!.new) };
     case "stash":
-      return { base, ours, theirs: "your stash" };
+      return { base, ours, theirs: wasNeverStashed(heads) ? "your uncommitted edits" : "your stash" };
     case "am":
       return { base, ours, theirs: `the patch "${read(gitFolder, "rebase-apply", "final-commit").split("\n")[0]}"` };
     case "cherry-pick":

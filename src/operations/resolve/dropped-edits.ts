@@ -6,6 +6,7 @@ import { countEdits } from "../../merge/count-edits.js";
 import { alone, type Decide } from "../../merge/dispute.js";
 import { mergeOnto } from "../../merge/references/onto.js";
 import { SIDES, type Side } from "../../merge/versions.js";
+import type { FileSource } from "../../mod/files/source.js";
 import { formerlyUnmergedFiles, type UnmergedFile } from "../../platform/git/merge-state.js";
 import type { MergeSetting } from "./merge-setting.js";
 import { settledByMeaning } from "./references.js";
@@ -27,12 +28,13 @@ export function formerConflicts(setting: MergeSetting): SettledFile[] {
   const { root, heads } = setting;
   if (!heads || heads.kind === "committed") return [];
   // Git may still remember the conflicts of an earlier merge.
-  const isOfThisMerge = (file: UnmergedFile): boolean =>
-    SIDES.every((side) => {
-      const source = setting.sourceOf(side)!;
-      const id = source.contentId!(file.path);
-      return id ? id === file[side] : source.paths.some((path) => source.contentId!(path) === file[side]);
-    });
+  const has = (source: FileSource, path: string, id: string | undefined): boolean =>
+    source.contentId!(path) ? source.contentId!(path) === id : source.paths.some((other) => source.contentId!(other) === id);
+  const incoming = (): FileSource[] => [setting.sourceOf("theirs")!, ...setting.otherSources()];
+  // Our side of an octopus, a stash or a pick without a commit is whatever was staged by then.
+  const isOnCommit = !heads.others?.length && heads.kind !== "stash" && heads.kind !== "cherry-pick";
+  const isOfThisMerge = ({ path, ours, theirs }: UnmergedFile): boolean =>
+    incoming().some((source) => has(source, path, theirs)) && (!isOnCommit || has(setting.sourceOf("ours")!, path, ours));
   const former = formerlyUnmergedFiles(root).filter(
     (file) => file.ours && file.theirs && setting.canMerge(file.path) && isOfThisMerge(file),
   );

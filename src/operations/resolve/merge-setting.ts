@@ -11,7 +11,7 @@ import type { FileSource } from "../../mod/files/source.js";
 import type { ModTree } from "../../mod/tree.js";
 import { BlobStore } from "../../platform/git/blobs.js";
 import { baseTreeOf, startOfMerge, type MergeHeads } from "../../platform/git/merge-heads.js";
-import { blobsIn, filesChangedByBoth, incomingCommits, type UnmergedFile } from "../../platform/git/merge-state.js";
+import { filesChangedByBoth, incomingCommits, type UnmergedFile } from "../../platform/git/merge-state.js";
 import { amendedSource, revisionSource } from "../../platform/git/sources.js";
 import { hasAttribute } from "../../platform/git/staging.js";
 import { remember } from "../../util/remember.js";
@@ -60,14 +60,14 @@ export class MergeSetting {
     if (!revision) return undefined;
     return remember(this.sources, version, () => {
       const source = revisionSource(this.store, revision);
-      const untracked = version === "theirs" && this.heads?.untracked;
-      if (!untracked) return source;
-      return amendedSource(
-        this.store,
-        source,
-        new Map([...blobsIn(this.root, untracked)].map(([path, { id }]) => [path, id])),
-      );
+      const uncommitted = version === "theirs" && this.heads?.uncommitted;
+      return uncommitted ? amendedSource(this.store, source, new Map(Object.entries(uncommitted))) : source;
     });
+  }
+
+  /** The further sides of an octopus. */
+  otherSources(): FileSource[] {
+    return this.heads?.others?.map((commit) => revisionSource(this.store, commit)) ?? [];
   }
 
   /** A version's files over the game's own. In an upgrade, the result lies over the new patch, like theirs. */

@@ -5,7 +5,6 @@ import { judgeByMeaning, type Judge, type Verdict } from "../../merge/references
 import { MergedMods, type States } from "../../merge/references/states.js";
 import { eachVersion, VERSIONS } from "../../merge/versions.js";
 import type { UnmergedFile } from "../../platform/git/merge-state.js";
-import { revisionSource } from "../../platform/git/sources.js";
 import { remember } from "../../util/remember.js";
 import type { MergeSetting } from "./merge-setting.js";
 
@@ -19,8 +18,7 @@ export function modsOf(setting: MergeSetting): MergedMods | undefined {
       const source = setting.sourceOf(version);
       return source && setting.treeOf(source, version);
     });
-    const others =
-      setting.heads!.others?.map((id) => setting.treeOf(revisionSource(setting.store, id), "theirs")) ?? [];
+    const others = setting.otherSources().map((source) => setting.treeOf(source, "theirs"));
     return new MergedMods({ base, ours: ours!, theirs: theirs!, others });
   });
 }

@@ -6,7 +6,7 @@ import { SIDES, type Side, type Version, type Versions } from "../../merge/versi
 import type { FileSource } from "../../mod/files/source.js";
 import { committedMerge, gitFolderOf, mergeUnderWay } from "../../platform/git/merge-heads.js";
 import { formerlyUnmergedFiles, unmergedFiles, type UnmergedFile } from "../../platform/git/merge-state.js";
-import { writeRecord } from "../../platform/git/records.js";
+import { forgetRecord, writeRecord } from "../../platform/git/records.js";
 import { requireRepositoryRoot } from "../../platform/git/run.js";
 import { acceptRefusedPick, resumeAbortedPick } from "../../platform/git/sequencer.js";
 import { indexSource } from "../../platform/git/sources.js";
@@ -16,8 +16,8 @@ import type { Progress } from "../outcome.js";
 import { AnswerSheet } from "./answer-sheet.js";
 import type { Answers, Conflict } from "./conflict.js";
 import { ConflictedFile, type SelectedFile } from "./conflicted-file.js";
-import { noteMending, planMending, rewrite } from "./mending.js";
 import type { Step } from "./journal.js";
+import { noteMending, planMending, rewrite } from "./mending.js";
 import { fingerprintOf, MergeSetting } from "./merge-setting.js";
 import { describeRoute, nextStepOf, type NextStep, type Route } from "./route.js";
 import { filesUnder, selectFiles } from "./select-files.js";
@@ -49,11 +49,11 @@ export interface ApplyOptions {
 export function openStoppedMerge(folder: string, options: OpenOptions = {}): StoppedMerge | undefined {
   const root = requireRepositoryRoot(folder);
   const gitFolder = gitFolderOf(root);
-  const isResumed = options.resume && !options.first && !mergeUnderWay(root, gitFolder);
-  if (isResumed) resumeAbortedPick(root, gitFolder);
+  const stopped = mergeUnderWay(root, gitFolder);
+  const isResumed = options.resume === true && !options.first && !stopped && resumeAbortedPick(root, gitFolder);
   const unmerged = unmergedFiles(root);
   const heads =
-    mergeUnderWay(root, gitFolder) ?? (options.first && unmerged.length === 0 ? committedMerge(root) : undefined);
+    (isResumed ? mergeUnderWay(root, gitFolder) : stopped) ?? (options.first && unmerged.length === 0 ? committedMerge(root) : undefined);
   if (!heads && unmerged.length === 0) {
     if (options.first) throw new InputError("no merge is under way, and the last commit is not one");
     return undefined;
@@ -66,6 +66,7 @@ export function openStoppedMerge(folder: string, options: OpenOptions = {}): Sto
     folder,
     unmerged,
     options,
+    isResumed,
   );
 }
 
@@ -87,6 +88,8 @@ export class StoppedMerge {
     folder: string,
     unmerged: readonly UnmergedFile[],
     { first, paths = [], earlier, onProgress }: OpenOptions,
+    /** Whether it had been aborted, and was begun again just now. */
+    readonly isResumed = false,
   ) {
     const { root, heads, journal } = setting;
     this.root = root;
@@ -203,6 +206,8 @@ export class StoppedMerge {
     const applied: Applied = { staged: [], mended: [], left: [], isFinished: false, notices: [] };
     // Once its conflicts are settled, git has no trace of a stash.
     if (setting.heads?.kind === "stash") writeRecord(setting.gitFolder, "stash", setting.heads);
+    // Whoever aborts from here on means it.
+    forgetRecord(setting.gitFolder, "refusedPick");
     setting.journal.update(() => ({ first: this.first }));
     const toWrite = this.conflicts.filter((conflict) => conflict.settle);
     for (const conflict of toWrite.filter(({ path }) => paths?.includes(path) ?? true)) {

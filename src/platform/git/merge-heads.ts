@@ -1,6 +1,7 @@
 // Every route that combines work is a base and two sides. This finds them, whichever route a work tree is on.
 import { existsSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { isGameData } from "../../formats/kind.js";
 import type { UpgradeRules } from "../../merge/upgrade-rules.js";
 import type { Versions } from "../../merge/versions.js";
 import { writeFileAtomically } from "../disk.js";
@@ -19,8 +20,8 @@ export interface MergeHeads {
   theirs: string;
   /** The further sides of an octopus. */
   others?: string[];
-  /** The commit that holds a stash's untracked files. */
-  untracked?: string | undefined;
+  /** By path, the blobs that theirs has beyond its commit: a stash's untracked files, or edits that were never stashed. */
+  uncommitted?: Record<string, string>;
   /** In an upgrade, the folders of the game's files. Its rules are by path. */
   patch?: { old: string; new: string; names?: Versions<string>; rules?: Record<string, UpgradeRules> };
 }
@@ -116,22 +117,43 @@ function pickingWithoutCommit({ root, ours, draft }: Place): MergeHeads | undefi
 
 /** Git keeps nothing of a stash that it applies. A hook leaves word; without that, a file in conflict tells which it was. */
 function unstashing({ root, gitFolder, ours }: Place): MergeHeads | undefined {
-  const noted = readRecord<MergeHeads>(gitFolder, "stash");
+  const noted = notedStash(root, gitFolder, ours);
   const conflict = unmergedFiles(root).find(({ theirs }) => theirs);
   const hasConflict = (id: string): boolean =>
     !conflict || [...blobsIn(root, id).values()].some((blob) => blob.id === conflict.theirs);
-  if (noted?.ours === ours && resolveCommit(noted.theirs, root) && hasConflict(noted.theirs)) return noted;
+  if (noted && hasConflict(noted.theirs)) return noted;
   const stash = conflict && stashesIn(root, gitFolder).find(({ id }) => hasConflict(id));
-  return stash && headsOfStash(ours, stash);
+  return stash && headsOfStash(root, ours, stash);
 }
 
-export const headsOfStash = (ours: string, { id, base, untracked }: Stash): MergeHeads => ({
-  kind: "stash",
-  bases: [base],
-  ours,
-  theirs: id,
-  ...(untracked && { untracked }),
-});
+/** The word holds until a person commits. Edits that were never stashed are carried through any number of pulls. */
+export function notedStash(root: string, gitFolder: string, ours: string): MergeHeads | undefined {
+  const noted = readRecord<MergeHeads>(gitFolder, "stash");
+  if (!noted) return undefined;
+  // Git has written the files, and is about to move HEAD.
+  if (wasNeverStashed(noted) && noted.theirs === ours) return undefined;
+  const holds = wasNeverStashed(noted) ? !hasCommittedSince(root, noted.theirs) : noted.ours === ours;
+  // Git prunes in time what no branch holds.
+  const objects = [noted.theirs, ...Object.values(noted.uncommitted ?? {})].join("\n");
+  const isAtHand = (): boolean => !askGit(["cat-file", "--batch-check"], { cwd: root, input: objects })?.includes("missing");
+  if (holds && isAtHand()) return { ...noted, ours };
+  forgetRecord(gitFolder, "stash");
+  return undefined;
+}
+
+export const wasNeverStashed = ({ kind, bases, theirs }: MergeHeads): boolean => kind === "stash" && bases[0] === theirs;
+
+function hasCommittedSince(root: string, start: string): boolean {
+  const moves = askGit(["reflog", `-n${MOST_COMMITS}`, "--no-show-signature", "--format=%H %gs"], { cwd: root })?.split("\n") ?? [];
+  const since = moves.findIndex((move) => move.startsWith(start));
+  return since < 0 || moves.slice(0, since).some((move) => /^\w+ (commit:|commit \(amend\):|reset:)/.test(move));
+}
+
+export function headsOfStash(root: string, ours: string, { id, base, untracked }: Stash): MergeHeads {
+  const files = [...(untracked ? blobsIn(root, untracked) : [])].filter(([path]) => isGameData(path));
+  const uncommitted = Object.fromEntries(files.map(([path, blob]) => [path, blob.id]));
+  return { kind: "stash", bases: [base], ours, theirs: id, uncommitted };
+}
 
 /** The merge that HEAD has just recorded, if it is one. */
 export function committedMerge(root: string): MergeHeads | undefined {

@@ -87,7 +87,10 @@ interface RefusedPick {
   commits: string[];
 }
 
-export function noteRefusedPick(gitFolder: string, head: string, commit: string): void {
+/** Does nothing unless a cherry-pick is under way. */
+export function noteRefusedPick(root: string, gitFolder: string): void {
+  const [head, commit] = ["HEAD", "CHERRY_PICK_HEAD"].map((name) => resolveCommit(name, root));
+  if (!head || !commit || rebaseFolderIn(gitFolder)) return;
   const start = readText(gitFolder, "sequencer", "head").trim() || head;
   const commits = stepsIn(readText(gitFolder, "sequencer", "todo")).map(({ id }) => id);
   // Git strikes the commits that it has picked off the list, and its own copies of them stand in for those.
@@ -97,13 +100,14 @@ export function noteRefusedPick(gitFolder: string, head: string, commit: string)
 }
 
 /** Begins again the cherry-pick that a hook stopped, if it was aborted and nothing has been committed since. */
-export function resumeAbortedPick(root: string, gitFolder: string): void {
+export function resumeAbortedPick(root: string, gitFolder: string): boolean {
   const refused = readRecord<RefusedPick>(gitFolder, "refusedPick");
   forgetRecord(gitFolder, "refusedPick");
-  if (!refused || refused.start !== resolveCommit("HEAD", root)) return;
+  if (!refused || refused.start !== resolveCommit("HEAD", root)) return false;
   const commits = refused.commits.flatMap((each) =>
     each.includes("..") ? String(runGit(["rev-list", "--reverse", each], { cwd: root })).match(/\w+/g)! : each,
   );
   // It stops where it stopped before.
   spawnGit(["cherry-pick", "--keep-redundant-commits", "--mainline=1", ...commits], { cwd: root });
+  return true;
 }
