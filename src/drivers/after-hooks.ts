@@ -11,7 +11,9 @@ export function afterIndexChange(): void {
   const { mended = [], left = [] } = followUncommittedWork(requireRepositoryRoot()) ?? {};
   for (const { path, text } of mended) say(`${path}: ${text}`);
   if (left.length > 0)
-    say(`${listSome(left)}: with your uncommitted edits, it refers to rows that have moved or gone. Run "d2git resolve".`);
+    say(
+      `${listSome(left)}: with your uncommitted edits, it refers to rows that have moved or gone. Run "d2git resolve".`,
+    );
 }
 
 export function afterRebase(): void {

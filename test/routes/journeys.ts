@@ -12,7 +12,9 @@ function importBranches(repository, branches) {
       ([message, files], nth) =>
         `commit refs/heads/${branch}\ncommitter Tester <tester@example.invalid> ${time++} +0000\n${data(message)}` +
         (from && nth === 0 ? `from refs/heads/${from}\n` : "") +
-        Object.entries(files).map(([path, text]) => `M 100644 inline ${path}\n${data(text)}`).join(""),
+        Object.entries(files)
+          .map(([path, text]) => `M 100644 inline ${path}\n${data(text)}`)
+          .join(""),
     ),
   );
   repository.run("git", ["fast-import", "--quiet"], { input: stream.join("") });
@@ -20,7 +22,12 @@ function importBranches(repository, branches) {
 
 const commitsOf = (states, title) => states.map((mod, nth) => [title(nth), filesOf(mod)]);
 const stashed = (...more) => ({ on: "base", isUncommitted: true, steps: more, then: "commit -am mine" });
-const rebase = (options, more) => ({ on: "theirs", steps: [`rebase ${options} main`], then: "rebase --continue", ...more });
+const rebase = (options, more) => ({
+  on: "theirs",
+  steps: [`rebase ${options} main`],
+  then: "rebase --continue",
+  ...more,
+});
 const folded = (word) => rebase("-i --autosquash", { title: (nth) => (nth ? `${word}! theirs` : "theirs") });
 
 /** `steps` begin the route. `then` is what a person would run next without d2git, and `commits` says that they must. */
@@ -41,9 +48,15 @@ export const ROUTES = {
   "cherry-pick": { steps: ["cherry-pick base..theirs"], then: "cherry-pick --continue" },
   "cherry-pick -n": { isOneCommit: true, steps: ["cherry-pick -n theirs"], then: "commit --no-edit", commits: true },
   revert: { isOneCommit: true, isUndoing: true, steps: ["revert --no-edit base"], then: "revert --continue" },
-  am: { steps: ["format-patch --zero-commit -o ../patches base..theirs", "am -3 --keep-cr PATCHES"], then: "am --continue" },
+  am: {
+    steps: ["format-patch --zero-commit -o ../patches base..theirs", "am -3 --keep-cr PATCHES"],
+    then: "am --continue",
+  },
   "stash pop": { ...stashed("stash", "merge --ff-only main", "stash pop"), commits: true },
-  "older stash": { ...stashed("stash", "DECOY", "stash", "merge --ff-only main", "stash apply stash@{1}"), commits: true },
+  "older stash": {
+    ...stashed("stash", "DECOY", "stash", "merge --ff-only main", "stash apply stash@{1}"),
+    commits: true,
+  },
   "pull --autostash": { ...stashed("pull --ff-only --autostash . main"), commits: true },
   "rebase --autostash": { ...stashed("rebase --autostash main"), commits: true },
   // As GitHub Desktop pulls: with a stash only if git refuses without.
@@ -83,9 +96,20 @@ export function travel(repository, route, history, { habit, answer }) {
       const pulled = git("merge --ff-only main");
       return pulled.status === 0 ? pulled : ["stash", "merge --ff-only main", "stash pop"].map(git).at(-1);
     }
-    if (command !== "UPGRADE") return git(command.replace("PATCHES", history.theirs.map((_, nth) => `../patches/000${nth + 1}-theirs-${nth}.patch`).join(" ")));
-    for (const [name, mod] of [["old", history.base], ["new", history.theirs.at(-1)]]) {
-      repository.write(Object.fromEntries(Object.entries(filesOf(mod)).map(([path, text]) => [join("..", name, path), text])));
+    if (command !== "UPGRADE")
+      return git(
+        command.replace(
+          "PATCHES",
+          history.theirs.map((_, nth) => `../patches/000${nth + 1}-theirs-${nth}.patch`).join(" "),
+        ),
+      );
+    for (const [name, mod] of [
+      ["old", history.base],
+      ["new", history.theirs.at(-1)],
+    ]) {
+      repository.write(
+        Object.fromEntries(Object.entries(filesOf(mod)).map(([path, text]) => [join("..", name, path), text])),
+      );
     }
     return d2git("upgrade", "../old", "../new");
   };
@@ -95,7 +119,10 @@ export function travel(repository, route, history, { habit, answer }) {
     let [isCommitDue, wasCareless, stalls] = [commits, habit === "resolve", 0];
     for (let count = 0; count < MOST_STEPS && stalls < 2; count++) {
       const mayConflict = last.status !== 0 || /resulted in conflicts/.test(last.output);
-      const conflicted = mayConflict && !wasCareless ? repository.git("diff", "--name-only", "--diff-filter=U").split("\n").slice(0, -1) : [];
+      const conflicted =
+        mayConflict && !wasCareless
+          ? repository.git("diff", "--name-only", "--diff-filter=U").split("\n").slice(0, -1)
+          : [];
       const [, leftOut] = /run "git (cherry-pick \w+)"/.exec(last.output) ?? [];
       const before = last.output;
       if (conflicted.length > 0) {
@@ -104,7 +131,11 @@ export function travel(repository, route, history, { habit, answer }) {
         git(`add ${conflicted.join(" ")}`);
         [last, isCommitDue] = [git(then), false];
       } else if (leftOut) last = git(leftOut);
-      else if (/d2git resolve/.test(last.output) || (mayConflict && !/^nothing (added )?to commit/m.test(last.output)) || /--skip/.test(last.output)) {
+      else if (
+        /d2git resolve/.test(last.output) ||
+        (mayConflict && !/^nothing (added )?to commit/m.test(last.output)) ||
+        /--skip/.test(last.output)
+      ) {
         const [, next] = /Now run "git (.*?)"/.exec(d2git("resolve", answer).output) ?? [];
         if (!next) return false;
         [last, isCommitDue] = [git(next === "commit -a" ? "commit -am mine" : next), false];

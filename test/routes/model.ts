@@ -21,7 +21,14 @@ export function histories({ draw, pick }, lengths) {
   let serial = 100;
   const fresh = () => ++serial;
   const newName = () => `${NAMES[serial % NAMES.length]} ${fresh()}`;
-  const skill = () => ({ id: fresh(), name: newName(), power: fresh(), range: fresh(), means: undefined, byName: false });
+  const skill = () => ({
+    id: fresh(),
+    name: newName(),
+    power: fresh(),
+    range: fresh(),
+    means: undefined,
+    byName: false,
+  });
   const aimAt = ({ skills }) => ({ means: pick(draw(2) ? skills.slice(-2) : skills).id, byName: draw(4) === 0 });
   const item = (mod) => ({ id: fresh(), name: `${newName()} Cap`, power: fresh(), range: 1, ...aimAt(mod) });
   const isMeant = (mod, { id }) => [...mod.skills, ...mod.items].some(({ means }) => means === id);
@@ -69,7 +76,9 @@ export function filesOf({ skills, items }) {
   return {
     [SKILLS]: tsv(
       "skill|Param1|Param2|Param3|calc1",
-      ...skills.map((row) => [row.name, row.power, row.range, row.id, row.means ? `skill(${spell(row, "'")}.blvl)` : ""].join("|")),
+      ...skills.map((row) =>
+        [row.name, row.power, row.range, row.id, row.means ? `skill(${spell(row, "'")}.blvl)` : ""].join("|"),
+      ),
     ),
     [UNIQUES]: tsv(
       "index|code|cost add|cost mult|prop1|par1|min1|max1",
@@ -80,13 +89,23 @@ export function filesOf({ skills, items }) {
 
 /** A reference that leads nowhere means null. */
 export function modIn(read) {
-  const rowsOf = (path) => read(path).split("\r\n").slice(1, -1).map((line) => line.split("\t"));
+  const rowsOf = (path) =>
+    read(path)
+      .split("\r\n")
+      .slice(1, -1)
+      .map((line) => line.split("\t"));
   const skillRows = rowsOf(SKILLS);
   const meaningOf = (text) => {
     const row = /^\d+$/.test(text) ? skillRows[Number(text)] : skillRows.find(([name]) => name === text);
     return row ? Number(row[3]) : null;
   };
-  const row = (name, power, range, id, means) => ({ name, power: Number(power), range: Number(range), id: Number(id), means });
+  const row = (name, power, range, id, means) => ({
+    name,
+    power: Number(power),
+    range: Number(range),
+    id: Number(id),
+    means,
+  });
   return {
     skills: skillRows.map(([name, power, range, id, calc]) =>
       row(name, power, range, id, calc ? meaningOf(/\('?(.*?)'?\./.exec(calc)[1]) : undefined),

@@ -41,11 +41,15 @@ export function losses({ base, ours, theirs }, result, { keepsOrder = false } = 
       const isInSlot = was && isItem(was) && (field === "means" || field === "range");
       const isSlotDisputed = isInSlot && [0, 1].some((nth) => spelt("means")[nth] && changes("range")[1 - nth]);
       const isDisputed = editors.every(Boolean) || isSlotDisputed || isDeleted;
-      const allowed = isDisputed ? [was, ...versions.flat()] : [editors.includes(true) ? lasts[editors.indexOf(true)] : (was ?? lasts.find(Boolean))];
-      if (!allowed.some((row) => row && row[field] === now[field])) lose(`${field} is ${now[field]}, not ${allowed.at(-1)[field]}`);
+      const allowed = isDisputed
+        ? [was, ...versions.flat()]
+        : [editors.includes(true) ? lasts[editors.indexOf(true)] : (was ?? lasts.find(Boolean))];
+      if (!allowed.some((row) => row && row[field] === now[field]))
+        lose(`${field} is ${now[field]}, not ${allowed.at(-1)[field]}`);
     }
   }
-  if (rowsOf(result).length > new Set(rowsOf(result).map(({ id }) => id)).size) found.push({ what: "a row is there twice", names: [] });
+  if (rowsOf(result).length > new Set(rowsOf(result).map(({ id }) => id)).size)
+    found.push({ what: "a row is there twice", names: [] });
 
   const common = base.skills.filter(({ id }) => [...ours, ...theirs, result].every((mod) => rowIn(mod, id)));
   const orderOf = (mod) => String(mod.skills.flatMap(({ id }) => (common.some((row) => row.id === id) ? id : [])));

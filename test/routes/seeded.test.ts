@@ -35,18 +35,39 @@ const cases = Array.from({ length: runs }, (_, nth) => [first + nth, names[(firs
 test.each(cases)("case %i, by %s: each edit and each meaning survives, or is named", (seed, name) => {
   const [route, random] = [ROUTES[name], dice(seed)];
   const isShort = route.isOneCommit || route.isUncommitted || route.again;
-  const history = histories(random, { ours: route.again ? 1 : 1 + random.draw(2), theirs: isShort ? 1 : route.title ? 2 : 1 + random.draw(2) });
+  const history = histories(random, {
+    ours: route.again ? 1 : 1 + random.draw(2),
+    theirs: isShort ? 1 : route.title ? 2 : 1 + random.draw(2),
+  });
   const person = { habit: random.pick(HABITS), answer: random.pick(["--ours", "--theirs"]) };
   const repository = installedRepository();
   setOut(repository, route, history);
   const { isCommitted, log } = travel(repository, route, history, person);
 
   const named = orphans(history).filter((row) => log.includes(`${row} > `));
-  const lost = isCommitted ? losses(history, modIn((path) => repository.git("cat-file", "blob", `HEAD:${path}`)), route) : [];
-  const silent = lost.filter(({ what, names }) => !what.startsWith("means") || !names.some((row) => named.includes(row)));
-  const outcome = silent.length > 0 ? "LOST" : isCommitted ? (lost.length > 0 ? "named" : "whole") : named.length > 0 ? "stopped" : "STUCK";
+  const lost = isCommitted
+    ? losses(
+        history,
+        modIn((path) => repository.git("cat-file", "blob", `HEAD:${path}`)),
+        route,
+      )
+    : [];
+  const silent = lost.filter(
+    ({ what, names }) => !what.startsWith("means") || !names.some((row) => named.includes(row)),
+  );
+  const outcome =
+    silent.length > 0
+      ? "LOST"
+      : isCommitted
+        ? lost.length > 0
+          ? "named"
+          : "whole"
+        : named.length > 0
+          ? "stopped"
+          : "STUCK";
   const advised = log.includes("$ d2git resolve") ? "resolved" : "unasked";
-  if (process.env.TALLY) appendFileSync(process.env.TALLY, `${[seed, name, person.habit, advised, outcome].join("\t")}\n`);
+  if (process.env.TALLY)
+    appendFileSync(process.env.TALLY, `${[seed, name, person.habit, advised, outcome].join("\t")}\n`);
   expect(silent, log).toEqual([]);
   expect(outcome, log).not.toBe("STUCK");
 });

@@ -1,10 +1,12 @@
 // A side that only updated a reference after moving or renaming a row has made no edit, so that is nothing to dispute.
-import { movesAlong, Trail } from "../../align/trail.js";
+import { Trail } from "../../align/trail.js";
 import { unquote } from "../../formats/table/cells.js";
 import { isRunningNumber } from "../../game/identity.js";
 import { slotsOf } from "../../game/schema/slots.js";
-import { References, rewritten } from "../../mod/references/references.js";
+import { referencesIn, rewritten, type Reference } from "../../mod/references/references.js";
 import type { GameRow } from "../../mod/table/game-table.js";
+import { groupBy } from "../../util/group-by.js";
+import { remember } from "../../util/remember.js";
 import type { Dispute } from "../dispute.js";
 import { eachVersion, otherSide, SIDES, type Side, type Version, type Versions } from "../versions.js";
 import type { States } from "./states.js";
@@ -24,10 +26,18 @@ interface Cell {
 export function judgeByMeaning({ base, ours, theirs, fromBase }: States): Judge {
   if (!base || !fromBase) return () => undefined;
   const across = new Trail(theirs, ours);
-  const moves = movesAlong([fromBase.ours, fromBase.theirs, across]);
-  if (moves.renumbered.size + moves.names.size === 0) return () => undefined;
   const mods = { base, ours, theirs };
-  const references = eachVersion((version) => new References(mods[version], moves));
+  const known = new Map<string, Map<string, Reference[]>>();
+  const referencesAt = (version: Version, { owner, index }: GameRow, column: string): Reference[] => {
+    const byCell = remember(known, `${version} ${owner.name}`, () => {
+      const all = referencesIn(mods[version], owner.rows).filter(({ target }) => target);
+      return groupBy(
+        all.sort((a, b) => b.start - a.start),
+        (each) => `${each.row.index} ${each.column}`,
+      );
+    });
+    return byCell.get(`${index} ${column}`) ?? [];
+  };
 
   /** The same in every version that has the row. */
   const identify = (version: Version, row: GameRow): string => {
@@ -36,26 +46,32 @@ export function judgeByMeaning({ base, ours, theirs, fromBase }: States): Judge 
     if (inOurs) return identify("ours", inOurs);
     return `\t${row.owner.name} ${inBase ? "base" : version} ${(inBase ?? row).index}\t`;
   };
-  const meaningOf = (version: Version, row: GameRow, column: string): string => {
-    let cell = row.get(column);
-    for (const reference of references[version].in(row, column)) {
-      if (reference.target) cell = rewritten(cell, reference, identify(version, reference.target));
-    }
-    return unquote(cell);
-  };
+  const meaningOf = (version: Version, row: GameRow, column: string, nameOf: typeof identify): string =>
+    unquote(
+      referencesAt(version, row, column).reduce(
+        (cell, each) => rewritten(cell, each, nameOf(version, each.target!)),
+        row.get(column),
+      ),
+    );
 
   return (table, { kind, at, columns }) => {
     if (!at || (kind !== "cell" && kind !== "row")) return undefined;
     const rows = eachVersion((version) => mods[version].table(table)?.rowAt(at[version]));
-    const names = columns ?? Object.values(rows).flatMap((row) => row?.owner.table.columns ?? []);
-    const cells = names
-      .map((name) => name.toLowerCase())
-      .filter((column) => columns || !isRunningNumber(table, column))
-      .map((column) => ({
-        column,
-        text: eachVersion((version) => rows[version]?.get(column)),
-        meaning: eachVersion((version) => rows[version] && meaningOf(version, rows[version], column)),
-      }));
+    const names = columns ?? [...new Set(Object.values(rows).flatMap((row) => row?.owner.table.columns ?? []))];
+    const cellsBy = (nameOf: typeof identify): Cell[] =>
+      names
+        .map((name) => name.toLowerCase())
+        .filter((column) => columns || !isRunningNumber(table, column))
+        .map((column) => ({
+          column,
+          text: eachVersion((version) => rows[version]?.get(column)),
+          meaning: eachVersion((version) => rows[version] && meaningOf(version, rows[version], column, nameOf)),
+        }));
+    // Telling which row is which means aligning its table, so first see whether the answer could matter.
+    const rough = cellsBy((_, { owner }) => `\t${owner.name}\t`);
+    if (!rough.some((cell) => isRespelt(cell, "ours", "theirs") || SIDES.some((side) => isRespelt(cell, "base", side))))
+      return undefined;
+    const cells = cellsBy(identify);
     const follower = SIDES.find((side) => isOnlyRespelt(cells, "base", side));
     if (follower) return otherSide(follower);
     if (isOnlyRespelt(cells, "ours", "theirs")) return "ours";

@@ -29,7 +29,11 @@ export function followUncommittedWork(root: string): Followed | undefined {
   if (!head) return undefined;
   const unmerged = unmergedFiles(root);
   const stash = stashJustApplied(root, gitFolder, head, unmerged);
-  if (stash) return followStash(stash, unmerged.map(({ path }) => path));
+  if (stash)
+    return followStash(
+      stash,
+      unmerged.map(({ path }) => path),
+    );
 
   const edited = editedPaths(root).filter((path) => holdsRows(path) && !unmerged.some((file) => file.path === path));
   const staged = stagedFiles({ root, parents: [head] });
@@ -73,10 +77,14 @@ function noteCarriedEdits(root: string, gitFolder: string, head: string, edited:
   const store = new BlobStore(root);
   const index = stagedSource(store);
   const workTree = withUnstagedEdits(store, index);
-  const uncommitted = Object.fromEntries(edited.flatMap((path) => (workTree.contentId!(path) ? [[path, workTree.contentId!(path)!]] : [])));
+  const uncommitted = Object.fromEntries(
+    edited.flatMap((path) => (workTree.contentId!(path) ? [[path, workTree.contentId!(path)!]] : [])),
+  );
   const heads: MergeHeads = { kind: "stash", bases: [head], ours: head, theirs: head, uncommitted };
   const setting = new MergeSetting(root, gitFolder, heads);
-  const [base, ours, theirs, result] = [setting.sourceOf("base")!, index, setting.sourceOf("theirs")!, workTree].map((source) => setting.treeOf(source, "result"));
+  const [base, ours, theirs, result] = [setting.sourceOf("base")!, index, setting.sourceOf("theirs")!, workTree].map(
+    (source) => setting.treeOf(source, "result"),
+  );
   const doubted: string[] = [];
   const mends = new MergedMods({ base, ours: ours!, theirs: theirs! })
     .withResult(result!)

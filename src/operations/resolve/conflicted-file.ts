@@ -143,8 +143,8 @@ export class ConflictedFile implements Conflict {
     const { setting, path } = this;
     const versions = setting.versionsOf(this.file);
     const plain = setting.journal.entries.settled[path]?.plain;
-    const starts =
-      this.lacks.length > 0 ? this.lacks.map(({ side }) => versions[side]) : plain && [setting.store.read(plain, path)];
+    const start = plain ? setting.store.read(plain, path) : isBinaryFormat(path) && this.withMarkers(this.merge);
+    const starts = this.lacks.length > 0 ? this.lacks.map(({ side }) => versions[side]) : start && [start];
     try {
       const edits = holdsMarkers(path, found)
         ? editsBetweenMarkers(

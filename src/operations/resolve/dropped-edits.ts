@@ -29,12 +29,15 @@ export function formerConflicts(setting: MergeSetting): SettledFile[] {
   if (!heads || heads.kind === "committed") return [];
   // Git may still remember the conflicts of an earlier merge.
   const has = (source: FileSource, path: string, id: string | undefined): boolean =>
-    source.contentId!(path) ? source.contentId!(path) === id : source.paths.some((other) => source.contentId!(other) === id);
+    source.contentId!(path)
+      ? source.contentId!(path) === id
+      : source.paths.some((other) => source.contentId!(other) === id);
   const incoming = (): FileSource[] => [setting.sourceOf("theirs")!, ...setting.otherSources()];
   // Our side of an octopus, a stash or a pick without a commit is whatever was staged by then.
   const isOnCommit = !heads.others?.length && heads.kind !== "stash" && heads.kind !== "cherry-pick";
   const isOfThisMerge = ({ path, ours, theirs }: UnmergedFile): boolean =>
-    incoming().some((source) => has(source, path, theirs)) && (!isOnCommit || has(setting.sourceOf("ours")!, path, ours));
+    incoming().some((source) => has(source, path, theirs)) &&
+    (!isOnCommit || has(setting.sourceOf("ours")!, path, ours));
   const former = formerlyUnmergedFiles(root).filter(
     (file) => file.ours && file.theirs && setting.canMerge(file.path) && isOfThisMerge(file),
   );
@@ -61,9 +64,6 @@ export function judgeSettlement(setting: MergeSetting, file: SettledFile, found:
   try {
     const merge = setting.merge(file, first);
     if (file.isForgotten && merge.disputes.length === 0) return [];
-    // Such a file cannot hold markers, so staging it as git left it cannot be told from a choice.
-    const isAsLeft = isBinaryFormat(path) && isSameContent(path, content, merge.result(0));
-    if (isAsLeft && merge.disputes.length > 0) return "unsettled";
     const versions = setting.versionsOf(file);
     const verdicts = settledByMeaning(setting, file, merge.disputes);
     // Whoever unstages or discards their own stash may mean to.
@@ -82,7 +82,11 @@ export function judgeSettlement(setting: MergeSetting, file: SettledFile, found:
       );
       return { side, dropped: countEdits(content, restored, path, config.keys) };
     });
-    return taken.filter(({ dropped }) => dropped > 0).sort((a, b) => b.dropped - a.dropped);
+    const lacking = taken.filter(({ dropped }) => dropped > 0).sort((a, b) => b.dropped - a.dropped);
+    if (lacking.length > 0 || !isBinaryFormat(path) || merge.disputes.length === 0) return lacking;
+    // Such a file cannot hold markers. Git leaves our value in each dispute, so that cannot be told from a choice.
+    const theirWay = mergeOnto(merge.settle(alone("theirs")), { from: merge.result(0), to: content }, { path });
+    return countEdits(content, theirWay, path, config.keys) > 0 ? "unsettled" : [];
   } catch (error) {
     // What d2git cannot merge, it cannot bring back either.
     if (error instanceof InputError) return [];

@@ -6,7 +6,7 @@ import { gitFolderOf, mergeUnderWay, type MergeHeads } from "../../platform/git/
 import { unmergedFiles } from "../../platform/git/merge-state.js";
 import { readText } from "../../platform/git/records.js";
 import { askGit, resolveCommit } from "../../platform/git/run.js";
-import { stepsAfter } from "../../platform/git/sequencer.js";
+import { abortedPick, stepsAfter } from "../../platform/git/sequencer.js";
 import { stashesIn } from "../../platform/git/stashes.js";
 import { editedPaths } from "../../platform/git/work-tree.js";
 import { branchNames, type Whereabouts } from "./branch-names.js";
@@ -45,6 +45,9 @@ export function routeOf(root: string): Route | undefined {
   const place = whereabouts(root);
   return place.heads || unmergedFiles(root).length > 0 ? describeRoute(place) : undefined;
 }
+
+/** Whether opening a stopped merge to `resume` would begin a cherry-pick again. */
+export const hasAbortedPick = (root: string): boolean => abortedPick(root, gitFolderOf(root)) !== undefined;
 
 export function describeRoute(place: Whereabouts): Route {
   const { root, gitFolder, heads } = place;

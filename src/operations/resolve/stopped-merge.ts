@@ -53,7 +53,8 @@ export function openStoppedMerge(folder: string, options: OpenOptions = {}): Sto
   const isResumed = options.resume === true && !options.first && !stopped && resumeAbortedPick(root, gitFolder);
   const unmerged = unmergedFiles(root);
   const heads =
-    (isResumed ? mergeUnderWay(root, gitFolder) : stopped) ?? (options.first && unmerged.length === 0 ? committedMerge(root) : undefined);
+    (isResumed ? mergeUnderWay(root, gitFolder) : stopped) ??
+    (options.first && unmerged.length === 0 ? committedMerge(root) : undefined);
   if (!heads && unmerged.length === 0) {
     if (options.first) throw new InputError("no merge is under way, and the last commit is not one");
     return undefined;
@@ -270,7 +271,7 @@ export class StoppedMerge {
       return isMergeable ? new ConflictedFile(setting, file, this.first) : wholeFile(setting, file);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      return wholeFile(setting, file, error.message);
+      return wholeFile(setting, file, error.message.replace(file.path, "the file"));
     }
   }
 

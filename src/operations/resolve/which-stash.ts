@@ -9,9 +9,16 @@ import { stashesIn } from "../../platform/git/stashes.js";
 import { MergeSetting } from "./merge-setting.js";
 import { isSameContent } from "./work-file.js";
 
-export function stashJustApplied(root: string, gitFolder: string, head: string, unmerged: readonly UnmergedFile[]): MergeSetting | undefined {
+export function stashJustApplied(
+  root: string,
+  gitFolder: string,
+  head: string,
+  unmerged: readonly UnmergedFile[],
+): MergeSetting | undefined {
   const differences = (tree: string, ...options: string[]): string[] | undefined =>
-    askGit(["diff-index", "--cached", "--name-only", "-z", ...options, tree, "--"], { cwd: root })?.split("\0").slice(0, -1);
+    askGit(["diff-index", "--cached", "--name-only", "-z", ...options, tree, "--"], { cwd: root })
+      ?.split("\0")
+      .slice(0, -1);
   // What git's last merge of any kind gave, but for its conflicts.
   if (differences("AUTO_MERGE", "--diff-filter=u")?.length !== 0) return undefined;
   const changed = differences(head, "--diff-filter=d") ?? [];
@@ -25,7 +32,12 @@ export function stashJustApplied(root: string, gitFolder: string, head: string, 
 }
 
 /** How many of the changed files are as applying the stash leaves them. None if any of its files is otherwise. */
-function filesGained(setting: MergeSetting, index: FileSource, changed: string[], unmerged: readonly UnmergedFile[]): number {
+function filesGained(
+  setting: MergeSetting,
+  index: FileSource,
+  changed: string[],
+  unmerged: readonly UnmergedFile[],
+): number {
   const { root, heads } = setting;
   const [base, ours, theirs] = [heads!.bases[0]!, heads!.ours, heads!.theirs].map((commit) => blobsIn(root, commit));
   const endOf = (path: string): string => path.split("/").slice(-2).join("/").toLowerCase();
@@ -33,12 +45,16 @@ function filesGained(setting: MergeSetting, index: FileSource, changed: string[]
   for (const [stashed, { id, mode }] of theirs!) {
     if (base!.get(stashed)?.id === id) continue;
     // Git follows a folder that has moved.
-    const path = ours!.has(stashed) || changed.includes(stashed) ? stashed : changed.find((each) => endOf(each) === endOf(stashed));
+    const path =
+      ours!.has(stashed) || changed.includes(stashed)
+        ? stashed
+        : changed.find((each) => endOf(each) === endOf(stashed));
     if (!path) return 0;
     const file = { path, mode, base: base!.get(stashed)?.id, ours: ours!.get(path)?.id, theirs: id };
     const now = index.contentId!(path);
     const isRight = now
-      ? now === id || (file.ours !== file.base && (!setting.canMerge(path) || isMergedAs(setting, file, index.read(path))))
+      ? now === id ||
+        (file.ours !== file.base && (!setting.canMerge(path) || isMergedAs(setting, file, index.read(path))))
       : unmerged.some((conflict) => conflict.theirs === id);
     if (!isRight) return 0;
     if (changed.includes(path)) gained++;

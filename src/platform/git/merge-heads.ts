@@ -135,16 +135,19 @@ export function notedStash(root: string, gitFolder: string, ours: string): Merge
   const holds = wasNeverStashed(noted) ? !hasCommittedSince(root, noted.theirs) : noted.ours === ours;
   // Git prunes in time what no branch holds.
   const objects = [noted.theirs, ...Object.values(noted.uncommitted ?? {})].join("\n");
-  const isAtHand = (): boolean => !askGit(["cat-file", "--batch-check"], { cwd: root, input: objects })?.includes("missing");
+  const isAtHand = (): boolean =>
+    !askGit(["cat-file", "--batch-check"], { cwd: root, input: objects })?.includes("missing");
   if (holds && isAtHand()) return { ...noted, ours };
   forgetRecord(gitFolder, "stash");
   return undefined;
 }
 
-export const wasNeverStashed = ({ kind, bases, theirs }: MergeHeads): boolean => kind === "stash" && bases[0] === theirs;
+export const wasNeverStashed = ({ kind, bases, theirs }: MergeHeads): boolean =>
+  kind === "stash" && bases[0] === theirs;
 
 function hasCommittedSince(root: string, start: string): boolean {
-  const moves = askGit(["reflog", `-n${MOST_COMMITS}`, "--no-show-signature", "--format=%H %gs"], { cwd: root })?.split("\n") ?? [];
+  const moves =
+    askGit(["reflog", `-n${MOST_COMMITS}`, "--no-show-signature", "--format=%H %gs"], { cwd: root })?.split("\n") ?? [];
   const since = moves.findIndex((move) => move.startsWith(start));
   return since < 0 || moves.slice(0, since).some((move) => /^\w+ (commit:|commit \(amend\):|reset:)/.test(move));
 }

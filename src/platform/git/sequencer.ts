@@ -99,11 +99,19 @@ export function noteRefusedPick(root: string, gitFolder: string): void {
   writeRecord(gitFolder, "refusedPick", refused);
 }
 
-/** Begins again the cherry-pick that a hook stopped, if it was aborted and nothing has been committed since. */
-export function resumeAbortedPick(root: string, gitFolder: string): boolean {
+/** The cherry-pick that a hook stopped, if it was aborted and nothing has been committed since. */
+export function abortedPick(root: string, gitFolder: string): RefusedPick | undefined {
   const refused = readRecord<RefusedPick>(gitFolder, "refusedPick");
+  const isAborted =
+    refused && refused.start === resolveCommit("HEAD", root) && !resolveCommit("CHERRY_PICK_HEAD", root);
+  return isAborted ? refused : undefined;
+}
+
+/** Gives whether there was one to begin again. */
+export function resumeAbortedPick(root: string, gitFolder: string): boolean {
+  const refused = abortedPick(root, gitFolder);
   forgetRecord(gitFolder, "refusedPick");
-  if (!refused || refused.start !== resolveCommit("HEAD", root)) return false;
+  if (!refused) return false;
   const commits = refused.commits.flatMap((each) =>
     each.includes("..") ? String(runGit(["rev-list", "--reverse", each], { cwd: root })).match(/\w+/g)! : each,
   );
