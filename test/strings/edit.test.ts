@@ -76,3 +76,9 @@ test("a .tbl file keeps its code page", () => {
   expectValid(setText("à"));
   expect(() => setText("ÿc1한")).toThrow('"한" cannot be written in windows-1252');
 });
+
+test("a .tbl string comes back in its own bytes, unless the file was converted since", () => {
+  const bringBack = (bytes) => editStrings(TBL, bytes, [{ kind: "bring-back", at: 0, from: rawTbl("a=é"), entry: 0 }]);
+  expect(bringBack(tbl("b=plain"))).toEqual(rawTbl("a=é", "b=plain"));
+  expect(bringBack(tbl("b=à"))).toEqual(tbl("a=é", "b=à"));
+});

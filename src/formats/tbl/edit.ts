@@ -2,7 +2,7 @@ import { InputError } from "../../errors.js";
 import { entryIn, inOrderOfMaking, type StringEdit } from "../string-edit.js";
 import type { TblString } from "./layout.js";
 import { readTbl } from "./read.js";
-import { decodeString, encodeString, encodingOf } from "./text.js";
+import { decodeString, encodeString, encodingOf, isPlain } from "./text.js";
 import { writeTbl } from "./write.js";
 
 /** Every other string keeps its bytes. The hash table is made anew. */
@@ -10,6 +10,7 @@ export function editTbl(bytes: Uint8Array, edits: readonly StringEdit[], file: s
   const tbl = readTbl(bytes, file);
   const { strings } = tbl;
   const usual = encodingOf(strings);
+  const isAscii = strings.every(isPlain);
 
   function change(entry: number, values: Readonly<Record<string, unknown>>): void {
     const other = Object.keys(values).find((name) => name !== "Key" && name !== "text");
@@ -19,12 +20,13 @@ export function editTbl(bytes: Uint8Array, edits: readonly StringEdit[], file: s
     strings[entry] = encodeString({ key: String(Key), text: String(text) }, old.encoding, file);
   }
 
-  /** Its own bytes, unless the file has changed its encoding since. */
+  /** Its own bytes, unless the file has gone to or from UTF-8 since. Two guesses at a code page prove nothing. */
   function formerString(from: Uint8Array, entry: number): TblString {
     const former = readTbl(from, file).strings;
     const raw = entryIn(former, entry, file);
     const encoding = encodingOf(former);
-    return encoding === usual ? raw : encodeString(decodeString(raw, encoding), usual, file);
+    const isConverted = !isAscii && (encoding === "utf-8") !== (usual === "utf-8");
+    return isConverted ? encodeString(decodeString(raw, encoding), usual, file) : raw;
   }
 
   for (const edit of inOrderOfMaking(edits, strings.length)) {
