@@ -1,12 +1,15 @@
-import { describeDispute, placeOfDispute, showValue } from "../merge/dispute.js";
+import { showValue } from "../merge/dispute.js";
+import { groupDisputes, type Group } from "../merge/groups.js";
 import { otherSide, SIDES, type Side } from "../merge/versions.js";
+import { inPeoplesWords, wordQuestion } from "../merge/wording.js";
 import { openStoppedMerge, type ApplyOptions, type StoppedMerge } from "../operations/resolve/stopped-merge.js";
-import type { Applied, ConflictFile, Question, Unfinished } from "../operations/resolve/types.js";
+import type { Applied, ConflictFile, Unfinished } from "../operations/resolve/types.js";
+import { isUpgradeCutShort } from "../operations/upgrade/upgrade.js";
 import { EXIT, print } from "../platform/process.js";
 import { countOf, printable } from "../text/terminal.js";
-import { about, describeMended, NEXT_STEP } from "./support/applied.js";
+import { about, describeMended, describeNextStep } from "./support/applied.js";
 import { defineCommand } from "./support/command.js";
-import { Questions } from "./support/questions.js";
+import { describeQuestion, Questions } from "./support/questions.js";
 
 interface Settings {
   /** The side that wins every dispute without an answer. */
@@ -19,7 +22,7 @@ const EDITED =
   'this file was edited after the merge. "git add" keeps it as it is; resolving it again drops those edits.';
 const BY_HAND = 'Edit it and run "git add", drop it with "git rm", or take one side\'s file in "d2git open".';
 const NEEDS_TERMINAL =
-  'run "d2git resolve" in a terminal, or "d2git open", to choose cell by cell; or add --ours or --theirs.';
+  'run "d2git resolve" in a terminal, or "d2git open", to choose; or add --ours or --theirs.';
 
 export const command = defineCommand({
   usage: "resolve [paths..]",
@@ -27,7 +30,8 @@ export const command = defineCommand({
   options: (cli) =>
     cli
       .positional("paths", { type: "string", array: true, describe: "Files or folders; all by default" })
-      .option("list", { type: "boolean", describe: "Show the disputes and change nothing" })
+      .option("list", { type: "boolean", describe: "Show the questions and change nothing" })
+      .option("each", { type: "boolean", describe: "With --list, show every dispute of a group" })
       .option("ours", { type: "boolean", describe: "Settle each dispute our way, and keep all other edits of both" })
       .option("theirs", {
         type: "boolean",
@@ -36,17 +40,21 @@ export const command = defineCommand({
       .option("first", { choices: SIDES, describe: "Redo the merge with that side's new rows first" })
       .option("force", { type: "boolean", describe: "Replace a file even if it was edited after the merge" })
       .conflicts({ ours: "theirs", list: ["ours", "theirs"] })
-      .example("$0 resolve", "Ask about each disputed cell")
+      .example("$0 resolve", "Ask each question in turn")
       .example("$0 resolve --theirs data/global/excel/skills.txt", "Take their value where both changed a cell")
       .example("$0 resolve --first theirs", "Keep the row numbers of a released branch that was merged in"),
-  async run({ paths = [], list = false, first, force = false, ...sides }) {
-    const merge = openStoppedMerge(".", { first, paths });
+  async run({ paths = [], list = false, each = false, first, force = false, ...sides }) {
+    const merge = openStoppedMerge(".", { first, paths, resume: !list });
     if (!merge) {
       print("Nothing to resolve.\n");
       return EXIT.fine;
     }
+    if (merge.kind === "upgrade" && isUpgradeCutShort(".")) {
+      print('The upgrade was cut short. Run the same "d2git upgrade" again, or "d2git upgrade --undo".\n');
+      return EXIT.findings;
+    }
     if (merge.files.length > 0) print(introOf(merge));
-    if (list) return listDisputes(merge);
+    if (list) return listQuestions(merge, each);
 
     const settings = { winner: SIDES.find((side) => sides[side]), force, questions: Questions.forTerminal() };
     let applied: Applied;
@@ -59,9 +67,8 @@ export const command = defineCommand({
     }
 
     const left = new Set(applied.left.map(({ path }) => path)).size;
-    const nextStep = NEXT_STEP[merge.kind];
     if (left > 0) print(`${countOf(left, "file")} still to resolve.\n`);
-    else if (applied.isFinished && nextStep) print(`Now run "${nextStep}".\n`);
+    else if (applied.isFinished) print(describeNextStep(merge));
     return left > 0 ? EXIT.findings : EXIT.fine;
   },
 });
@@ -70,27 +77,38 @@ export const command = defineCommand({
 const isNewQuestion = ({ files }: StoppedMerge, { staged }: Applied, { path, why }: Unfinished): boolean =>
   why === "open" && (staged.some((file) => file.path === path) || !files.some((file) => file.path === path));
 
-function introOf({ kind, names }: StoppedMerge): string {
-  const rebase = kind === "rebase" ? 'In a rebase, "ours" is the new base and "theirs" is your commit.\n' : "";
-  return `${rebase}Ours is ${printable(names.ours)}, and theirs is ${printable(names.theirs)}.\n`;
+function introOf({ route: { headline, people, replaying } }: StoppedMerge): string {
+  const more = replaying && replaying.remaining > 0 ? `, with ${replaying.remaining} more to come` : "";
+  const commit = replaying ? ` This is "${replaying.title}"${more}.` : "";
+  const flags = `--ours answers for ${people.ours}, and --theirs for ${people.theirs}.`;
+  return `${printable(headline + commit)}\n${printable(flags)}\n`;
 }
 
-function openDisputes(merge: StoppedMerge, { path, state, disputes }: ConflictFile): Question[] {
+/** The questions of a file, without the disputes that have their answer. */
+function openQuestions(merge: StoppedMerge, { path, state, disputes }: ConflictFile): Group[] {
   const answers = merge.answersIn(path);
-  return state === "disputed" ? disputes.filter(({ id }) => !answers.has(id)) : [];
+  return (state === "disputed" ? groupDisputes(disputes) : [])
+    .map((group) => ({ ...group, disputes: group.disputes.filter(({ id }) => !answers.has(id)) }))
+    .filter((group) => group.disputes.length > 0);
 }
 
-const describeOpen = (merge: StoppedMerge, file: ConflictFile): string =>
-  openDisputes(merge, file)
-    .map((dispute) => describeDispute(file.path, dispute))
+const describeOpen = (merge: StoppedMerge, file: ConflictFile, each = false): string =>
+  openQuestions(merge, file)
+    .flatMap((group) => (each ? group.disputes.map((dispute) => ({ id: dispute.id, disputes: [dispute] })) : group))
+    .map((group) => describeQuestion(file.path, group, merge.route.people))
     .join("");
 
-function listDisputes(merge: StoppedMerge): number {
+const byHand = ({ route }: StoppedMerge, { path, reason }: ConflictFile): string =>
+  about(path, `${inPeoplesWords(reason!, route.people)}. ${BY_HAND}`);
+
+function listQuestions(merge: StoppedMerge, each: boolean): number {
   const { files } = merge;
   for (const file of files) {
     const settled = `${file.state === "clean" ? "nothing is disputed" : "each dispute has its answer"}; "d2git resolve" merges it.`;
-    print(describeOpen(merge, file) || about(file.path, file.reason ? `${file.reason}. ${BY_HAND}` : settled));
+    print(describeOpen(merge, file, each) || (file.reason ? byHand(merge, file) : about(file.path, settled)));
   }
+  const open = files.reduce((sum, file) => sum + openQuestions(merge, file).length, 0);
+  if (open > 0) print(`${countOf(open, "question")} left.\n`);
   const toMend = files.length > 0 ? [] : merge.pendingMends();
   for (const path of toMend) print(about(path, 'it refers to rows that have moved; "d2git resolve" mends that.'));
   const count = files.length + toMend.length;
@@ -112,7 +130,7 @@ async function resolve(merge: StoppedMerge, { winner, force, questions }: Settin
 
   for (const { path, settled, notes } of applied.staged) {
     const outcome = settled > 0 ? `settled ${countOf(settled, "dispute")}, and staged.` : "merged, and staged.";
-    print([...notes, outcome].map((text) => about(path, text)).join(""));
+    print([...notes, outcome].map((text) => about(path, inPeoplesWords(text, merge.route.people))).join(""));
   }
   print(describeMended(applied));
   for (const left of applied.left.filter((each) => !isNewQuestion(merge, applied, each))) {
@@ -125,7 +143,7 @@ function describeLeft(merge: StoppedMerge, { path, why, reason }: Unfinished, is
   if (why === "failed") return about(path, `${reason}. It is left as it is.`);
   if (why === "edited") return about(path, isTerminal ? "left as it is." : `${EDITED} --force replaces it.`);
   const file = merge.files.find((each) => each.path === path)!;
-  if (file.reason) return about(path, `${file.reason}. ${BY_HAND}`);
+  if (file.reason) return byHand(merge, file);
   return isTerminal
     ? about(path, `${reason}. The answers so far are kept.`)
     : describeOpen(merge, file) + about(path, NEEDS_TERMINAL);
@@ -134,16 +152,21 @@ function describeLeft(merge: StoppedMerge, { path, why, reason }: Unfinished, is
 const isOwnWork = ({ isEdited, reason }: ConflictFile): boolean => isEdited && reason === undefined;
 
 function applyFor(merge: StoppedMerge, winner: Side, options: ApplyOptions): Applied {
-  const open = merge.files.map((file) => ({ path: file.path, disputes: openDisputes(merge, file) }));
+  const open = merge.files.map((file) => ({ path: file.path, groups: openQuestions(merge, file) }));
   const count = merge.answer({ scope: "rest" }, winner);
   const applied = merge.apply(options);
   // For a file that could not be written, the flag must not linger and overrule the next run's.
   if (count > 0 && applied.left.some(({ why }) => why !== "open")) merge.undo();
 
-  for (const { path, disputes } of open.filter((file) => !applied.left.some((left) => left.path === file.path))) {
-    const lines = disputes.map((dispute) => {
-      const [taken, dropped] = [winner, otherSide(winner)].map((side) => showValue(dispute.values[side] ?? ""));
-      return `${printable(path)}  ${placeOfDispute(dispute)}: took ${taken}, not ${dropped}\n`;
+  for (const { path, groups } of open.filter((file) => !applied.left.some((left) => left.path === file.path))) {
+    const lines = groups.map((group) => {
+      const { title, choices } = wordQuestion(group, merge.route.people);
+      const [taken, dropped] = [winner, otherSide(winner)].map((side) => choices.find(({ answer }) => answer === side)!);
+      const outcome =
+        taken!.value === undefined
+          ? `${taken!.label}.${group.cause ? "" : ` ${taken!.does}`}`
+          : `took ${showValue(taken!.value)}, not ${showValue(dropped!.value ?? "")}`;
+      return `${printable(path)}  ${printable(title)}: ${printable(outcome)}\n`;
     });
     print(lines.join(""));
   }

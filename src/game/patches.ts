@@ -49,3 +49,9 @@ export const COLUMN_CHANGES: Partial<Record<GameVersion, readonly ColumnChange[]
     ...renamed("sounds", { 4737: "4841" }),
   ],
 };
+
+/** Holds the game's build number. A mod's copy with another makes the game say "Data version mismatch". */
+export const BUILD_FILE = "dataversionbuild.txt";
+
+/** A save holds a stat's number in 9 bits, and 511 ends the list. */
+export const HIGHEST_SAVED_STAT = 510;

@@ -64,8 +64,10 @@ export class AnswerSheet {
       const given = this.journal.answersTo(conflict.fingerprint);
       const isCarriedAlong = (question: Question): boolean =>
         conflict.state === "disputed" && isInScope(question) && !given.has(question.id) && fits(question);
+      // An answer to a group passes its exceptions by, unless there is nothing else to answer.
+      const isAgain = [...members].every((member) => given.has(member.id));
       const ids = conflict.disputes
-        .filter((question) => question === asked || isCarriedAlong(question))
+        .filter((question) => question === asked || (isAgain && members.has(question)) || isCarriedAlong(question))
         .map((each) => each.id);
       if (ids.length > 0) step.disputes[conflict.fingerprint] = ids;
     }
@@ -85,11 +87,22 @@ export class AnswerSheet {
     const { steps } = this.journal.entries;
     const conflictIn = ({ disputes }: Step): Conflict | undefined =>
       this.conflicts.find(({ fingerprint }) => disputes[fingerprint]);
-    const last = steps.findLast((step) => conflictIn(step) && (!wanted || isDeepStrictEqual(step, wanted)));
-    if (!last) return undefined;
-    this.journal.update(() => ({ steps: steps.filter((step) => step !== last) }));
-    const { path, fingerprint } = conflictIn(last)!;
-    return { path, id: last.disputes[fingerprint]![0]! };
+    const step = wanted ?? steps.findLast(conflictIn);
+    // Writing a file and reopening it parts a step by file.
+    const parts = Object.entries(step?.disputes ?? {}).flatMap(([fingerprint, ids]) => {
+      const holder = steps.findLast((each) => isDeepStrictEqual([each.answer, each.disputes[fingerprint]], [step!.answer, ids]));
+      return holder ? { holder, fingerprint } : [];
+    });
+    const conflict = this.conflicts.find(({ fingerprint }) => parts.some((part) => part.fingerprint === fingerprint));
+    if (!conflict) return undefined;
+    const isTakenBack = (each: Step, fingerprint: string): boolean =>
+      parts.some((part) => part.holder === each && part.fingerprint === fingerprint);
+    const left = steps.flatMap((each) => {
+      const disputes = Object.entries(each.disputes).filter(([fingerprint]) => !isTakenBack(each, fingerprint));
+      return disputes.length > 0 ? { ...each, disputes: Object.fromEntries(disputes) } : [];
+    });
+    this.journal.update(() => ({ steps: left }));
+    return { path: conflict.path, id: step!.disputes[conflict.fingerprint]![0]! };
   }
 
   private groupAt(path: string | undefined, id: string): Group<Question> | undefined {

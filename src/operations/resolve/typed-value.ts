@@ -1,8 +1,10 @@
 // Checks a value that a person typed for a dispute, while they can still correct it.
 import { InputError } from "../../errors.js";
+import { formatOf } from "../../formats/kind.js";
 import { tableNameOf } from "../../formats/paths.js";
 import { cellAt, columnIndex, wholeNumber } from "../../formats/table/cells.js";
 import { columnsOf } from "../../game/schema/columns.js";
+import type { ColumnFacts } from "../../game/schema/facts.js";
 import { chooseRules } from "../../lint/choose-rules.js";
 import { lintChange } from "../../lint/introduced.js";
 import { changesIn } from "../../lint/trees.js";
@@ -23,26 +25,36 @@ export function checkTypedValue(
   typed: string,
 ): void {
   const choice = merge.typedChoice(dispute, typed);
-  if (dispute.kind !== "cell") return;
-  if (typed !== "" && wholeNumber(typed) === undefined && holdsOnlyNumbers(path, merge, dispute)) {
-    throw new InputError(`every cell of ${dispute.column} is a whole number, and this is not`);
-  }
+  if (dispute.kind !== "cell" && dispute.kind !== "clash") return;
+  const cells = typeof choice === "string" ? [] : choice.value.split("\t");
+  dispute.columns?.forEach((column, nth) => requireNumber(path, merge, column, cells[nth] ?? ""));
+  // A new name is followed by its references only later.
+  if (dispute.kind === "clash") return;
   const errorWith = (side: Side): string | undefined =>
     errorOf(setting, path, merge, side, ({ id }) => (id === dispute.id ? choice : side));
   const error = errorWith("ours");
   if (error && errorWith("theirs")) throw new InputError(error);
 }
 
-/** For a column of which the rules know nothing. */
-function holdsOnlyNumbers(path: string, { grids }: Merge, { columns = [] }: Dispute): boolean {
-  const [table, column] = [tableNameOf(path), columns[0]?.toLowerCase()];
-  if (!grids || !column || columns.length > 1 || column.startsWith("*")) return false;
-  const { type, refersTo, countsIn, formula } = columnsOf(table, "3.0").get(column) ?? {};
-  if (type ?? refersTo ?? countsIn ?? formula) return false;
-  return VERSIONS.every((version) => {
+/** The game reads a number into 32 bits, with or without a sign. */
+const [LOWEST, HIGHEST] = [-(2 ** 31), 2 ** 32 - 1];
+
+function requireNumber(path: string, { grids }: Merge, name: string, cell: string): void {
+  const column = name.toLowerCase();
+  if (!grids || cell === "" || column.startsWith("*") || formatOf(path, []) !== "table") return;
+  const facts = columnsOf(tableNameOf(path), "3.0").get(column) ?? ({} as ColumnFacts);
+  const number = wholeNumber(cell);
+  const holdsOnlyNumbers = VERSIONS.every((version) => {
     const at = columnIndex(grids[version].columns, column);
     return grids[version].rows.every((row) => cellAt(row, at) === "" || wholeNumber(cellAt(row, at)) !== undefined);
   });
+  const mayBeText = facts.mayBeText ?? facts.refersTo ?? facts.formula;
+  if (number === undefined && holdsOnlyNumbers && !mayBeText) {
+    throw new InputError(`every cell of ${name} is a whole number, and this is not`);
+  }
+  if (number !== undefined && (number < LOWEST || number > HIGHEST)) {
+    throw new InputError(`${cell} is more than the game can hold in ${name}`);
+  }
 }
 
 function errorOf(setting: MergeSetting, path: string, merge: Merge, side: Side, decide: Decide): string | undefined {

@@ -1,85 +1,119 @@
-// Carries a mod to a new patch of the game, as a merge: the old patch is the base, the mod ours, and the new patch theirs.
+// Carries a mod to a new patch of the game: looks ahead, starts, and takes it all back.
 import { Buffer } from "node:buffer";
-import { basename, join, relative, resolve } from "node:path";
+import { join } from "node:path";
 import { InputError } from "../../errors.js";
-import { emptyConfig } from "../../formats/config/config.js";
-import { CONFIG_FILE } from "../../formats/config/file-name.js";
-import { isGameData, kindsAmong, type FileKind } from "../../formats/kind.js";
+import { isGameData } from "../../formats/kind.js";
+import { groupDisputes } from "../../merge/groups.js";
+import { confinedPath } from "../../platform/confine.js";
+import { deleteFile, deleteFolder, readFileIfPresent, writeFileAtomically } from "../../platform/disk.js";
 import { BlobStore } from "../../platform/git/blobs.js";
-import {
-  beginUpgrade,
-  endUpgrade,
-  gitFolderOf,
-  mergeUnderWay,
-  type MergeHeads,
-} from "../../platform/git/merge-heads.js";
-import { blobsIn, type UnmergedFile } from "../../platform/git/merge-state.js";
-import { requireRepositoryRoot, resolveCommit } from "../../platform/git/run.js";
+import { unstagedPaths } from "../../platform/git/commit-state.js";
+import { beginUpgrade, endUpgrade, gitFolderOf, mergeUnderWay } from "../../platform/git/merge-heads.js";
+import { blobsIn } from "../../platform/git/merge-state.js";
+import { readText } from "../../platform/git/records.js";
+import { requireRepositoryRoot, resolveCommit, runGit, splitRecords } from "../../platform/git/run.js";
 import { revisionSource } from "../../platform/git/sources.js";
-import { stageConflicts, storeBytes, treeWith } from "../../platform/git/staging.js";
+import { checkOut, refreshIndex, stageBlob, stageConflicts, stageFromDisk } from "../../platform/git/staging.js";
 import { hasUncommittedEdits } from "../../platform/git/work-tree.js";
-import { listSome } from "../../text/terminal.js";
-import { findConfig } from "../open/config.js";
-import { noTablesError, openMod } from "../open/open-mod.js";
 import { MergeSetting } from "../resolve/merge-setting.js";
 import { openStoppedMerge } from "../resolve/stopped-merge.js";
-import type { Applied } from "../resolve/types.js";
-import { PatchFiles } from "./patch-files.js";
+import { WorkFile } from "../resolve/work-file.js";
+import { isBuildFile, UNPACKED_FOLDER } from "./patch-files.js";
+import { planUpgrade, type Plan, type Repository } from "./plan.js";
 import { effectsOnSaves } from "./save-effects.js";
+import type { Upgraded, UpgradeOptions, UpgradeReport } from "./types.js";
 
-interface ShippedFile extends UnmergedFile {
-  kind: FileKind;
+const STATE_FILE = "d2git-upgrade-state.json";
+const KEPT_FOLDER = "d2git-upgrade-undone";
+
+interface State {
+  /** By path, the settings as they were, in base64. Git may not have them. */
+  settings: Record<string, string>;
+  /** Set once every file is merged or marked as in conflict. */
+  report?: UpgradeReport;
 }
 
-export interface Upgraded extends Applied {
-  /** The mod needs no change, and no upgrade is under way. */
-  isUnchanged: boolean;
-  /** By path, how many disputes are left for `resolve`. */
-  disputes: { path: string; count: number }[];
-  /** What existing characters and stashes will feel, a sentence each. */
-  saves: string[];
-}
+const readState = (gitFolder: string): State | undefined => JSON.parse(readText(gitFolder, STATE_FILE) || "null") ?? undefined;
+const writeState = (gitFolder: string, state: State): void =>
+  writeFileAtomically(join(gitFolder, STATE_FILE), JSON.stringify(state));
 
-/** Stages what is settled and commits nothing. `git reset --hard` undoes it. The two patches are folders, from `folder`. */
-export function upgrade(folder: string, oldFolder: string, newFolder: string): Upgraded {
+function openRepository(folder: string): Repository {
   const root = requireRepositoryRoot(folder);
-  const gitFolder = gitFolderOf(root);
-  const ours = requireCleanHead(root, gitFolder);
-  const [from, to] = [new PatchFiles(resolve(folder, oldFolder)), new PatchFiles(resolve(folder, newFolder))];
-  const shipped = shippedFiles(root, ours, from, to);
-  const files = shipped.filter(({ kind, base, theirs }) => theirs && theirs !== base && kind !== "tbl");
-
-  // These trees hold nothing of the mod's game data, so that whatever the game did not write counts as the mod's.
-  const treeOf = (version: "base" | "theirs"): string => {
-    const replaced = shipped.map((file) => ({ ...file, id: file[version] }));
-    return treeWith(root, ours, replaced, join(gitFolder, "d2git-upgrade.index"));
-  };
-  const patch = { old: from.folder, new: to.folder };
-  const heads: MergeHeads = { kind: "upgrade", bases: [treeOf("base")], ours, theirs: treeOf("theirs"), patch };
-  // Before anything is written, so that a failure here leaves the mod as it was.
-  const saves = effectsOnSaves(new MergeSetting(root, gitFolder, heads), files);
-  beginUpgrade(gitFolder, heads, `Upgrade from ${basename(from.folder)} to ${basename(to.folder)}`);
-  stageConflicts(root, files);
-
-  const merge = openStoppedMerge(root)!;
-  // The work tree was clean a moment ago, so there is no one's work in it.
-  const applied = merge.apply({ force: true });
-  const isUnchanged = applied.isFinished && !hasUncommittedEdits(root);
-  if (isUnchanged) endUpgrade(gitFolder);
-  return {
-    ...applied,
-    isUnchanged,
-    notices: [...passedOver(shipped, from, to), ...settingsToUpdate(root, to)],
-    disputes: merge.files.flatMap(({ path, disputes }) =>
-      disputes.length > 0 ? { path, count: disputes.length } : [],
-    ),
-    saves,
-  };
-}
-
-function requireCleanHead(root: string, gitFolder: string): string {
   const head = resolveCommit("HEAD", root);
   if (!head) throw new InputError("commit the mod first, so that the upgrade can be undone");
+  return { root, gitFolder: gitFolderOf(root), head };
+}
+
+const isUnderWay = ({ root, gitFolder }: Repository): boolean => mergeUnderWay(root, gitFolder)?.kind === "upgrade";
+
+/** What upgrading the last commit would do. Changes nothing. */
+export function previewUpgrade(folder: string, options: UpgradeOptions): UpgradeReport {
+  const repository = openRepository(folder);
+  const { heads, files, report } = planUpgrade(folder, repository, options);
+  const setting = new MergeSetting(repository.root, repository.gitFolder, heads);
+  const questions = files.map((file) => {
+    options.onProgress?.(file.path);
+    try {
+      return { path: file.path, questions: groupDisputes(setting.merge(file).disputes).length };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      report.notices.push(error.message);
+      return { path: file.path, questions: 1 };
+    }
+  });
+  return { ...report, files: questions, saves: effectsOnSaves(setting, files) };
+}
+
+/** Stages what is settled and commits nothing. One that was cut short starts afresh. */
+export function upgrade(folder: string, options: UpgradeOptions): Upgraded {
+  const repository = openRepository(folder);
+  const { root, gitFolder } = repository;
+  if (isUpgradeCutShort(root)) abortUpgrade(root);
+  requireCleanWorkTree(repository);
+  const plan = planUpgrade(folder, repository, options);
+  const { doubts, old } = plan.report;
+  if (doubts.length > 0 && !options.force) {
+    const advice = "Name the right one, or add --force. Nothing was changed.";
+    throw new InputError([`${old} does not look like the patch that the mod is built on.`, ...doubts, advice].join(" "));
+  }
+
+  const state = begin(repository, plan, options);
+  const merge = openStoppedMerge(root, { onProgress: options.onProgress })!;
+  options.onProgress?.("Working out what saves will feel");
+  const saves = effectsOnSaves(merge.setting, plan.files);
+  options.onProgress?.("Writing the merged files");
+  // The work tree was clean a moment ago, so there is no one's work in it.
+  const applied = merge.apply({ force: true });
+  // What a reference should mean is only asked once the tables are settled.
+  const asked = applied.left.length > 0 && applied.staged.length === merge.files.length;
+  const open = asked ? openStoppedMerge(root, { earlier: merge })!.files : merge.files;
+  const questionsIn = new Map(open.map(({ path, disputes }) => [path, groupDisputes(disputes).length]));
+  const paths = new Set([...plan.files.map(({ path }) => path), ...questionsIn.keys()]);
+  const files = Array.from(paths, (path) => ({ path, questions: questionsIn.get(path) ?? 0 }));
+  const report = { ...plan.report, files, saves };
+  writeState(gitFolder, { ...state, report });
+  const isUnchanged = applied.isFinished && plan.settings.length === 0 && !hasUncommittedEdits(root);
+  if (isUnchanged) forget(gitFolder);
+  return { ...applied, ...report, notices: [...report.notices, ...applied.notices], isUnchanged };
+}
+
+function begin({ root, gitFolder, head }: Repository, plan: Plan, { columnsOnly }: UpgradeOptions): State {
+  const { heads, files, settings, report } = plan;
+  const former = settings.map(({ path }) => [path, readFileIfPresent(join(root, path))?.toString("base64") ?? ""]);
+  const state = { settings: Object.fromEntries(former) };
+  writeState(gitFolder, state);
+  const message = columnsOnly ? `Take the new columns of ${report.new}` : `Upgrade from ${report.old} to ${report.new}`;
+  beginUpgrade(gitFolder, heads, message);
+  const tracked = blobsIn(root, head);
+  for (const { path, bytes } of settings) {
+    writeFileAtomically(confinedPath(root, path), bytes);
+    if (tracked.has(path)) stageFromDisk(root, path);
+  }
+  stageConflicts(root, files);
+  return state;
+}
+
+function requireCleanWorkTree({ root, gitFolder, head }: Repository): void {
   const underWay = mergeUnderWay(root, gitFolder);
   if (underWay) throw new InputError(`finish or undo the ${underWay.kind} that is under way first`);
   if (hasUncommittedEdits(root)) {
@@ -87,66 +121,57 @@ function requireCleanHead(root: string, gitFolder: string): string {
       "there are changes that are not committed; commit or stash them, so that the upgrade can be undone",
     );
   }
-  return head;
-}
-
-/** The mod's game data, with the game's two versions of each file stored in git. */
-function shippedFiles(root: string, head: string, from: PatchFiles, to: PatchFiles): ShippedFile[] {
-  const source = revisionSource(new BlobStore(root), head);
-  const blobs = blobsIn(root, head);
-  // A repository may hold copies of the game's own files.
-  const copies = [from.folder, to.folder, findConfig(root).fallback ?? []].flat();
-  const isCopy = (path: string): boolean =>
-    copies.some((copy) => path.startsWith(`${relative(root, copy).replaceAll("\\", "/")}/`));
-  const kinds = kindsAmong(source.paths.filter((path) => !isCopy(path) && isGameData(path)));
-  const { mods } = openMod(root, { source: { ...source, paths: [...kinds.keys()] }, config: emptyConfig() });
-  const workspaces = mods.map(({ workspace }) => workspace);
-  if (workspaces.length === 0) throw noTablesError(root);
-
-  return [...kinds].flatMap(([path, kind]) => {
-    const mod = workspaces.find(({ tablePaths, location }) =>
-      kind === "table" ? [...tablePaths.values()].includes(path) : path.startsWith(location.dataFolder),
+  const committed = revisionSource(new BlobStore(root), head);
+  for (const path of [...unstagedPaths(root)].filter((each) => isGameData(each) || isBuildFile(each))) {
+    const file = new WorkFile(root, path);
+    if (!file.found || !committed.contentId!(path) || file.holds(committed.read(path))) continue;
+    throw new InputError(
+      'it has edits that git was told not to look at; run "git update-index --no-skip-worktree" and then "--no-assume-unchanged" on it, and commit them',
+      { file: path },
     );
-    if (!mod) return [];
-    const [before, after] = [from, to].map((patch) =>
-      canCompare(kind, from, to) ? patch.counterpartOf(mod, path, kind) : undefined,
-    );
-    const isSame = before && after && Buffer.compare(before, after) === 0;
-    // A mod may have thousands of such files, and nothing refers to them by number.
-    if (isSame && kind === "json") return [];
-    const base = before && storeBytes(root, before);
-    const { mode, id } = blobs.get(path)!;
-    return { path, kind, mode, base, ours: id, theirs: isSame ? base : after && storeBytes(root, after) };
-  });
+  }
 }
 
-const canCompare = (kind: FileKind, from: PatchFiles, to: PatchFiles): boolean => from.hasAny(kind) && to.hasAny(kind);
-
-function passedOver(shipped: readonly ShippedFile[], from: PatchFiles, to: PatchFiles): string[] {
-  const notice = (reason: string, fits: (file: ShippedFile) => boolean): string[] => {
-    const names = shipped.filter(fits).map(({ path }) => basename(path));
-    return names.length > 0 ? [`${reason}: ${listSome(names)}`] : [];
-  };
-  return [
-    ...notice(
-      "the two folders do not both have files of their kind, so these are left as they are",
-      ({ kind }) => !canCompare(kind, from, to),
-    ),
-    ...notice(
-      "the new patch no longer has these, so they are left as they are",
-      ({ base, theirs }) => base !== undefined && !theirs,
-    ),
-    ...notice(
-      "the patch changes these, but d2git cannot merge .tbl files",
-      ({ kind, base, theirs }) => kind === "tbl" && theirs !== undefined && theirs !== base,
-    ),
-  ];
+/** What was said when the upgrade that is under way began. */
+export function upgradeUnderWay(folder: string): UpgradeReport | undefined {
+  const repository = openRepository(folder);
+  return isUnderWay(repository) ? readState(repository.gitFolder)?.report : undefined;
 }
 
-function settingsToUpdate(root: string, to: PatchFiles): string[] {
-  const { fallback, gameVersion } = findConfig(root);
-  return [
-    ...(fallback && fallback !== to.folder ? [`set "fallback" in ${CONFIG_FILE} to the new patch's folder`] : []),
-    ...(gameVersion ? [`${CONFIG_FILE} says game-version = "${gameVersion}"; change that if it no longer holds`] : []),
-  ];
+/** Whether an upgrade was killed before it was done. Only starting it again is sure to do all of it. */
+export function isUpgradeCutShort(folder: string): boolean {
+  const repository = openRepository(folder);
+  const state = isUnderWay(repository) ? readState(repository.gitFolder) : undefined;
+  return state !== undefined && state.report === undefined;
+}
+
+/** Puts the game data that it changed back as it was committed. Work done in those files since is kept in a folder. */
+export function abortUpgrade(folder: string): { keptIn?: string | undefined } {
+  const repository = openRepository(folder);
+  const { root, gitFolder, head } = repository;
+  if (!isUnderWay(repository)) return {};
+  const { settings = {} } = readState(gitFolder) ?? {};
+  const committed = blobsIn(root, head);
+  const staged = splitRecords(runGit(["diff-index", "--cached", "--name-only", "-z", head, "--"], { cwd: root }));
+  const paths = new Set([...staged.filter((path) => isGameData(path) && committed.has(path)), ...Object.keys(settings)]);
+
+  const keptIn = join(gitFolder, KEPT_FOLDER, new Date().toISOString().replace(/[:.]/g, "-"));
+  for (const path of paths) {
+    const [found, blob] = [new WorkFile(root, path).found, committed.get(path)];
+    if (found) writeFileAtomically(join(keptIn, path), found, { flush: false });
+    if (!blob) writeFileAtomically(confinedPath(root, path), Buffer.from(settings[path]!, "base64"));
+    else {
+      checkOut(root, path, blob.id);
+      stageBlob(root, { path, mode: blob.mode }, blob.id);
+    }
+  }
+  refreshIndex(root);
+  forget(gitFolder);
+  return { keptIn: paths.size > 0 ? keptIn : undefined };
+}
+
+function forget(gitFolder: string): void {
+  endUpgrade(gitFolder);
+  deleteFile(join(gitFolder, STATE_FILE));
+  deleteFolder(join(gitFolder, UNPACKED_FOLDER));
 }
