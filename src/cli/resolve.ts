@@ -21,8 +21,7 @@ interface Settings {
 const EDITED =
   'this file was edited after the merge. "git add" keeps it as it is; resolving it again drops those edits.';
 const BY_HAND = 'Edit it and run "git add", drop it with "git rm", or take one side\'s file in "d2git open".';
-const NEEDS_TERMINAL =
-  'run "d2git resolve" in a terminal, or "d2git open", to choose; or add --ours or --theirs.';
+const NEEDS_TERMINAL = 'run "d2git resolve" in a terminal, or "d2git open", to choose; or add --ours or --theirs.';
 
 export const command = defineCommand({
   usage: "resolve [paths..]",
@@ -161,7 +160,9 @@ function applyFor(merge: StoppedMerge, winner: Side, options: ApplyOptions): App
   for (const { path, groups } of open.filter((file) => !applied.left.some((left) => left.path === file.path))) {
     const lines = groups.map((group) => {
       const { title, choices } = wordQuestion(group, merge.route.people);
-      const [taken, dropped] = [winner, otherSide(winner)].map((side) => choices.find(({ answer }) => answer === side)!);
+      const [taken, dropped] = [winner, otherSide(winner)].map((side) =>
+        choices.find(({ answer }) => answer === side)!,
+      );
       const outcome =
         taken!.value === undefined
           ? `${taken!.label}.${group.cause ? "" : ` ${taken!.does}`}`

@@ -15,9 +15,18 @@ export const command = defineCommand({
   summary: "Carry the mod to a new patch of the game",
   options: (cli) =>
     cli
-      .positional("old", { type: "string", describe: "The game's files that the mod is built on; by default the fallback" })
-      .positional("new", { type: "string", describe: "The game's files of the new patch. Either may be FOLDER@REVISION" })
-      .option("columns-only", { type: "boolean", describe: "Take the new columns, and none of the patch's other changes" })
+      .positional("old", {
+        type: "string",
+        describe: "The game's files that the mod is built on; by default the fallback",
+      })
+      .positional("new", {
+        type: "string",
+        describe: "The game's files of the new patch. Either may be FOLDER@REVISION",
+      })
+      .option("columns-only", {
+        type: "boolean",
+        describe: "Take the new columns, and none of the patch's other changes",
+      })
       .option("preview", { type: "boolean", describe: "Say what would happen, and change nothing" })
       .option("force", { type: "boolean", describe: "Go ahead even if the mod does not look built on the old patch" })
       .option("undo", { type: "boolean", describe: "Take back the upgrade that is under way" })
@@ -46,7 +55,9 @@ function takeBack(): number {
 function printPreview(report: UpgradeReport): number {
   printNotices(report.notices);
   print(section(`${printable(report.old)} does not look like the patch that the mod is built on:`, report.doubts));
-  print(`From ${printable(report.old)} to ${printable(report.new)}, ${countOf(report.files.length, "file")} would be merged.\n`);
+  print(
+    `From ${printable(report.old)} to ${printable(report.new)}, ${countOf(report.files.length, "file")} would be merged.\n`,
+  );
   print(`${detailsOf(report, "to answer")}Nothing was changed.\n`);
   return report.doubts.length > 0 ? EXIT.findings : EXIT.fine;
 }
@@ -76,7 +87,8 @@ function printUpgraded(upgraded: Upgraded): number {
 function detailsOf({ files, steps, saves, toDo }: UpgradeReport, state: string): string {
   const asking = files.filter(({ questions }) => questions > 0);
   const count = asking.reduce((sum, { questions }) => sum + questions, 0);
-  const feelings = saves.length > 0 ? saves : ["They will feel nothing: what they store keeps its numbers, codes and sizes."];
+  const feelings =
+    saves.length > 0 ? saves : ["They will feel nothing: what they store keeps its numbers, codes and sizes."];
   return [
     ...steps.map((step) => `${printable(step)}\n`),
     "\n",

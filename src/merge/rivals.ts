@@ -149,6 +149,7 @@ export class Rivals {
               before: `${editor} set ${describeEdits(edits[editor])} in`,
               after: `rows that ${otherSide(editor)} may have replaced`,
             },
+            { before: `${editor} edited`, after: `rows that ${otherSide(editor)} may have replaced`, isLoose: true },
           ]
         : [],
     };

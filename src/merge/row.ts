@@ -1,25 +1,16 @@
 import { NONE } from "../align/matching.js";
 import { isTreasureTable } from "../game/identity.js";
-import { listSome } from "../text/terminal.js";
 import { remember } from "../util/remember.js";
 import { blendOf, causesOf } from "./causes.js";
 import type { Column } from "./columns.js";
 import type { MergeContext } from "./context.js";
-import type { Decide, Dispute } from "./dispute.js";
-import { BEYOND_HEADER, describeEdits, editsOf, isTakenOnlyBy, overflowOf } from "./edits.js";
+import { deletionDispute } from "./deletion.js";
+import type { Decide } from "./dispute.js";
+import { BEYOND_HEADER, editsOf, isTakenOnlyBy, overflowOf } from "./edits.js";
 import { idOf, isAddedOnlyBy, isOnBothSides, keeperOf, type Item } from "./items.js";
 import { isDisputedAsOne, placeSlots, roomBeside, showSlot, type PlacedSlot, type ReadCell } from "./slots.js";
 import { TreasureLists } from "./treasure.js";
-import {
-  changedOne,
-  eachSide,
-  eachVersion,
-  otherSide,
-  SIDES,
-  type Side,
-  type Version,
-  type Versions,
-} from "./versions.js";
+import { changedOne, eachVersion, otherSide, SIDES, type Side, type Version, type Versions } from "./versions.js";
 
 /** Merges single rows into the result's columns. Running numbers are left for `renumber`. */
 export class RowMerger {
@@ -63,24 +54,8 @@ export class RowMerger {
     const edits = editsOf(context, item, keeper);
     const users = keeper === "theirs" ? context.upgrade?.needed?.[item.base] : undefined;
     if (edits.length === 0 && !users) return undefined;
-    const row = context.labelAt("base", item.base);
     const deleter = otherSide(keeper);
-    const choice = this.decide({
-      id: `row ${idOf(item)}`,
-      kind: "row",
-      row,
-      at: item,
-      ...(users
-        ? aboutNeededRow(context, row, users)
-        : {
-            reason: `${deleter} deleted this row, and ${keeper} edited it`,
-            values: { base: "as it was", ...eachSide((side) => (side === keeper ? describeEdits(edits) : "deleted")) },
-            ways: {
-              [deleter]: { label: `Delete ${row}`, does: `The row goes, and with it the edit from ${keeper}.` },
-              [keeper]: { label: `Keep ${row}`, does: `The row stays, with ${describeEdits(edits)}` },
-            },
-          }),
-    });
+    const choice = this.decide(deletionDispute(context, item, keeper, edits, users));
     return choice === deleter ? undefined : this.take(item, choice as Version);
   }
 
@@ -209,24 +184,4 @@ export class RowMerger {
 function filledDownIn(context: MergeContext, column: Column): string {
   const adder = SIDES.find((side) => isAddedOnlyBy(column, side));
   return adder ? context.fillingOf(adder, column[adder]).filledDown : "";
-}
-
-/** The mod deleted a row that rows of the patch have come to use. */
-function aboutNeededRow(
-  { table }: MergeContext,
-  row: string,
-  users: readonly string[],
-): Pick<Dispute, "reason" | "values" | "ways" | "causes"> {
-  const consequence = isTreasureTable(table)
-    ? "It is taken out of the lists from theirs."
-    : "The rows from theirs that use it will need mending.";
-  return {
-    reason: `ours deleted this row, and theirs used it in ${listSome(users)}`,
-    values: { base: undefined, ours: "deleted", theirs: "brought back" },
-    ways: {
-      ours: { label: "Leave it deleted", does: consequence },
-      theirs: { label: "Bring it back", does: `${row} is back, as in theirs.` },
-    },
-    causes: [{ before: "theirs made new use of", after: "rows that ours deleted" }],
-  };
 }

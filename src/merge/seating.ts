@@ -1,6 +1,6 @@
 // Questions whose answer changes the order of new rows: who gets the numbers that both sides' rows want.
 import { NONE } from "../align/matching.js";
-import { countOf, listOf, listSome } from "../text/terminal.js";
+import { countOf, listSome } from "../text/terminal.js";
 import type { MergeContext } from "./context.js";
 import type { Decide, Outcome } from "./dispute.js";
 import { gameNumbers } from "./game-numbers.js";
@@ -136,11 +136,11 @@ function costsOf(plan: readonly Candidate[], seats: readonly number[], { noun, h
   return [
     ...cost(
       ({ ours, rank }, seat) => rank !== NONE && ours !== NONE && ours !== seat,
-      (rows) => `existing saves misread ${rows}, for want of the old numbers`,
+      (rows) => `existing saves will misread ${rows}`,
     ),
     ...cost(
       ({ theirs }, seat) => theirs !== NONE && theirs !== seat,
-      (rows) => `the game's code, wherever it goes by number, does not find its new ${rows}`,
+      (rows) => `where the game's code goes by number, it will not find ${rows} of the patch`,
     ),
     ...cost(
       ({ rank }, seat) => rank !== NONE && seat > highest,
@@ -152,7 +152,7 @@ function costsOf(plan: readonly Candidate[], seats: readonly number[], { noun, h
 function askWhoKeeps({ noun }: ScarceNumbers, costs: Record<Side, string[]>, decide: Decide): Side {
   const outcomeOf = (side: Side): Outcome => ({
     label: `Let ${side} keep the numbers`,
-    does: `All ${noun}s stay, but ${listOf(costs[side], "and") || "nothing breaks"}.`,
+    does: `All ${noun}s stay, ${costs[side].length > 0 ? `but ${costs[side].join("; and ")}` : "and nothing breaks"}.`,
   });
   return decide({
     id: "numbers",

@@ -181,7 +181,7 @@ class ListMerger {
     const isAgreed = isSame({ picks: 0, drops }, { picks: 0, drops: this.merged.theirs }) && !isDoubled;
     const picks = isCounted ? this.picksFor(drops) : 0;
     this.clean = isAgreed && picks !== undefined && !(isCounted && isOrderOpen) ? { picks, drops } : undefined;
-    if (this.isAllCounted())
+    if (this.isAllCounted() && !isDoubled)
       this.blend = { drops, picks: Math.min(-1, picks ?? ours.picks + theirs.picks - base.picks) };
   }
 

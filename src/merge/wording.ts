@@ -55,7 +55,7 @@ export function wordQuestion({ id, cause, disputes }: Group, people: People): Wo
         return {
           answer: way,
           label: isShared ? label : usualLabel(way, people),
-          does: `For all ${disputes.length}. In ${titleOf(sample)}, for one: ${does}`,
+          does: `For example, in ${titleOf(sample)}: ${does}`,
         };
       }),
     members: disputes.map((dispute) => dispute.id),

@@ -33,7 +33,7 @@ test("--list, and no terminal, show the dispute and stage nothing", () => {
   for (const flags of [["--list"], []]) {
     const { status, stdout } = repository.d2git("resolve", ...flags);
     expect([status, statusOf(repository), repository.read(SKILLS)]).toEqual([1, "UU", before]);
-    expect(stdout).toContain("Gale > mana\n  base    5\n  ours    6\n  theirs  7\n");
+    expect(stdout).toMatch(/Gale > mana\n {2}\[o\] Keep yours. It becomes 6\n {2}\[t\] Take .* It becomes 7\n/);
   }
 });
 
@@ -108,6 +108,8 @@ describe.skipIf(!PROGRAMS.script)("in a terminal", () => {
   test.each([
     ["b\n", 5],
     ["what\nt\n", 7],
+    ["a\n", 8],
+    ["v\n99999999999\nv\nabc\nv\n9\n", 9],
     ["v\n1\t2\nv\n007\n", "007"],
   ])("the answers %j", (input, mana) => {
     const repository = conflicted();
@@ -115,14 +117,14 @@ describe.skipIf(!PROGRAMS.script)("in a terminal", () => {
     expect([statusOf(repository), repository.read(SKILLS)]).toEqual(["M ", gale(mana, 25, 9)]);
   });
 
-  test("answers reach a row or the rest, go back, and outlast quitting", () => {
+  test("answers reach a row or a group, which has exceptions, go back, and outlast quitting", () => {
     const cells = (n) => ({ [SKILLS]: skills(`Spark|0|${n}|${n}|0`, `Gale|1|${n}|${n}|${n}`) });
     const repository = diverged(cells(1), cells(2), cells(3));
     repository.tryGit("merge", "theirs");
-    const { status, stdout } = answer(repository, "o row\nu\nt row\nb\nq\n");
+    const { status, stdout } = answer(repository, "o row\nu\nt row\ne\nb\nq\n");
     expect(status).toBe(1);
-    expect(stdout).toMatch(/skill = Spark.*\[o\]urs \(main\), \[t\]heirs \(theirs\)/s);
-    expect(answer(repository, "o all\n")).toMatchObject({ status: 0, stdout: expect.stringContaining("(4/5)") });
+    expect(stdout).toMatch(/Keep yours.*skill = Spark.*Both sides changed 3 cells of Gale/s);
+    expect(answer(repository, "o\n")).toMatchObject({ status: 0, stdout: expect.stringContaining("(3/3)") });
     expect(repository.read(SKILLS)).toBe(skills("Spark|0|3|3|0", "Gale|1|1|2|2"));
   });
 
@@ -141,7 +143,7 @@ test("a criss-cross whose bases conflict is resolved by cell", () => {
   repository.tryGit("merge", "main^");
   repository.commit({ [SKILLS]: gale(7, 25, 8) });
   expect(repository.tryGit("merge", "main").status).toBe(1);
-  expect(repository.d2git("resolve", "--list").stdout).toContain("Gale > mana\n  base    ");
+  expect(repository.d2git("resolve", "--list").stdout).toContain("Gale > mana\n");
   expect(repository.d2git("resolve", "--ours").status).toBe(0);
   expect(repository.read(SKILLS)).toBe(gale(7, 30, 8));
 });

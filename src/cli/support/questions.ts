@@ -188,7 +188,11 @@ function wholeRow(context: RowContext | undefined, people: People): string {
   const lines = context.columns.flatMap((column, at) => {
     const values = versions.map((version) => context.cells[version]![at]!);
     if (!values.some(Boolean)) return [];
-    const differing = versions.map((version, nth) => `${version === "base" ? "before" : printable(people[version])}: ${showValue(values[nth]!)}`).join(" | ");
+    const differing = versions
+      .map(
+        (version, nth) => `${version === "base" ? "before" : printable(people[version])}: ${showValue(values[nth]!)}`,
+      )
+      .join(" | ");
     return `  ${printable(column)}: ${new Set(values).size > 1 ? differing : showValue(values[0]!)}\n`;
   });
   return lines.join("");

@@ -15,9 +15,18 @@ import type { States } from "./states.js";
 
 /** A saved item's stat can hold the number of a row of these. */
 const PARAMETERS = new Map<string, { target: TargetName; effect: string }>([
-  ["skills", { target: "skill", effect: "Saved items that grant, cast or raise one of them will have another skill, and so will hotkeys." }],
+  [
+    "skills",
+    {
+      target: "skill",
+      effect: "Saved items that grant, cast or raise one of them will have another skill, and so will hotkeys.",
+    },
+  ],
   ["states", { target: "state", effect: "Saved items that give one of them will give another state." }],
-  ["monstats", { target: "monster", effect: "Saved items that raise the slain as one of them will raise another monster." }],
+  [
+    "monstats",
+    { target: "monster", effect: "Saved items that raise the slain as one of them will raise another monster." },
+  ],
 ]);
 
 export const TABLES_IN_SAVES = [...SAVED_BY_NUMBER, ...PARAMETERS.keys(), ...BASE_ITEMS];
@@ -70,13 +79,17 @@ export function savesFeel({ ours, theirs }: States, result: Mod): string[] {
       "Saves hold skill points in that order, so characters will find them in other skills.",
     ),
     ...sentence(
-      result.rows("itemstatcost").flatMap((row) => (row.number > HIGHEST_SAVED_STAT && isSavedStat(row) ? row.get("stat") : [])),
+      result
+        .rows("itemstatcost")
+        .flatMap((row) => (row.number > HIGHEST_SAVED_STAT && isSavedStat(row) ? row.get("stat") : [])),
       "stat",
       (stats) => `Numbers past ${HIGHEST_SAVED_STAT} for ${stats}`,
       "A save holds a stat's number in 9 bits, so an item with one of them cannot be saved.",
     ),
     ...sentence(
-      SAVED_BY_NUMBER.filter((table) => shifted(theirs, fromGame, table, isNewToMod).length > 0).map((table) => `${table}.txt`),
+      SAVED_BY_NUMBER.filter((table) => shifted(theirs, fromGame, table, isNewToMod).length > 0).map(
+        (table) => `${table}.txt`,
+      ),
       "table",
       (tables) => `The game's new rows have other numbers than in the game in ${tables}`,
       "Saves from the plain game that hold one will be misread.",

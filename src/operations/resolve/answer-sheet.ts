@@ -90,7 +90,9 @@ export class AnswerSheet {
     const step = wanted ?? steps.findLast(conflictIn);
     // Writing a file and reopening it parts a step by file.
     const parts = Object.entries(step?.disputes ?? {}).flatMap(([fingerprint, ids]) => {
-      const holder = steps.findLast((each) => isDeepStrictEqual([each.answer, each.disputes[fingerprint]], [step!.answer, ids]));
+      const holder = steps.findLast((each) =>
+        isDeepStrictEqual([each.answer, each.disputes[fingerprint]], [step!.answer, ids]),
+      );
       return holder ? { holder, fingerprint } : [];
     });
     const conflict = this.conflicts.find(({ fingerprint }) => parts.some((part) => part.fingerprint === fingerprint));

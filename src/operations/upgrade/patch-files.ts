@@ -81,7 +81,8 @@ export class PatchFiles {
 
 /** Gives a folder with the game's files as a revision has them. It must outlast this command, since resolve reads it. */
 function unpack(home: string, revision: string, gitFolder: string): string {
-  const tree = !revision.startsWith("-") && askGit(["rev-parse", "--verify", "--quiet", `${revision}:./`], { cwd: home });
+  const tree =
+    !revision.startsWith("-") && askGit(["rev-parse", "--verify", "--quiet", `${revision}:./`], { cwd: home });
   if (!tree) throw new InputError(`git has no revision "${revision}" of this folder`, { file: home });
   const folder = join(gitFolder, UNPACKED_FOLDER, tree);
   if (isFolder(folder)) return folder;

@@ -42,7 +42,9 @@ export function planUpgrade(folder: string, { root, gitFolder, head }: Repositor
   }
   const patches = { old: new PatchFiles(folder, old, gitFolder), new: new PatchFiles(folder, options.new, gitFolder) };
   if (patches.old.folder === patches.new.folder && !patches.old.revision) {
-    throw new InputError("this is both the old patch and the new; name the one that the mod is built on", { file: patches.old.home });
+    throw new InputError("this is both the old patch and the new; name the one that the mod is built on", {
+      file: patches.old.home,
+    });
   }
 
   const all = revisionSource(new BlobStore(root), head);

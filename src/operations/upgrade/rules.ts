@@ -19,7 +19,13 @@ export function rulesFor(mod: Mod, old: Mod, patched: Mod): Record<string, Upgra
   return Object.fromEntries(
     [...mod.workspace.tablePaths].map(([table, path]) => {
       const rows = needed.get(table)?.map(([{ index }, users]) => [index, users]);
-      return [path, { needed: rows && Object.fromEntries(rows), scarce: Object.hasOwn(scarce, table) ? scarce[table]!() : undefined }];
+      return [
+        path,
+        {
+          needed: rows && Object.fromEntries(rows),
+          scarce: Object.hasOwn(scarce, table) ? scarce[table]!() : undefined,
+        },
+      ];
     }),
   );
 }
@@ -28,14 +34,19 @@ export function rulesFor(mod: Mod, old: Mod, patched: Mod): Record<string, Upgra
 function neededRows(mod: Mod, old: Mod, patched: Mod): Map<GameRow, string[]> {
   const lacking = new Set(
     KEYS.filter(({ table, matching }) => matching !== "number" && mod.ships(table)).flatMap(({ table, column }) =>
-      old.distinct(table, column).filter((name) => !mod.rowWith(table, column, name)).map((name) => name.toLowerCase()),
+      old
+        .distinct(table, column)
+        .filter((name) => !mod.rowWith(table, column, name))
+        .map((name) => name.toLowerCase()),
     ),
   );
   const needed = new Map<GameRow, string[]>();
   if (lacking.size === 0) return needed;
-  const isDangling = ({ kind, text, target }: Reference): boolean => target !== undefined && !mod.names(kind!).has(text);
+  const isDangling = ({ kind, text, target }: Reference): boolean =>
+    target !== undefined && !mod.names(kind!).has(text);
   const uses = referencesByName(patched, lacking).filter(isDangling);
-  const describe = (state: Mod, { row, text }: Reference): string => `${row.owner.name} ${nameOfRow(row, state)} ${text}`;
+  const describe = (state: Mod, { row, text }: Reference): string =>
+    `${row.owner.name} ${nameOfRow(row, state)} ${text}`;
   const names = new Set(uses.map(({ text }) => text.toLowerCase()));
   const tables = [...new Set(uses.map(({ row }) => row.owner.name))];
   const former = new Set(referencesByName(old, names, { tables }).map((use) => describe(old, use)));
@@ -67,6 +78,8 @@ function scarceStates(mod: Mod): ScarceNumbers | undefined {
 const scarceStats = (...states: Mod[]): ScarceNumbers => ({
   noun: "stat",
   highest: HIGHEST_SAVED_STAT,
-  saved: states.flatMap((state) => state.rows("itemstatcost").filter(isSavedStat)).map((row) => row.get("stat").toLowerCase()),
+  saved: states
+    .flatMap((state) => state.rows("itemstatcost").filter(isSavedStat))
+    .map((row) => row.get("stat").toLowerCase()),
   asksOnlyIfFull: false,
 });

@@ -12,7 +12,10 @@ export function effectsOnSaves(setting: MergeSetting, files: readonly UnmergedFi
   const merged = new Map<string, Uint8Array>();
   for (const file of files.filter(({ path }) => TABLES_IN_SAVES.includes(tableNameOf(path)))) {
     try {
-      merged.set(file.path, setting.merge(file).settle(() => "ours"));
+      merged.set(
+        file.path,
+        setting.merge(file).settle(() => "ours"),
+      );
     } catch (error) {
       // The upgrade itself reports the file.
       if (!(error instanceof InputError)) throw error;

@@ -58,13 +58,16 @@ export function shippedFiles(
       if (!before) return kind === "table" && !columnsOnly ? { theirs: after } : {};
       const bytes = [readFile(before), readFile(after)];
       // A mod may have thousands of JSON files, and nothing refers to them by number.
-      if (Buffer.compare(bytes[0]!, bytes[1]!) === 0) return kind === "json" ? undefined : { base: before, theirs: before };
+      if (Buffer.compare(bytes[0]!, bytes[1]!) === 0)
+        return kind === "json" ? undefined : { base: before, theirs: before };
       return { base: before, theirs: columnsOnly ? withNewColumnsOnly(path, bytes, mod, patches.new.main) : after };
     })();
     return versions ? { ...file, ...versions } : [];
   });
 
-  const onDisk = [...new Set(found.flatMap(({ base, theirs }) => [base, theirs]))].filter((it) => typeof it === "string");
+  const onDisk = [...new Set(found.flatMap(({ base, theirs }) => [base, theirs]))].filter(
+    (it) => typeof it === "string",
+  );
   const input = onDisk.map((path) => `${path}\n`).join("");
   const ids = String(runGit(["hash-object", "-w", "--no-filters", "--stdin-paths"], { cwd: root, input })).split("\n");
   const idOf = (content: Content): string | undefined =>
@@ -79,7 +82,11 @@ export function shippedFiles(
 const keysByMod = new WeakMap<Mod, Set<string>>();
 
 const ownKeysOf = (mod: Mod): Set<string> =>
-  remember(keysByMod, mod, () => new Set(mod.files(STRINGS).flatMap((file) => (mod.owns(file) && file.content.keys) || [])));
+  remember(
+    keysByMod,
+    mod,
+    () => new Set(mod.files(STRINGS).flatMap((file) => (mod.owns(file) && file.content.keys) || [])),
+  );
 
 export function passedOver(shipped: readonly ShippedFile[], patches: Patches): string[] {
   const notice = (reason: string, fits: (file: ShippedFile) => boolean): string[] => {
@@ -110,15 +117,21 @@ export function filesToExtract(shipped: readonly ShippedFile[], mod: Mod, patche
     const count = patched.distinct(table, column).filter((name) => !old.rowWith(table, column, name)).length;
     return count > 0 && absent.some((file) => file.path.toLowerCase().endsWith(path)) ? { path, count } : [];
   });
-  const hasNoStrings = shipped.some(({ kind }) => kind === "strings") && !shipped.some(({ kind, isIn }) => kind === "strings" && isIn.new);
-  const files = [...new Set(lacks.map(({ path }) => `data/${path}`)), ...(hasNoStrings ? ["data/local/lng/strings"] : [])];
+  const hasNoStrings =
+    shipped.some(({ kind }) => kind === "strings") && !shipped.some(({ kind, isIn }) => kind === "strings" && isIn.new);
+  const files = [
+    ...new Set(lacks.map(({ path }) => `data/${path}`)),
+    ...(hasNoStrings ? ["data/local/lng/strings"] : []),
+  ];
   if (files.length === 0) return [];
   const count = lacks.reduce((sum, lack) => sum + lack.count, 0);
   const harms = [
-    ...(count > 0 ? [`the graphics of its ${countOf(count, "new item or missile", "new items and missiles")}`] : []),
-    ...(hasNoStrings ? ["its new strings"] : []),
+    ...(count > 0
+      ? [`graphics for the patch's ${countOf(count, "new item or missile", "new items and missiles")}`]
+      : []),
+    ...(hasNoStrings ? ["the patch's new strings"] : []),
   ];
   return [
-    `The mod's files hide the game's, and so ${listOf(harms, "and")}. Extract ${listOf(files, "and")} from the game into ${patches.new.home}, take the upgrade back, and start it again.`,
+    `The mod's own files hide the game's, so it lacks ${listOf(harms, "and")}. Extract ${listOf(files, "and")} from the game into ${patches.new.home}, take the upgrade back, and start it again.`,
   ];
 }

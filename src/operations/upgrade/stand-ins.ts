@@ -15,7 +15,12 @@ import { withColumnChanges } from "../../merge/column-changes.js";
 import type { Mod } from "../../mod/mod.js";
 
 /** The old patch's table in the new patch's columns. `result` is the mod over the new patch. */
-export function withNewColumnsOnly(path: string, versions: readonly Uint8Array[], result: Mod, patched: Mod): Uint8Array {
+export function withNewColumnsOnly(
+  path: string,
+  versions: readonly Uint8Array[],
+  result: Mod,
+  patched: Mod,
+): Uint8Array {
   const name = tableNameOf(path);
   const [read, after] = parseVersions(versions, path) as [Table, Table];
   const before = withColumnChanges(name, read, after);

@@ -33,7 +33,8 @@ interface State {
   report?: UpgradeReport;
 }
 
-const readState = (gitFolder: string): State | undefined => JSON.parse(readText(gitFolder, STATE_FILE) || "null") ?? undefined;
+const readState = (gitFolder: string): State | undefined =>
+  JSON.parse(readText(gitFolder, STATE_FILE) || "null") ?? undefined;
 const writeState = (gitFolder: string, state: State): void =>
   writeFileAtomically(join(gitFolder, STATE_FILE), JSON.stringify(state));
 
@@ -74,7 +75,9 @@ export function upgrade(folder: string, options: UpgradeOptions): Upgraded {
   const { doubts, old } = plan.report;
   if (doubts.length > 0 && !options.force) {
     const advice = "Name the right one, or add --force. Nothing was changed.";
-    throw new InputError([`${old} does not look like the patch that the mod is built on.`, ...doubts, advice].join(" "));
+    throw new InputError(
+      [`${old} does not look like the patch that the mod is built on.`, ...doubts, advice].join(" "),
+    );
   }
 
   const state = begin(repository, plan, options);
@@ -153,7 +156,10 @@ export function abortUpgrade(folder: string): { keptIn?: string | undefined } {
   const { settings = {} } = readState(gitFolder) ?? {};
   const committed = blobsIn(root, head);
   const staged = splitRecords(runGit(["diff-index", "--cached", "--name-only", "-z", head, "--"], { cwd: root }));
-  const paths = new Set([...staged.filter((path) => isGameData(path) && committed.has(path)), ...Object.keys(settings)]);
+  const paths = new Set([
+    ...staged.filter((path) => isGameData(path) && committed.has(path)),
+    ...Object.keys(settings),
+  ]);
 
   const keptIn = join(gitFolder, KEPT_FOLDER, new Date().toISOString().replace(/[:.]/g, "-"));
   for (const path of paths) {
