@@ -32,7 +32,6 @@ export const command = defineCommand({
         type: "boolean",
         describe: "With --fix: rows keep their new numbers, and references follow",
       })
-      .conflicts("fix", "since")
       .implies("renumber", "fix")
       .option("trust-rules", TRUST_FLAG)
       .example("$0 check", "What the hook would say about the staged files")
@@ -41,11 +40,9 @@ export const command = defineCommand({
       .example("$0 check --since origin/main --output-format github", "The same, as annotations in GitHub Actions"),
   async run({ staged, since, outputFormat = "text", output, all, fix, renumber, trustRules }) {
     const options: CustomRuleOptions = { customRules: trustRules ? "trust" : "trusted" };
-    const { findings, notices } = await (since === undefined
-      ? fix
-        ? repairAndTell({ ...options, renumber })
-        : checkStaged(".", options)
-      : checkSince(".", { since, staged, ...options }));
+    const { findings, notices } = fix
+      ? await repairAndTell({ ...options, since, renumber })
+      : await (since === undefined ? checkStaged(".", options) : checkSince(".", { since, staged, ...options }));
     const causes = causesOf(findings);
     const summary = findings.length > 0 ? `The change brings ${tallyOfCauses(causes)}.\n` : "No new findings.\n";
     if (outputFormat === "text") {
@@ -66,7 +63,7 @@ function withEchoes(cause: Cause, useColor: boolean): string {
 
 async function repairAndTell(options: Omit<RepairOptions, "on">): Promise<Checked> {
   // A refused "git commit -a" leaves nothing staged.
-  const on = hasStagedWork(".") ? "staged" : "work-tree";
+  const on = options.since !== undefined || hasStagedWork(".") ? "staged" : "work-tree";
   const repaired = await repairFindings(".", { on, ...options });
   const lines = repaired.done.map((line) => `  ${printable(line)}\n`).join("");
   const changed = `Changed ${printable(listOf([...new Set(repaired.paths.map(fileNameOf))], "and"))}.\n`;
@@ -74,6 +71,6 @@ async function repairAndTell(options: Omit<RepairOptions, "on">): Promise<Checke
     printError(
       `${on === "staged" ? "Made and staged these repairs" : "Nothing is staged. Made these repairs in the files on disk"}:\n${lines}${changed}`,
     );
-  else printError(on === "staged" ? "Made no repair. Only what is staged is looked at.\n" : "Made no repair.\n");
+  else printError(`Made no repair.${on === "staged" && repaired.findings.length === 0 ? " Only what is staged is looked at." : ""}\n`);
   return repaired;
 }

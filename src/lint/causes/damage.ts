@@ -66,13 +66,3 @@ function areHalves({ table: { columns, rows } }: GameTable, index: number): bool
   const widths = [rows[index]!, rows[index + 1] ?? ""].map((row) => (row ? row.split("\t").length : 0));
   return !widths.includes(0) && !widths.includes(columns.length) && widths[0]! + widths[1]! === columns.length + 1;
 }
-
-/** The files that no repair may rest on. */
-export const damagedFilesOf = (findings: readonly Finding[]): string[] => [
-  ...new Set(
-    findings.flatMap(({ origin, rule, severity, allowance, repair, file }) => {
-      if (origin?.kind === "damaged") return origin.file;
-      return rule.startsWith("File/") && severity === "error" && !allowance && !repair ? file : [];
-    }),
-  ),
-];

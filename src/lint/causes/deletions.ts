@@ -5,6 +5,7 @@ import { groupBy } from "../../util/group-by.js";
 import type { Finding, Origin } from "../finding.js";
 import { quoted } from "../problem.js";
 import { formerPlaces } from "../repair/order.js";
+import { equalSkills } from "../rules/equal-skills.js";
 import { claimShifts, harmOf, shiftsIn } from "./order.js";
 import { asUseOfName, cellsThat, type Scene } from "./scene.js";
 
@@ -49,6 +50,7 @@ export function explainDeletions(scene: Scene): void {
       repairs: [],
     };
     scene.claim(origin, users, (echo) => asUseOfName(echo, `${quoted(echo.detail!)} was deleted from ${name}.txt.`));
+    scene.claim(origin, scene.open.filter(({ file, rule }) => file === table.path && rule === equalSkills.name));
     claimShifts(scene, origin, shifts, `${row} is no longer row ${rows[0]!.number}`);
   }
 }

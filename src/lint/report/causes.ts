@@ -147,3 +147,13 @@ export function tallyOfCauses(causes: readonly Pick<Finding, "severity">[]): str
     .filter(Boolean)
     .join(" and ");
 }
+
+/** The files that no repair may rest on. */
+export const damagedFilesOf = (findings: readonly Finding[]): string[] => [
+  ...new Set(
+    findings.flatMap(({ origin, rule, severity, allowance, repair, file }) => {
+      if (origin?.kind === "damaged") return origin.file;
+      return rule.startsWith("File/") && severity === "error" && !allowance && !repair ? file : [];
+    }),
+  ),
+];

@@ -94,14 +94,14 @@ export async function checkCommit(
 /** From where the histories part, so that what the other branch has mended since is not held against this one. */
 export async function checkSince(
   folder: string,
-  { since, staged, customRules }: CustomRuleOptions & { since: string; staged?: boolean | undefined },
+  { since, staged, customRules, amend }: CheckOptions & { since: string; staged?: boolean | undefined },
 ): Promise<Checked> {
   const root = requireRepositoryRoot(folder);
   const [start, head] = [resolveCommit(since, root), resolveCommit("HEAD", root)];
   if (!start) throw new InputError(`"${since}" is not a commit here; ${FETCH_HINT}`);
   const base = head && mergeBase(root, start, head);
   if (!base) throw new InputError(`"${since}" shares no history with this branch; ${FETCH_HINT}`);
-  if (staged) return checkPending({ root, parents: [base] }, { customRules, revision: base.slice(0, SHORT_ID) });
+  if (staged) return checkPending({ root, parents: [base] }, { customRules, amend, revision: base.slice(0, SHORT_ID) });
   const mergedFrom = head === base ? [] : parentsOf(root, head);
   return checkCommit(root, { revision: head, parents: [base], mergedFrom, customRules });
 }

@@ -1,9 +1,8 @@
 // Makes the repairs whose answer is known. They are tried out in memory, and then written together.
-import { damagedFilesOf } from "../../lint/causes/damage.js";
 import type { Finding } from "../../lint/finding.js";
 import { editsOf, type FileEdit, type Repair } from "../../lint/repair.js";
 import { applyEdits } from "../../lint/repair/apply.js";
-import { causesOf, repairsOf, type Cause } from "../../lint/report/causes.js";
+import { causesOf, damagedFilesOf, repairsOf, type Cause } from "../../lint/report/causes.js";
 import { cellOf } from "../../lint/report/text.js";
 import { stableReferences } from "../../lint/rules/stable-references.js";
 import { twinPathOf, twinTables } from "../../lint/rules/twin-tables.js";
@@ -24,6 +23,8 @@ import { areSameBytes, writeAll, type BeforeWrite, type Write } from "./write.js
 export interface RepairOptions extends CustomRuleOptions {
   /** With "staged" the repairs are staged too, and none is made that involves a file with unstaged edits. */
   on: Scope;
+  /** With "staged": what the commits since this one introduce, too. */
+  since?: string | undefined;
   /** Only these causes, even where the repair is a guess. An echo's id stands for its cause. */
   ids?: readonly string[] | undefined;
   /** With `ids`, which of their repairs. */
@@ -53,8 +54,8 @@ interface Step {
 const MOST_ROUNDS = 6;
 
 export async function repairFindings(folder: string, options: RepairOptions): Promise<Repaired> {
-  const { on, customRules, beforeWrite } = options;
-  let checked = await findingsOn(folder, on, { customRules });
+  const { on, since, customRules, beforeWrite } = options;
+  let checked = await findingsOn(folder, on, { since, customRules });
   const { root } = checked;
   const draft = new Draft(root, on === "staged" ? unstagedPaths(root) : new Set());
   const chooser = new Chooser(options, draft);
@@ -68,7 +69,7 @@ export async function repairFindings(folder: string, options: RepairOptions): Pr
     );
     if (made.length === 0) break;
     done.push(...made.map(({ line }) => line));
-    checked = await findingsOn(root, on, { customRules, amend: (source) => draft.over(source) });
+    checked = await findingsOn(root, on, { since, customRules, amend: (source) => draft.over(source) });
   }
 
   const writes = [...draft.writes.values()].filter(({ before, after }) => !areSameBytes(before, after));

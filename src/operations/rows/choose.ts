@@ -1,5 +1,6 @@
 // The file and the row that a person's words mean.
 import { relative, resolve } from "node:path";
+import { nameOfRow } from "../../align/row-name.js";
 import { InputError } from "../../errors.js";
 import { fileNameOf } from "../../formats/paths.js";
 import { lineOfRow } from "../../formats/table/table.js";
@@ -42,21 +43,34 @@ export function chooseFile(tree: ModTree, typed: string, folder: string, root: s
   throw new InputError(`the mod has no table or string file "${typed}".${didYouMean(withoutExtension(words!), names)}`);
 }
 
-/** Its position among the table's lines or the file's entries, if there is one of that name. "line:70" names a place. */
-export function findRow({ mod, file }: ChosenFile, name: string): number | undefined {
+/**
+ * The first of the versions that has the row, and its position among the lines or entries there. "line:70" names a place.
+ * What the table itself calls a row, in any version, goes before what players see.
+ */
+export function chooseRow(versions: readonly ChosenFile[], name: string): { version: ChosenFile; index: number } {
+  for (const by of ["modder", "player"] as const) {
+    for (const version of versions) {
+      const index = findRow(version, name, by);
+      if (index !== undefined) return { version, index };
+    }
+  }
+  throw noSuchRow(versions.at(-1)!, name);
+}
+
+function findRow({ mod, file }: ChosenFile, name: string, by: "modder" | "player"): number | undefined {
   const { table, keys = [], unreadable } = file.content;
   if (unreadable) throw file.error;
   if (!table) return keys.includes(name) ? keys.indexOf(name) : undefined;
-  const rows = rowsCalled(mod, file.name, name);
+  const rows = rowsCalled(mod, file.name, name, by);
   if (rows.length > 1) {
-    const choices = listSome(rows.map(({ line }) => `line:${line}`));
+    const choices = listSome(rows.map((row) => `line:${row.line}${by === "player" ? ` (${nameOfRow(row, mod)})` : ""}`));
     throw new InputError(`${rows.length} rows are called "${name}"; ask for one of ${choices}`, { file: file.path });
   }
   const line = /^line:(\d+)$/.exec(name)?.[1];
   return (rows[0] ?? (line === undefined ? undefined : table.rowAt(Number(line) - lineOfRow(0))))?.index;
 }
 
-export function noSuchRow({ mod, file }: ChosenFile, name: string): InputError {
+function noSuchRow({ mod, file }: ChosenFile, name: string): InputError {
   const hint = didYouMean(name, file.table ? namesIn(mod, file.name) : (file.content.keys ?? []));
   return new InputError(`no ${file.table ? "row" : "string"} is called "${name}".${hint}`, { file: file.path });
 }

@@ -69,10 +69,14 @@ export function findRows(
     .map(({ found }) => found);
 }
 
-/** The rows that have just this name. A table's own word goes before a player's, and the same letter case before another. */
-export function rowsCalled(mod: Mod, table: string, name: string): GameRow[] {
+/** How many of a row's `names` are the players', and stand last. */
+const SHOWN_NAMES = 2;
+
+/** The rows that have just this name, in the same letter case if any has. */
+export function rowsCalled(mod: Mod, table: string, name: string, by: "modder" | "player"): GameRow[] {
   const [rows, lower] = [name === "" ? [] : namedRowsOf(mod, table), name.toLowerCase()];
-  const sorts = [...(rows[0]?.names.keys() ?? [])];
+  const all = [...(rows[0]?.names.keys() ?? [])];
+  const sorts = by === "player" ? all.slice(-SHOWN_NAMES) : all.slice(0, -SHOWN_NAMES);
   const choices = [
     ...sorts.map((nth) => rows.filter(({ names }) => names[nth] === name)),
     ...sorts.map((nth) => rows.filter(({ lowerCase }) => lowerCase[nth] === lower)),

@@ -19,7 +19,7 @@ import { uncommittedSides } from "../compare/sides.js";
 import { areSameBytes, writeAll, type BeforeWrite, type Write } from "../lint/write.js";
 import { openMod, type OpenedMod } from "../open/open-mod.js";
 import type { WithNotices } from "../outcome.js";
-import { chooseFile, filesIn, findRow, noSuchRow, type ChosenFile } from "./choose.js";
+import { chooseFile, chooseRow, filesIn, type ChosenFile } from "./choose.js";
 import { restoreStrings } from "./restore-strings.js";
 import { restoreTable } from "./restore-table.js";
 import type { Restoration, States, Target } from "./target.js";
@@ -70,10 +70,8 @@ export function restoreNamed(
   const old = job.formerOf(chosen);
   let target: Target | undefined;
   if (row !== undefined) {
-    const [columns, to] = [column === undefined ? undefined : [column], findRow(chosen, row)];
-    const former = to === undefined ? findRow(old, row) : undefined;
-    if (to === undefined && former === undefined) throw noSuchRow(old, row);
-    target = { rows: [{ from: former, to: to ?? NONE, columns }] };
+    const [columns, { version, index }] = [column === undefined ? undefined : [column], chooseRow([chosen, old], row)];
+    target = { rows: [version === old ? { from: index, to: NONE, columns } : { to: index, columns }] };
   }
   const isSame = (a: ModFile | undefined, b: ModFile): boolean => !!a && areSameBytes(a.origin.read(), b.origin.read());
   const twins = job.now.mods.flatMap((mod) => {

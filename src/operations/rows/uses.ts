@@ -11,7 +11,7 @@ import { repositoryRoot } from "../../platform/git/run.js";
 import { missingFallbackNotice } from "../lint/notices.js";
 import { noTablesError, openMod } from "../open/open-mod.js";
 import type { WithNotices } from "../outcome.js";
-import { chooseFile, findRow, noSuchRow } from "./choose.js";
+import { chooseFile, chooseRow } from "./choose.js";
 
 export interface Use {
   file: string;
@@ -76,8 +76,7 @@ export function findUses(folder: string, asked: { table: string; row: string; fa
   if (tree.mods.length === 0) throw noTablesError(root);
   const chosen = chooseFile(tree, asked.table, folder, root);
   const { mod, file } = chosen;
-  const index = findRow(chosen, asked.row);
-  if (index === undefined) throw noSuchRow(chosen, asked.row);
+  const { index } = chooseRow([chosen], asked.row);
 
   const row = file.table?.rowAt(index);
   const mentions = row ? [] : referencesByName(mod, new Set([asked.row.toLowerCase()]), EVERYWHERE);
