@@ -35,7 +35,7 @@ export const command = defineCommand({
 const WAYS = { name: "by name", number: "by number", formula: "in a formula" };
 const HOLDERS = {
   saves: "Saved items store its number.",
-  game: "The game's code finds its own rows of this table by their numbers.",
+  game: "The game's own code finds it by its number.",
 };
 
 function asText({ file, row, number, uses, heldBy }: Omit<Uses, "notices">): string {

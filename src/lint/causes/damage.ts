@@ -3,6 +3,7 @@ import { lineOfRow } from "../../formats/table/table.js";
 import type { GameTable } from "../../mod/table/game-table.js";
 import type { Parent } from "../change.js";
 import type { Finding } from "../finding.js";
+import { twinPathOf } from "../rules/twin-tables.js";
 import { isRenumbering } from "./order.js";
 import type { Scene } from "./scene.js";
 
@@ -20,7 +21,7 @@ export function explainDamage(scene: Scene): void {
     const { line, title, remedy } = damage;
     const file = mod.file(name)!.path;
     const isEcho = (finding: Finding): boolean =>
-      finding.file === file ? !finding.rule.startsWith("File/") : isRenumbering(finding, name) || isNameOf(finding);
+      [file, twinPathOf(file)].includes(finding.file) || isRenumbering(finding, name) || isNameOf(finding);
     const isNameOf = (finding: Finding): boolean => {
       const { kind, text } = scene.missingNameOf(finding) ?? {};
       return kind !== undefined && parent.mod.names(kind).row(text!)?.owner.name === name;

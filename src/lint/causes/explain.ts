@@ -48,6 +48,6 @@ function stringIdPicker(findings: readonly Finding[]): (mod: Mod, key: string) =
   return (mod, key) =>
     remember(picked, key, () => {
       const ids = remember(used, mod, () => entriesOf(mod).map(({ id }) => Number(id)));
-      return pickFreeIds(1, new Set([...ids, ...promised, ...picked.values()]))[0]!;
+      return pickFreeIds(1, new Set([mod.builtIn?.lastStringId ?? 0, ...ids, ...promised, ...picked.values()]))[0]!;
     });
 }

@@ -7,6 +7,7 @@ import type { Mod } from "../../mod/mod.js";
 import { NUMBERED_TABLES } from "../../mod/references/numbered.js";
 import { referencesByName, referencesByNumber, type Reference } from "../../mod/references/references.js";
 import type { GameRow, GameTable } from "../../mod/table/game-table.js";
+import { groupBy } from "../../util/group-by.js";
 import type { FileEdit, Line } from "../repair.js";
 
 export const rewriting = ({ row, column, start, text }: Reference, value: string): FileEdit => ({
@@ -23,6 +24,9 @@ export const rewriting = ({ row, column, start, text }: Reference, value: string
 export function formerPlaces(trail: Trail, table: GameTable): (number | undefined)[] {
   const places = table.table.rows.map((_, index) => trail.indexBefore(table.name, index));
   const [taken, old] = [new Set(places), trail.from.table(table.name)!];
+  // Empty lines and filler rows are all alike, so the aligner cannot tell which went where. Any will do.
+  const spare = groupBy([...old.table.rows.keys()].filter((from) => !taken.has(from)), (from) => old.table.rows[from]);
+  places.forEach((place, index) => taken.add((places[index] = place ?? spare.get(table.table.rows[index])?.shift())));
   places.forEach((place, index) => {
     const above = index === 0 ? -1 : places[index - 1];
     if (place !== undefined || above === undefined || !table.isRow(index)) return;
@@ -88,8 +92,10 @@ export function rearranging(trail: Trail, table: GameTable, lines: readonly Line
   const counting = moved.size > 0 && NUMBERED_TABLES.includes(name) ? referencesByNumber(trail.to, name) : [];
   const byNumber = writtenSince(trail, counting).flatMap((reference) => {
     const { target, text } = reference;
-    if (!target || !moved.has(target) || !showsItsNumber(target)) return [];
-    return rewriting(reference, String(Number(text) - target.number + moved.get(target)!));
+    if (!target || !moved.has(target)) return [];
+    const spelt = (number: number): string => String(Number(text) - target.number + number);
+    const hasFollowed = numbersBefore(trail, reference).includes(spelt(trail.before(target)?.number ?? NaN));
+    return hasFollowed || showsItsNumber(target) ? rewriting(reference, spelt(moved.get(target)!)) : [];
   });
   const realIds = new Map(ids.filter(({ column }) => isRealId(name, column)).map((id) => [id.row, id]));
   const byId = writtenSince(trail, referencesById(trail.to, [...realIds.values()])).flatMap((reference) => {
@@ -110,10 +116,11 @@ function referencesById(mod: Mod, ids: readonly { row: GameRow; column: string }
   return found.filter(({ kind }) => TARGETS[kind!].keys[0]?.matching === "number");
 }
 
+const numbersBefore = (trail: Trail, { row, column }: Reference): string[] =>
+  trail.before(row)?.get(column).match(/(?<![\w.])\d+/g) ?? [];
+
 /** Those that the same cell did not have before. */
-export function writtenSince(trail: Trail, references: readonly Reference[]): Reference[] {
-  return references.filter(({ row, column, text }) => {
-    const was = trail.before(row)?.get(column);
-    return was !== row.get(column) && !was?.match(/(?<![\w.])\d+/g)?.includes(text);
-  });
-}
+export const writtenSince = (trail: Trail, references: readonly Reference[]): Reference[] =>
+  references.filter(
+    (it) => trail.before(it.row)?.get(it.column) !== it.row.get(it.column) && !numbersBefore(trail, it).includes(it.text),
+  );

@@ -81,7 +81,7 @@ export async function lintFolder(folder: string, options: LintOptions = {}): Pro
   // A part of the mod does not show what an allowance is for.
   const isWhole = resolve(folder, place) === dirname(config.file ?? "") && !d2rlint?.exclude.length;
   notices.push(...(isWhole ? unusedNotices(unused, rules, config) : []));
-  notices.push(...unseenNotices(findings, cache, fallback ?? config.fallback));
+  notices.push(...unseenNotices(findings, cache, fallback ?? config.fallback, mods));
   const basis = mods.map(({ version }) => ({ version, fallback: used && (used.shownAs || "./") }));
   return { findings, mods, basis, repaired, allowedCount: all.length - findings.length, notices };
 }
