@@ -71,6 +71,9 @@ async function repairAndTell(options: Omit<RepairOptions, "on">): Promise<Checke
     printError(
       `${on === "staged" ? "Made and staged these repairs" : "Nothing is staged. Made these repairs in the files on disk"}:\n${lines}${changed}`,
     );
-  else printError(`Made no repair.${on === "staged" && repaired.findings.length === 0 ? " Only what is staged is looked at." : ""}\n`);
+  else
+    printError(
+      `Made no repair.${on === "staged" && repaired.findings.length === 0 ? " Only what is staged is looked at." : ""}\n`,
+    );
   return repaired;
 }

@@ -52,7 +52,12 @@ describe("a rename", () => {
   });
 
   test("in one twin reaches the other", () =>
-    expectOneStep(withTwins(FULL), withTwins(RENAMED, FULL), /base.skills.txt does not have this edit/, withTwins(everywhere(FULL, "Spark", "Ember"))));
+    expectOneStep(
+      withTwins(FULL),
+      withTwins(RENAMED, FULL),
+      /base.skills.txt does not have this edit/,
+      withTwins(everywhere(FULL, "Spark", "Ember")),
+    ));
 
   test("leaves a state of the same name alone", async () => {
     const stats = appended(appended(FULL, "itemstatcost", "state|||||"), "properties", "state|24|state");
@@ -85,7 +90,11 @@ describe("a rename", () => {
     const records = JSON.parse(repository.d2git("check", "--format", "json-buffered").stdout);
     expect(records.map(({ cause }) => cause)).toEqual(Array(3).fill('"Spark" was renamed to "Ember"'));
     const { allowed } = await allowFindings(repository.root, { on: "staged" });
-    expect([allowed.length, await repository.causes(), (await lintFolder(repository.root)).findings]).toEqual([1, [], []]);
+    expect([allowed.length, await repository.causes(), (await lintFolder(repository.root)).findings]).toEqual([
+      1,
+      [],
+      [],
+    ]);
     removeAllowance(repository.root, listAllowances(repository.root)[0].allowance);
     expect(repository.read("d2git.toml")).toBe(CONFIG["d2git.toml"]);
   });
@@ -93,12 +102,31 @@ describe("a rename", () => {
 
 describe("a row that is inserted", () => {
   test("goes to the end with its id, and no other row is touched", () =>
-    expectOneStep(FULL, INSERTED, /^"Kick" was inserted, so 3 rows were pushed down\. 1 cell in uniqueitems.txt now/, appended(FULL, "skills", "Kick|5||||||||")));
+    expectOneStep(
+      FULL,
+      INSERTED,
+      /^"Kick" was inserted, so 3 rows were pushed down\. 1 cell in uniqueitems.txt now/,
+      appended(FULL, "skills", "Kick|5||||||||"),
+    ));
 
   test("takes along what refers to it, and undoes the ids that were counted anew", () => {
-    const counted = withLines(INSERTED, "skills", (lines) => lines.map((line, at) => (at ? line.replace(/\t\d+/, `\t${at - 1}`) : line)));
-    const after = withCell(withCell(counted, "magicprefix", "Pale", "mod1param", "2"), "skills", "Jab", "calc1", "skill(4.blvl)");
-    const repaired = withCell(withCell(FULL, "magicprefix", "Pale", "mod1param", "5"), "skills", "Jab", "calc1", "skill(3.blvl)");
+    const counted = withLines(INSERTED, "skills", (lines) =>
+      lines.map((line, at) => (at ? line.replace(/\t\d+/, `\t${at - 1}`) : line)),
+    );
+    const after = withCell(
+      withCell(counted, "magicprefix", "Pale", "mod1param", "2"),
+      "skills",
+      "Jab",
+      "calc1",
+      "skill(4.blvl)",
+    );
+    const repaired = withCell(
+      withCell(FULL, "magicprefix", "Pale", "mod1param", "5"),
+      "skills",
+      "Jab",
+      "calc1",
+      "skill(3.blvl)",
+    );
     return expectOneStep(FULL, after, /inserted/, appended(repaired, "skills", "Kick|5||||||||"));
   });
 
@@ -123,7 +151,10 @@ describe("a row that is inserted", () => {
 });
 
 test("a sort is put back, and every edit kept", () => {
-  const before = withLines(FULL, "skills", (lines) => [...lines, ...["Zap", "Yell", "Vex", "Ache"].map((name, at) => `${name}|${at + 5}|||||${at}|||`)]);
+  const before = withLines(FULL, "skills", (lines) => [
+    ...lines,
+    ...["Zap", "Yell", "Vex", "Ache"].map((name, at) => `${name}|${at + 5}|||||${at}|||`),
+  ]);
   const edited = withCell(before, "skills", "Gnaw", "mana", "9");
   const sorted = withLines(edited, "skills", ([header, ...rows]) => [header, ...rows.sort()]);
   return expectOneStep(before, sorted, /^The table was sorted/, edited);
@@ -133,7 +164,10 @@ test("a deletion names its users, is not repaired, and goes by the command that 
   const after = deleted(FULL, "skills", "Spark");
   const repository = withStaged(FULL, after);
   const [cause, ...others] = await repository.causes();
-  expect([cause.message, others]).toEqual([expect.stringMatching(/^"Spark" was deleted.* magicprefix.txt still uses it: Pale.*disable it/), []]);
+  expect([cause.message, others]).toEqual([
+    expect.stringMatching(/^"Spark" was deleted.* magicprefix.txt still uses it: Pale.*disable it/),
+    [],
+  ]);
   expect([(await repository.fix()).done, repository.files()]).toEqual([[], after]);
   const [, table, row] = /d2git restore (\w+) "(.*?)" --from HEAD/.exec(cause.message);
   expect(repository.d2git("restore", table, row, "--from", "HEAD").status).toBe(0);
@@ -152,7 +186,10 @@ describe("a new row", () => {
 
   test("gets them once where both twins have it, and each of many gets its own id", async () => {
     const names = ["Ant", "Bee", "Cod", "Doe", "Elk"];
-    const after = withLines(FULL, "uniqueitems", (lines) => [...lines, ...names.map((name) => `${name} Hat|0|tin|str||1|2`)]);
+    const after = withLines(FULL, "uniqueitems", (lines) => [
+      ...lines,
+      ...names.map((name) => `${name} Hat|0|tin|str||1|2`),
+    ]);
     const repository = withStaged(withTwins(FULL), withTwins(after));
     expect(messagesOf(await repository.causes())).toEqual([expect.stringContaining("4 more like it")]);
     expect((await repository.fix()).findings).toEqual([]);
@@ -160,7 +197,10 @@ describe("a new row", () => {
   });
 
   test("looks like the item that it was copied from", async () => {
-    const before = { ...FULL, [tablePath("misc")]: tsv("name|code|type|invfile", "Bead|bd1|scha|bead", "Ash Rune|r01|rune|ash") };
+    const before = {
+      ...FULL,
+      [tablePath("misc")]: tsv("name|code|type|invfile", "Bead|bd1|scha|bead", "Ash Rune|r01|rune|ash"),
+    };
     const after = appended(before, "misc", "Elm Rune|r02|rune|ash");
     const looks = FULL[ITEM_LOOKS].replace("\n]", ',\n  { "r02": { "asset": "misc/r01" } }\n]');
     await expectOneStep(before, after, /"Elm Rune" is not complete/, { ...after, [ITEM_LOOKS]: looks });
@@ -187,7 +227,9 @@ test("one slip in many rows is one cause, and one press repairs all", async () =
   const rows = (state) => (lines) => [...lines, ...[5, 6, 7, 8, 9].map((id) => `Hex${id}|${id}||${state}||||||`)];
   const repository = withStaged(FULL, withLines(FULL, "skills", rows("roting")));
   const causes = await repository.causes();
-  expect(causes).toMatchObject([{ message: expect.stringContaining("4 more like it"), repairs: [{ from: "roting", to: "rotting" }] }]);
+  expect(causes).toMatchObject([
+    { message: expect.stringContaining("4 more like it"), repairs: [{ from: "roting", to: "rotting" }] },
+  ]);
   await repository.fix({ ids: [causes[0].id] });
   expect(repository.files()).toEqual(withLines(FULL, "skills", rows("rotting")));
 });
@@ -197,7 +239,12 @@ describe("twins that differ on purpose", () => {
   const edit = (files) => appended(withCell(files, "skills", "Jab", "mana", "2"), "skills", "Kick|5||||||||");
 
   test("still share their other rows", () =>
-    expectOneStep(withTwins(OWN, FULL), withTwins(edit(OWN), FULL), /share: Jab, Kick/, withTwins(edit(OWN), edit(FULL))));
+    expectOneStep(
+      withTwins(OWN, FULL),
+      withTwins(edit(OWN), FULL),
+      /share: Jab, Kick/,
+      withTwins(edit(OWN), edit(FULL)),
+    ));
 
   test("are not held to the row in which they differ", async () => {
     const after = withTwins(withCell(OWN, "skills", "Rot", "mana", "9"), FULL);
@@ -207,7 +254,11 @@ describe("twins that differ on purpose", () => {
 
 describe("nothing is repaired", () => {
   test.each([
-    ["a sort took the header along", ([header, ...rows]) => rows.toReversed().toSpliced(2, 0, header), /column names are on line 3/],
+    [
+      "a sort took the header along",
+      ([header, ...rows]) => rows.toReversed().toSpliced(2, 0, header),
+      /column names are on line 3/,
+    ],
     ["a row is broken in two", (lines) => lines.toSpliced(1, 1, "Jab|0|", "||||||1|1"), /broken in two/],
     ["two rows have run together", (lines) => lines.toSpliced(1, 2, lines[1] + lines[2]), /run together/],
   ])("where %s", async (_, damage, message) => {
@@ -215,7 +266,10 @@ describe("nothing is repaired", () => {
     const repository = withStaged(withTwins(FULL), after);
     expect(messagesOf(await repository.causes())).toContainEqual(expect.stringMatching(message));
     for (const renumber of [false, true])
-      expect(await repository.fix({ renumber })).toMatchObject({ done: [], notices: [expect.stringContaining("cannot be trusted")] });
+      expect(await repository.fix({ renumber })).toMatchObject({
+        done: [],
+        notices: [expect.stringContaining("cannot be trusted")],
+      });
     expect(repository.files()).toEqual(after);
   });
 
@@ -237,7 +291,9 @@ describe("nothing is repaired", () => {
     const beforeWrite = (writes) => {
       throw new Error(writes.map(({ path }) => path).join());
     };
-    await expect(repairFindings(repository.root, { on: "work-tree", beforeWrite })).rejects.toThrow(tablePath("magicprefix"));
+    await expect(repairFindings(repository.root, { on: "work-tree", beforeWrite })).rejects.toThrow(
+      tablePath("magicprefix"),
+    );
     expect(repository.files()).toEqual(RENAMED);
   });
 });
@@ -252,5 +308,8 @@ test.each([SKILLS, "notes.txt", "d2git.toml", tablePath("sounds")])("a config's 
 test("a d2git.toml that is left out of the commit still counts, and is named", () => {
   const repository = withStaged(MOD, withCell(MOD, "skills", "Rot", "aurastate", "roting"));
   repository.write({ "d2git.toml": '[rules]\n"Basic/LinkedExcel" = "warn"\n' });
-  expect(repository.d2git("check")).toMatchObject({ status: 0, stderr: expect.stringContaining("d2git.toml, which is not in") });
+  expect(repository.d2git("check")).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("d2git.toml, which is not in"),
+  });
 });

@@ -8,13 +8,26 @@ import { appended, KEYS, modOf, stringFile, STRINGS, tablePath, withCell, withLi
 import { createRepository, createSandbox, tsv } from "../support/sandbox.js";
 import { checkProperty } from "../support/seeded.js";
 import { expectValid, TBL, tbl } from "../tbl/support.js";
-import { deleted, everywhere, filesOf, FULL, inserted, replaced, SKILLS, UNIQUES, withStaged, withTwins } from "./support.js";
+import {
+  deleted,
+  everywhere,
+  filesOf,
+  FULL,
+  inserted,
+  replaced,
+  SKILLS,
+  UNIQUES,
+  withStaged,
+  withTwins,
+} from "./support.js";
 
 describe("uses", () => {
   test("lists names, numbers and formulas, in the fallback too, and nothing else", () => {
     const mod = withCell(FULL, "magicprefix", "Pale", "mod1param", "Frost Coat");
     const sandbox = createSandbox({ ...without(mod, UNIQUES), [`../game/${UNIQUES}`]: mod[UNIQUES] });
-    const { uses } = JSON.parse(sandbox.d2git("uses", "skills", "frost coat", "--fallback", "../game", "--json").stdout);
+    const { uses } = JSON.parse(
+      sandbox.d2git("uses", "skills", "frost coat", "--fallback", "../game", "--json").stdout,
+    );
     expect(uses.map(({ row, column, by, isInFallback }) => [row, column, by, isInFallback])).toEqual([
       ["Pale", "mod1param", "name", false],
       ["Spark", "calc1", "formula", false],
@@ -29,7 +42,9 @@ describe("uses", () => {
     expect(rowsUsing("armor.txt", "Pewter Hat")).toEqual(["Tin Cap", "Junk", "Moth Wing"]);
     expect(rowsUsing("item-names", "of Dusk")).toEqual(["of Dusk"]);
     expect(() => rowsUsing("skills", "Sparc")).toThrow('Did you mean "Spark"?');
-    expect(findRows(modOf(files), "pewter")).toContainEqual(expect.objectContaining({ table: "armor", name: "Tin Cap" }));
+    expect(findRows(modOf(files), "pewter")).toContainEqual(
+      expect.objectContaining({ table: "armor", name: "Tin Cap" }),
+    );
   });
 });
 
@@ -43,10 +58,15 @@ function history(...states) {
 
 describe("restore", () => {
   test("crosses a new column and a rename, and keeps both", () => {
-    const widened = withLines(everywhere(FULL, "Frost Coat", "Ice Coat"), "skills", (lines) => lines.map((line, at) => line.replace("\t", at ? "\t7\t" : "\tdelay\t")));
+    const widened = withLines(everywhere(FULL, "Frost Coat", "Ice Coat"), "skills", (lines) =>
+      lines.map((line, at) => line.replace("\t", at ? "\t7\t" : "\tdelay\t")),
+    );
     const renamed = everywhere(widened, "Spark", "Ember");
     const others = withCell(renamed, "skills", "Rot", "mana", "1");
-    const repository = history(FULL, withCell(withCell(others, "skills", "Ember", "calc1", "1"), "skills", "Ember", "mana", "9"));
+    const repository = history(
+      FULL,
+      withCell(withCell(others, "skills", "Ember", "calc1", "1"), "skills", "Ember", "mana", "9"),
+    );
     expect(repository.bring("skills", "Spark").notices).toEqual([expect.stringContaining('keeps the name "Ember"')]);
     expect(repository.files()).toEqual(others);
     repository.bring("skills", "Ember", "skill");
@@ -79,10 +99,17 @@ describe("restore", () => {
 
   test("reaches a twin that is the same, and strings of both kinds", () => {
     const before = { ...withTwins(FULL), [TBL]: tbl("a=One", "b=Two") };
-    const after = { ...withTwins(withCell(FULL, "skills", "Rot", "mana", "1")), [STRINGS]: stringFile(KEYS.slice(0, -1)), [TBL]: tbl("a=Uno", "b=Dos") };
+    const after = {
+      ...withTwins(withCell(FULL, "skills", "Rot", "mana", "1")),
+      [STRINGS]: stringFile(KEYS.slice(0, -1)),
+      [TBL]: tbl("a=Uno", "b=Dos"),
+    };
     const repository = history(before, after);
     for (const words of [["skills", "Rot"], ["item-names"], ["patchstring", "b"]]) repository.bring(...words);
-    expect([filesOf(repository, withTwins(FULL)), expectValid(repository.readBytes(TBL))]).toEqual([withTwins(FULL), ["a=Uno", "b=Two"]]);
+    expect([filesOf(repository, withTwins(FULL)), expectValid(repository.readBytes(TBL))]).toEqual([
+      withTwins(FULL),
+      ["a=Uno", "b=Two"],
+    ]);
   });
 
   test("says what it cannot do, and changes nothing", () => {
@@ -94,12 +121,15 @@ describe("restore", () => {
     expect(repository.files()).toEqual(after);
   });
 
-  test.each([{ rows: [{ from: -1, to: 2 }] }, { whole: true }])("takes back the numbers that followed an inserted row: %j", async (target) => {
-    const repository = withStaged(FULL, inserted(FULL, "skills", 3, "Kick|||||||||"));
-    await repository.fix({ renumber: true });
-    restore(repository.root, { path: SKILLS, from: "HEAD", ...target });
-    expect(repository.files()).toEqual(FULL);
-  });
+  test.each([{ rows: [{ from: -1, to: 2 }] }, { whole: true }])(
+    "takes back the numbers that followed an inserted row: %j",
+    async (target) => {
+      const repository = withStaged(FULL, inserted(FULL, "skills", 3, "Kick|||||||||"));
+      await repository.fix({ renumber: true });
+      restore(repository.root, { path: SKILLS, from: "HEAD", ...target });
+      expect(repository.files()).toEqual(FULL);
+    },
+  );
 
   const PATH = tablePath("mine");
   const LINES = ["name|a|b|c", "Ant|1|2|3", "Bee|4|5|6", "", "Cod|7|8|9", "Doe|10|11|12"];
@@ -124,20 +154,35 @@ test("after any renames, insertions and moves, one repair leaves each reference 
   const skill = (name, at, mana = at + 20) => `${name}|${at * 7}|${at * 11}|${at * 13}|${mana}`;
   const tables = (skills, byName) => ({
     [SKILLS]: tsv("skill|Param1|Param2|Param3|mana", ...skills),
-    [tablePath("runes")]: tsv("t1code1|t1param1|t1code2|t1param2", ...byName.map((name, at) => `oskill|${at}|oskill|${name}`)),
+    [tablePath("runes")]: tsv(
+      "t1code1|t1param1|t1code2|t1param2",
+      ...byName.map((name, at) => `oskill|${at}|oskill|${name}`),
+    ),
     [tablePath("properties")]: tsv("code|func1", "oskill|22"),
   });
-  const repository = createRepository({ ...tables(names.map((name, at) => skill(name, at)), names), "d2git.toml": FULL["d2git.toml"] });
-  const [some, place] = [fc.subarray(names, { maxLength: 2 }), fc.nat(names.length - 1)];
-  const property = fc.asyncProperty(some, some, fc.array(fc.tuple(place, place), { maxLength: 2 }), fc.option(place), async (renamed, edited, moves, gap) => {
-    const now = names.map((name) => (renamed.includes(name) ? `Great ${name}` : name));
-    const rows = now.map((name, at) => skill(name, at, edited.includes(names[at]) ? 1 : undefined));
-    const added = gap === null ? [] : [skill("Zeal", 99)];
-    const shuffled = moves.reduce((list, [from, to]) => list.toSpliced(from, 1).toSpliced(to, 0, list[from]), rows);
-    repository.write(tables(shuffled.toSpliced(gap ?? 0, 0, ...added), names));
-    await repairFindings(repository.root, { on: "work-tree" });
-    const expected = tables([...rows, ...added], now);
-    expect(filesOf(repository, expected)).toEqual(expected);
+  const repository = createRepository({
+    ...tables(
+      names.map((name, at) => skill(name, at)),
+      names,
+    ),
+    "d2git.toml": FULL["d2git.toml"],
   });
+  const [some, place] = [fc.subarray(names, { maxLength: 2 }), fc.nat(names.length - 1)];
+  const property = fc.asyncProperty(
+    some,
+    some,
+    fc.array(fc.tuple(place, place), { maxLength: 2 }),
+    fc.option(place),
+    async (renamed, edited, moves, gap) => {
+      const now = names.map((name) => (renamed.includes(name) ? `Great ${name}` : name));
+      const rows = now.map((name, at) => skill(name, at, edited.includes(names[at]) ? 1 : undefined));
+      const added = gap === null ? [] : [skill("Zeal", 99)];
+      const shuffled = moves.reduce((list, [from, to]) => list.toSpliced(from, 1).toSpliced(to, 0, list[from]), rows);
+      repository.write(tables(shuffled.toSpliced(gap ?? 0, 0, ...added), names));
+      await repairFindings(repository.root, { on: "work-tree" });
+      const expected = tables([...rows, ...added], now);
+      expect(filesOf(repository, expected)).toEqual(expected);
+    },
+  );
   await checkProperty(property, 12);
 });

@@ -10,7 +10,11 @@ export const CONFIG = { "d2git.toml": '[rules]\n"Basic/ExcelColumns" = "ignore"\
 
 const look = (asset) => ({ normal: asset, uber: asset, ultra: asset });
 export const uniqueLooks = (entries) =>
-  JSON.stringify(Object.entries(entries).map(([key, asset]) => ({ [key]: look(asset) })), undefined, 2);
+  JSON.stringify(
+    Object.entries(entries).map(([key, asset]) => ({ [key]: look(asset) })),
+    undefined,
+    2,
+  );
 const itemLooks = ["tin", "red", "bd1", "r01"].map((code) => `  { "${code}": { "asset": "misc/${code}" } }`);
 
 /** The invented mod, with graphics. */
@@ -32,7 +36,9 @@ export const everywhere = (files, from, to) =>
 export const withTwins = (files, twins = files) => ({
   ...files,
   ...Object.fromEntries(
-    Object.entries(twins).flatMap(([path, text]) => (path.endsWith(".txt") ? [[path.replace("excel/", "excel/base/"), text]] : [])),
+    Object.entries(twins).flatMap(([path, text]) =>
+      path.endsWith(".txt") ? [[path.replace("excel/", "excel/base/"), text]] : [],
+    ),
   ),
 });
 
@@ -48,5 +54,6 @@ export function withStaged(before, after) {
   };
 }
 
-export const filesOf = (repository, like) => Object.fromEntries(Object.keys(like).map((path) => [path, repository.read(path)]));
+export const filesOf = (repository, like) =>
+  Object.fromEntries(Object.keys(like).map((path) => [path, repository.read(path)]));
 export const messagesOf = (causes) => causes.map(({ message }) => message);

@@ -50,7 +50,10 @@ export function explainDeletions(scene: Scene): void {
       repairs: [],
     };
     scene.claim(origin, users, (echo) => asUseOfName(echo, `${quoted(echo.detail!)} was deleted from ${name}.txt.`));
-    scene.claim(origin, scene.open.filter(({ file, rule }) => file === table.path && rule === equalSkills.name));
+    scene.claim(
+      origin,
+      scene.open.filter(({ file, rule }) => file === table.path && rule === equalSkills.name),
+    );
     claimShifts(scene, origin, shifts, `${row} is no longer row ${rows[0]!.number}`);
   }
 }

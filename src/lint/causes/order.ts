@@ -6,7 +6,7 @@ import { countOf, listOf } from "../../text/terminal.js";
 import type { Change } from "../change.js";
 import type { Finding, Origin } from "../finding.js";
 import { editsOf, Plan, type Repair } from "../repair.js";
-import { formerOrder, formerPlaces, rearranging } from "../repair/order.js";
+import { formerOrder, formerPlaces, idColumnsOf, rearranging } from "../repair/order.js";
 import { stableReferences } from "../rules/stable-references.js";
 import { cellsThat, type Scene } from "./scene.js";
 
@@ -50,6 +50,11 @@ export function explainOrder(scene: Scene, change: Change): void {
       message: `${title}, so ${effect}.${harmOf(shifts)}${moved[0] ? "" : " New rows belong at the end."}`,
       repairs: [{ description: remedy, file: table.path, edit }],
     };
+    // The id that a copied row brought along is mended with its place.
+    const ids = inserted.length > 0 ? idColumnsOf(parent.mod.table(name)!) : [];
+    const isClash = ({ file, column = "", value }: Finding): boolean =>
+      file === table.path && ids.includes(column.toLowerCase()) && inserted.some((row) => row.get(column) === value);
+    scene.claim(origin, scene.open.filter(isClash));
     claimShifts(scene, origin, shifts, `${scene.nameOf(first)} is row ${first.number}`);
   }
 }
@@ -65,15 +70,12 @@ export function shiftsIn(scene: Scene, table: string): Finding[] {
 
 const isReference = ({ rule }: Finding): boolean => rule === stableReferences.name;
 
-/** A sentence, with a space before it. */
+/** Sentences, each with a space before it. */
 export function harmOf(shifts: readonly Finding[]): string {
   const references = shifts.filter(isReference);
-  const harms = [
-    ...(references.length > 0 ? [cellsThat(references, "now means another row", "now mean other rows")] : []),
-    ...new Set(shifts.flatMap(({ breaks }) => breaks ?? [])),
-  ];
-  const text = listOf(harms, "and");
-  return text && ` ${text[0]!.toUpperCase()}${text.slice(1)}.`;
+  const cells = references.length > 0 ? cellsThat(references, "now means another row", "now mean other rows") : "";
+  const others = listOf([...new Set(shifts.flatMap(({ breaks }) => breaks ?? []))], "and");
+  return [cells, others].map((text) => text && ` ${text[0]!.toUpperCase()}${text.slice(1)}.`).join("");
 }
 
 /** Offers to have the references follow. `state` tells this renumbering from a later one, for `allow`. */

@@ -25,7 +25,10 @@ export function formerPlaces(trail: Trail, table: GameTable): (number | undefine
   const places = table.table.rows.map((_, index) => trail.indexBefore(table.name, index));
   const [taken, old] = [new Set(places), trail.from.table(table.name)!];
   // Empty lines and filler rows are all alike, so the aligner cannot tell which went where. Any will do.
-  const spare = groupBy([...old.table.rows.keys()].filter((from) => !taken.has(from)), (from) => old.table.rows[from]);
+  const spare = groupBy(
+    [...old.table.rows.keys()].filter((from) => !taken.has(from)),
+    (from) => old.table.rows[from],
+  );
   places.forEach((place, index) => taken.add((places[index] = place ?? spare.get(table.table.rows[index])?.shift())));
   places.forEach((place, index) => {
     const above = index === 0 ? -1 : places[index - 1];
@@ -117,10 +120,14 @@ function referencesById(mod: Mod, ids: readonly { row: GameRow; column: string }
 }
 
 const numbersBefore = (trail: Trail, { row, column }: Reference): string[] =>
-  trail.before(row)?.get(column).match(/(?<![\w.])\d+/g) ?? [];
+  trail
+    .before(row)
+    ?.get(column)
+    .match(/(?<![\w.])\d+/g) ?? [];
 
 /** Those that the same cell did not have before. */
 export const writtenSince = (trail: Trail, references: readonly Reference[]): Reference[] =>
   references.filter(
-    (it) => trail.before(it.row)?.get(it.column) !== it.row.get(it.column) && !numbersBefore(trail, it).includes(it.text),
+    (it) =>
+      trail.before(it.row)?.get(it.column) !== it.row.get(it.column) && !numbersBefore(trail, it).includes(it.text),
   );

@@ -11,7 +11,8 @@ export function hookReport(findings: readonly Finding[], isAutomatic: boolean, u
   const errors = causes.filter(({ severity }) => severity === "error");
   const hidesSome = causes.length > MOST_SHOWN || causes.some(({ title }) => title);
   const more = hidesSome ? ` "d2git ${errors.length > 0 ? "check" : "lint"} --all" lists every cell.` : "";
-  const advice = errors.length > 0 ? `\n${adviceFor(errors, isAutomatic)}` : ` Warnings do not stop it.${adviceOnWarnings(causes)}`;
+  const advice =
+    errors.length > 0 ? `\n${adviceFor(errors, isAutomatic)}` : ` Warnings do not stop it.${adviceOnWarnings(causes)}`;
   return `${causesAsText(causes, useColor, MOST_SHOWN)}\nd2git: this commit brings ${tallyOfCauses(causes)}.${more}${advice}\n`;
 }
 

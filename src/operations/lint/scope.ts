@@ -10,7 +10,11 @@ export interface ScopeOptions extends CheckOptions {
   since?: string | undefined;
 }
 
-export async function findingsOn(folder: string, on: Scope, { since, ...options }: ScopeOptions = {}): Promise<Checked> {
+export async function findingsOn(
+  folder: string,
+  on: Scope,
+  { since, ...options }: ScopeOptions = {},
+): Promise<Checked> {
   if (since !== undefined) return checkSince(folder, { ...options, since, staged: true });
   if (on !== "whole") return checkUncommitted(folder, on, options);
   const root = requireRepositoryRoot(folder);

@@ -63,7 +63,9 @@ function findRow({ mod, file }: ChosenFile, name: string, by: "modder" | "player
   if (!table) return keys.includes(name) ? keys.indexOf(name) : undefined;
   const rows = rowsCalled(mod, file.name, name, by);
   if (rows.length > 1) {
-    const choices = listSome(rows.map((row) => `line:${row.line}${by === "player" ? ` (${nameOfRow(row, mod)})` : ""}`));
+    const choices = listSome(
+      rows.map((row) => `line:${row.line}${by === "player" ? ` (${nameOfRow(row, mod)})` : ""}`),
+    );
     throw new InputError(`${rows.length} rows are called "${name}"; ask for one of ${choices}`, { file: file.path });
   }
   const line = /^line:(\d+)$/.exec(name)?.[1];

@@ -90,7 +90,8 @@ export function findUses(folder: string, asked: { table: string; row: string; fa
       ? ["the game's tables that the mod does not ship may use it too. Name their folder with --fallback."]
       : []),
   ];
-  const isTheGames = NUMBERED_BY_ENGINE.includes(file.name) && (row?.number ?? 0) < (mod.builtIn?.rowCount(file.name) ?? 0);
+  const isTheGames =
+    NUMBERED_BY_ENGINE.includes(file.name) && (row?.number ?? 0) < (mod.builtIn?.rowCount(file.name) ?? 0);
   const heldBy = [
     ...(SAVED_BY_NUMBER.includes(file.name) ? ["saves" as const] : []),
     ...(isTheGames ? ["game" as const] : []),
