@@ -30,18 +30,18 @@ export function unknownName(names: Names, name: string): Fault | undefined {
     const message = `${quoted(name)} is spelt "${respelt}" where it is defined, and letter case may matter in a code.`;
     return { message, detail: name, isMild: true };
   }
-  const places = searched.map((file) =>
-    searched.length === 1 && builtIn.includes(file) ? `the game's ${file}` : file,
-  );
+  const whose = searched.every((file) => builtIn.includes(file)) ? "the game's " : "";
   const message = (): string =>
-    `${quoted(name)} is not ${TARGETS[target].noun} in ${listOf(places)}.${suggestName(names, name)}`;
+    `${quoted(name)} is not ${TARGETS[target].noun} in ${whose}${listOf(searched)}.${suggestName(names, name)}`;
   const common = { detail: name, repair: (place: Place) => respelling(names, place, name) };
   // The game has keys that differ only in letter case, or in the spaces within them.
   const isSlip = isKey ? names.has(name.trim()) : lookalikeOf(names, name) !== undefined;
-  if (isSlip || !mayBeElsewhere(names, name)) {
+  // All of the legacy game's keys are known, so one that is a slip away from them is a slip, whatever files the mod keeps elsewhere.
+  const isLegacyKey = isKey && builtIn.some((file) => file.endsWith(".tbl"));
+  if (isSlip || !mayBeElsewhere(names, name) || (isLegacyKey && meantBy(names, name))) {
     const certain = (): string => `${message()}${isKey ? STRING_CONSEQUENCE : ""}`;
     const fault = { ...common, message: certain, cause: `no ${name}`, mayBeHabit: true };
-    const isSettled = builtIn.length === 0 || (isKey && !builtIn[0]!.endsWith(".tbl")) || isSlip;
+    const isSettled = builtIn.length === 0 || (isKey && !isLegacyKey) || isSlip;
     return isSettled ? fault : unlisted(fault, name, names.isBuiltInOld());
   }
   const files = absent.length > 2 ? "one of the game's files" : listOf(absent);
@@ -73,7 +73,9 @@ function meantBy(names: Names, name: string): string | undefined {
 function candidatesFor(names: Names, name: string): readonly string[] {
   if (names.builtIn.length === 0) return names.spellings();
   const isCode = names.target !== "string" && TARGETS[names.target].keys.every(({ matching }) => matching === "code");
-  const slips = slipsOf(name).filter((slip) => slip === slip.trim() && (!isCode || slip.length <= CODE_LENGTH));
+  const slips = slipsOf(name, names.target === "string").filter(
+    (slip) => slip === slip.trim() && (!isCode || slip.length <= CODE_LENGTH),
+  );
   return [...names.spellings(), ...slips.filter((slip) => names.has(slip))];
 }
 

@@ -3,6 +3,8 @@ import { habitual, quoted, type Fault } from "./problem.js";
 
 /** Nothing if the number fits. Unless `isSure`, only the legacy game is known to store it so. */
 export function wrapFault(text: string, number: number, width: Width, isSure: boolean): Fault | undefined {
+  // Most numbers fit any width.
+  if (number >= 0 && number < 128) return undefined;
   const stored = Number.isFinite(number) ? storedAs(number, width) : 0;
   if (stored === number || number === width.idiom) return undefined;
   const [min, max] = rangeOf(width);

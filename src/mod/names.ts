@@ -91,6 +91,7 @@ class StringKeys implements Names {
   private readonly lacking: readonly string[];
   private readonly keys = new Set<string>();
   private unread: readonly ModFile[];
+  private hasBuiltInKey: ((key: string) => boolean) | undefined;
   private builtInFiles: readonly string[] | undefined;
 
   constructor(private readonly mod: NameSource) {
@@ -125,7 +126,6 @@ class StringKeys implements Names {
     while (!isKnown() && this.unread.length > 0) {
       const likely =
         this.unread.find((file) => file.isParsed) ?? this.unread.find((file) => file.mayHold([unquote(name)]));
-      if (!likely && this.isBuiltIn(name)) return true;
       this.read(likely ? [likely] : this.unread);
     }
     return isKnown() || this.isBuiltIn(name);
@@ -138,7 +138,8 @@ class StringKeys implements Names {
   spellings = once(() => this.files.flatMap(({ content }) => content.keys ?? []));
 
   private isBuiltIn(name: string): boolean {
-    return this.builtIn.some((file) => this.mod.builtIn!.hasKey(file, unquote(name)));
+    this.hasBuiltInKey ??= this.mod.builtIn?.keysIn(this.builtIn) ?? (() => false);
+    return this.hasBuiltInKey(unquote(name));
   }
 
   private read(files: readonly ModFile[]): void {

@@ -56,19 +56,20 @@ export function likeliest(typed: string, candidates: Iterable<string>): string |
   return best.size === 1 ? [...best.values()][0] : undefined;
 }
 
-const LETTERS = [..."abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 -_%/'"];
+const LETTERS = "abcdefghijklmnopqrstuvwxyz";
 const LONGEST_NAME = 64;
 
 /** Every text from which one slip of the finger makes `typed`. */
-export function slipsOf(typed: string): string[] {
+export function slipsOf(typed: string, withCapitals = false): string[] {
   if (typed.length > LONGEST_NAME) return [];
+  const letters = [...`${LETTERS}${withCapitals ? LETTERS.toUpperCase() : ""} -_%/'`];
   return Array.from({ length: typed.length + 1 }, (_, at) => {
     const [head, tail] = [typed.slice(0, at), typed.slice(at + 1)];
     const swapped = head + tail.slice(0, 1) + typed.charAt(at) + tail.slice(1);
     return [
       head + tail,
       swapped,
-      ...LETTERS.flatMap((letter) => [head + letter + tail, head + letter + typed.slice(at)]),
+      ...letters.flatMap((letter) => [head + letter + tail, head + letter + typed.slice(at)]),
     ];
   }).flat();
 }

@@ -152,6 +152,10 @@ describe("strings", () => {
     });
     const classic = { ...only("armor"), ...tbls("patchstring") };
     expect(brief(introduced(classic, edit(classic), legacy))).toEqual(["error Basic/LinkedExcel armor.txt:2 namestr"]);
+    // A mod without string files may keep them elsewhere, but that explains no slip.
+    const bare = (key) =>
+      introduced(only("armor"), withCell(only("armor"), "armor", "Tin Cap", "namestr", key), legacy);
+    expect(["Iron Cap", "Tin Cpa"].map((key) => bare(key)[0].severity)).toEqual(["warn", "error"]);
   });
 
   test("an id of one of the game's other files is taken, and the repair goes beyond them all", () => {

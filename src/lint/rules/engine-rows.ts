@@ -33,13 +33,19 @@ export const engineRows: StateRule & ChangeRule = {
       parents.length > 0 && mod.workspace.tablePaths.has(table) && parents.every((it) => it.hasOtherFile(table));
     for (const table of NUMBERED_BY_ENGINE.filter(isChanged)) {
       if (parents.every((parent) => parent.mod.files(table).length === 0)) placesCheck(table).run(mod, report);
-      else if (parents.every((parent) => parent.renumbers(table))) reportMoves(change, table, report);
+      else if (parents.every((parent) => mayRenumber(parent, table))) reportMoves(change, table, report);
     }
     for (const [table, column] of NUMBERED_WITHIN)
       if (isChanged(table)) reportMovesWithin(change, table, column, report);
     for (const named of NAMED_BY_ENGINE.filter(({ table }) => isChanged(table))) reportLostNames(change, named, report);
   },
 };
+
+/** An edit of one row in its place is the most common commit, and needs no alignment. */
+function mayRenumber(parent: Parent, table: string): boolean {
+  const edit = parent.editOf(table);
+  return !(edit?.columns && edit.added.length <= 1) && parent.renumbers(table);
+}
 
 const printsOf = (mod: Mod, table: string): number[] => {
   const label = labelOf(table);
@@ -52,7 +58,12 @@ function gameRows(mod: Mod, table: string, own: readonly number[]): readonly num
   if (!mod.builtIn || (mod.version !== "legacy" && NAMED_IN_RESURRECTED.includes(table))) return [];
   if (fallback?.tableFile(table)) return printsOf(mod.at(fallback), table);
   const likeness = (rows: readonly number[]): number => rows.filter((print, number) => print === own[number]).length;
-  return mod.builtIn.rowsOf(table).sort((a, b) => likeness(b) - likeness(a))[0] ?? [];
+  return (
+    mod.builtIn
+      .rowsOf(table)
+      .map((rows) => [...rows])
+      .sort((a, b) => likeness(b) - likeness(a))[0] ?? []
+  );
 }
 
 const moved = (table: string, message: string): Fault => ({

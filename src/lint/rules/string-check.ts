@@ -113,16 +113,20 @@ const idsCheck = repeatsCheck("ids", (mod, report) => {
 /** The game's own files that the mod does not replace hold ids too. */
 const gameIdsCheck: Check = {
   reads: [IDS_AND_KEYS],
+  isSoundSince(parent) {
+    const edited = parent.changedFiles(STRINGS)?.flatMap(([before, after]) => editedIn(before, after, "ids"));
+    return edited?.length === 0 || edited?.some(gameIdsOf(parent.staged)) === false;
+  },
   run(mod, report) {
     const own = mod.files(STRINGS).filter((file) => file.kind === "strings" && mod.owns(file));
-    const [game, others] = own.length > 0 ? [mod.builtIn, mod.names("string").builtIn] : [];
-    if (!game || !others?.length) return;
-    const [renumber, last] = [renumberer(mod), game.lastStringId];
+    if (own.length === 0) return;
+    const [isTaken, renumber] = [gameIdsOf(mod), renumberer(mod)];
     for (const file of own) {
       file.content.ids?.forEach((id, index) => {
-        const [stored, key] = [storedId(Number(id)), file.content.keys![index]!];
-        const other = stored <= last && others.find((name) => game.hasId(name, stored));
-        if (!other || game.hasKey(other, key)) return;
+        if (!isTaken(foldId(id))) return;
+        const [game, key] = [mod.builtIn!, file.content.keys![index]!];
+        const other = mod.names("string").builtIn.find((name) => game.idsIn([name])(foldId(id)))!;
+        if (game.keysIn([other])(key)) return;
         const message = `The id ${id} also belongs to a string in the game's ${other}, so the game shows one of the two for both.`;
         const entry = { file, index, id, key };
         report(atMember(file, index, "id", id), {
@@ -134,6 +138,9 @@ const gameIdsCheck: Check = {
     }
   },
 };
+
+const gameIdsOf = (mod: Mod): ((id: string) => boolean) =>
+  mod.builtIn?.idsIn(mod.names("string").builtIn) ?? (() => false);
 
 /** Of two that clash, the one that the commit brings gets a free id. Each repair takes another. */
 function renumberer(mod: Mod): (later: Entry, first: Entry) => Fault["repair"] {

@@ -41,7 +41,28 @@ export function pack(texts: readonly string[]): string {
   return bytes.toString("base64");
 }
 
-export function unpack(packed: string): number[] {
-  const bytes = Buffer.from(packed, "base64");
-  return Array.from({ length: bytes.length / 4 }, (_, index) => bytes.readUInt32LE(index * 4));
+/** In the byte order of every machine that the game runs on. */
+export const unpack = (packed: string): Uint32Array =>
+  new Uint32Array(new Uint8Array(Buffer.from(packed, "base64")).buffer);
+
+/** Tells whether one of the lists has a text. Sorting them is far quicker than making a set. */
+export function lookUpIn(lists: readonly Uint32Array[]): (text: string) => boolean {
+  const sorted = new Uint32Array(lists.reduce((sum, { length }) => sum + length, 0));
+  let filled = 0;
+  for (const list of lists) {
+    sorted.set(list, filled);
+    filled += list.length;
+  }
+  sorted.sort();
+  return (text) => {
+    const print = fingerprintOf(text);
+    let low = 0;
+    let high = sorted.length;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (sorted[middle]! < print) low = middle + 1;
+      else high = middle;
+    }
+    return sorted[low] === print;
+  };
 }

@@ -3,7 +3,7 @@ import { labelOf, type Selection } from "../../game/selections.js";
 import { requireBundle } from "../../util/embedded.js";
 import { perText, remember } from "../../util/remember.js";
 import { foldKey } from "../table/row-index.js";
-import { fingerprintOf, LISTS, unpack, type Fingerprints, type GamePrints } from "./fingerprints.js";
+import { LISTS, lookUpIn, unpack, type Fingerprints, type GamePrints } from "./fingerprints.js";
 
 export interface MissedRow {
   /** In the game's table. */
@@ -11,6 +11,8 @@ export interface MissedRow {
   print: number;
   user: string;
 }
+
+type Lookup = (text: string) => boolean;
 
 const unpacked = perText(unpack);
 const gamesBySource = new WeakMap<Fingerprints, Map<string, BuiltInGame>>();
@@ -30,7 +32,7 @@ export function builtInGame(
  * Where a mod's headers fit several versions, it has what any of them has.
  */
 export class BuiltInGame {
-  private readonly sets = new Map<string, ReadonlySet<number>>();
+  private readonly lookups = new Map<string | Selection, Lookup>();
 
   constructor(private readonly versions: readonly GamePrints[]) {}
 
@@ -41,7 +43,7 @@ export class BuiltInGame {
 
   has(selection: Selection, value: string): boolean {
     const key = foldKey(value, selection.matching);
-    return key !== "" && this.isListed(LISTS.selection(selection), key);
+    return key !== "" && remember(this.lookups, selection, () => this.lookUp(LISTS.selection(selection)))(key);
   }
 
   /** Of the tables that something refers to by number. */
@@ -51,21 +53,22 @@ export class BuiltInGame {
   }
 
   /** For each version, the fingerprint of each row's label (see `labelOf`), by the row's number. */
-  rowsOf(table: string): (readonly number[])[] {
+  rowsOf(table: string): Uint32Array[] {
     return this.listsCalled(LISTS.selection(labelOf(table)));
   }
 
   /**
    * The game's rows that one of its tables `users` refers to, and whose names are not among `names`.
-   * Of several versions, the one that misses fewest counts. None if under half of the game's names are there: such a table only borrows its name.
+   * Of several versions, the one that misses fewest counts. A table with under half of the game's names only borrows its
+   * own name, and misses none.
    */
   missedBy(users: readonly string[], key: Selection, names: ReadonlySet<number>): MissedRow[] {
     const missed = this.versions.map(({ lists }) => {
-      const listOf = (name: string): number[] => (Object.hasOwn(lists, name) ? unpacked(lists[name]!) : []);
+      const listOf = (name: string): Uint32Array => unpacked(lists[name] ?? "");
       const userByPrint = new Map<number, string>();
       for (const user of users)
         for (const print of listOf(LISTS.uses(key, user))) if (!names.has(print)) userByPrint.set(print, user);
-      const rows = userByPrint.size > 0 ? listOf(LISTS.selection(key)) : [];
+      const rows = userByPrint.size > 0 ? listOf(LISTS.selection(key)) : new Uint32Array();
       if (rows.filter((print) => names.has(print)).length * 2 < rows.length) return [];
       return [...userByPrint].map(([print, user]) => ({ print, user, number: rows.indexOf(print) }));
     });
@@ -91,23 +94,24 @@ export class BuiltInGame {
     return Math.max(...this.versions.map(({ lastStringId }) => lastStringId));
   }
 
-  hasKey(file: string, key: string): boolean {
-    return this.isListed(LISTS.keys(file), key);
+  /** Tells whether one of these string files has a key. */
+  keysIn(files: readonly string[]): Lookup {
+    return this.lookUp(...files.map(LISTS.keys));
   }
 
-  hasId(file: string, id: number): boolean {
-    return this.isListed(LISTS.ids(file), String(id));
+  idsIn(files: readonly string[]): Lookup {
+    return this.lookUp(...files.map(LISTS.ids));
   }
 
   hasFinding(identity: string): boolean {
-    return this.isListed(LISTS.findings, identity);
+    return this.lookUp(LISTS.findings)(identity);
   }
 
-  private isListed(list: string, text: string): boolean {
-    return remember(this.sets, list, () => new Set(this.listsCalled(list).flat())).has(fingerprintOf(text));
+  private lookUp(...names: string[]): Lookup {
+    return remember(this.lookups, names.join(), () => lookUpIn(names.flatMap((name) => this.listsCalled(name))));
   }
 
-  private listsCalled(name: string): number[][] {
+  private listsCalled(name: string): Uint32Array[] {
     return this.versions.flatMap(({ lists }) => (Object.hasOwn(lists, name) ? [unpacked(lists[name]!)] : []));
   }
 }
