@@ -48,8 +48,6 @@ export interface MergeOptions {
   first?: Side | undefined;
   /** In an upgrade, whose rows keep their numbers. It is `first` too. */
   pinned?: Side | undefined;
-  /** With `pinned`: rows that the other side swapped or replaced, without shifting any other, stand as it has them. */
-  keepsSwaps?: boolean | undefined;
   upgrade?: UpgradeRules | undefined;
   stringIds?: StringIdRegistry | undefined;
 }

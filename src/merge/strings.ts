@@ -17,7 +17,10 @@ import { changedOne, eachVersion, otherSide, SIDES, VERSIONS, type Version, type
 
 const NO_STRINGS = new TextEncoder().encode("[]");
 
-export function mergeStrings(bytes: Versions<Uint8Array>, { path, first, pinned, stringIds }: MergeOptions): FileMerge {
+export function mergeStrings(
+  bytes: Versions<Uint8Array>,
+  { path, first, pinned, upgrade, stringIds }: MergeOptions,
+): FileMerge {
   const files = eachVersion((version) =>
     parseStringFile(
       version === "base" && bytes.base.length === 0 ? NO_STRINGS : bytes[version],
@@ -37,6 +40,7 @@ export function mergeStrings(bytes: Versions<Uint8Array>, { path, first, pinned,
     table: "",
     first,
     pinned,
+    upgrade,
     meaning: (cell) => cell,
   });
   const grid = new GridMerge(context);

@@ -17,13 +17,13 @@ const NO_STRINGS: Tbl = { version: 1, spareSlots: 0, strings: [] };
 const MEMBERS = ["key", "text"] as const;
 
 /** The text of a result is its keys and texts, each ended by a zero, with one character for each byte. */
-export function mergeTbl(bytes: Versions<Uint8Array>, { path, first, pinned }: MergeOptions): FileMerge {
+export function mergeTbl(bytes: Versions<Uint8Array>, { path, first, pinned, upgrade }: MergeOptions): FileMerge {
   const files = eachVersion((version) =>
     version === "base" && bytes.base.length === 0 ? NO_STRINGS : readTbl(bytes[version], `${path} (${version})`),
   );
   const strings = new TblVersions(eachVersion((version) => files[version].strings));
   const grids = eachVersion((version) => tblAsGrid(strings.letters[version]));
-  const rules = { identity: STRING_IDENTITY, table: "", first, pinned, meaning: (cell: string) => cell };
+  const rules = { identity: STRING_IDENTITY, table: "", first, pinned, upgrade, meaning: (cell: string) => cell };
   const grid = new GridMerge(alignFillers(new MergeContext(grids, rules)));
   const ids = new TblIds(grid);
   const setting = (name: "version" | "spareSlots"): number => changedOne(eachVersion((each) => files[each][name]));
