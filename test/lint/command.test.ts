@@ -56,6 +56,7 @@ describe("logs", () => {
       row: "Rot",
       column: "aurastate",
       value: "roting",
+      cause: null,
     });
     sandbox.d2git("lint", ...FEW, "--output-format", "json", "-l", "log.json");
     expect(sandbox.read("log.json").trimEnd().split("\n").map(JSON.parse)).toEqual(records);
