@@ -1,5 +1,5 @@
 import { build } from "esbuild";
-import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { bundleBrowser } from "./bundle-browser.mjs";
 import { BUNDLE, SCRIPT } from "./bundle-options.mjs";
@@ -25,8 +25,7 @@ writeFileSync(
     imports: { "#iconv-lite": "./iconv-lite.js", "#browser": "./browser.json", "#fingerprints": "./fingerprints.json" },
   }),
 );
-if (existsSync(manifest.imports["#fingerprints"]))
-  copyFileSync(manifest.imports["#fingerprints"], "dist/fingerprints.json");
+copyFileSync(manifest.imports["#fingerprints"], "dist/fingerprints.json");
 for (const name of names) chmodSync(`dist/${name}.js`, 0o755);
 writeFileSync(
   "dist/THIRD-PARTY-LICENSES.txt",
