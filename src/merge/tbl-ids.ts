@@ -8,7 +8,7 @@ import type { MergeContext } from "./context.js";
 import { alone, type Choice, type Dispute } from "./dispute.js";
 import type { MergedRows } from "./file-merge.js";
 import type { GridMerge } from "./grid.js";
-import { isOnBothSides, type Item } from "./items.js";
+import { isAddedOnlyBy, isOnBothSides, type Item } from "./items.js";
 import { eachSide, otherSide, SIDES, type Side, type Version } from "./versions.js";
 
 export type PlacedString = MergedRows["rows"][number];
@@ -108,9 +108,12 @@ export class TblIds {
 
     const fillers = placed.filter((string) => string === FILLER).length;
     const why = "so that the strings below keep their ids";
-    const names = listSome(spilled.map(({ at }) => context.label(at)));
+    const namesOf = (strings: readonly PlacedString[]): string => listSome(strings.map(({ at }) => context.label(at)));
+    const pushedDown = placed.filter(({ at }, id) => isAddedOnlyBy(at, this.second) && at[this.second] !== id);
     const notes = [
-      spilled.length > 0 && `put ${countOf(spilled.length, "string")} at the end, ${why}: ${names}`,
+      pushedDown.length > 0 &&
+        `new ids for ${countOf(pushedDown.length, "string")} from ${this.second}: ${namesOf(pushedDown)}`,
+      spilled.length > 0 && `put ${countOf(spilled.length, "string")} at the end, ${why}: ${namesOf(spilled)}`,
       fillers > 0 && `put ${countOf(fillers, "empty string")} called "x" where strings were deleted, ${why}`,
     ].filter((note) => note !== false);
     return { placed: placed.concat(spilled), notes };

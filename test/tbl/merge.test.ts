@@ -45,6 +45,7 @@ test("a renamed key takes the other side's new text", () => {
 });
 
 test("says what it did to hold the ids", () => {
+  expect(merge("a", "a o", "a t").notes).toContain("new ids for 1 string from theirs: t");
   expect(merge("a x= x= b", "a o x= b", "a t x= b").notes).toEqual([
     "put 1 string at the end, so that the strings below keep their ids: t",
   ]);
