@@ -68,6 +68,7 @@ browserTest("with 15,000 changed rows, the page holds few and search finds any",
       "states.txt": [states(1), states(2, "fresh|7")],
     }),
   );
+  await page.locator("article").first().waitFor();
   const headings = () => page.locator("section:not([hidden]) h3").allTextContents();
   expect(await page.locator("#summary").textContent()).toContain("15005 rows changed and 1 added, in 2 files.");
   expect((await headings()).at(-1)).toContain("a, b, c and 2 more");

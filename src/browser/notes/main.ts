@@ -1,6 +1,12 @@
 import { showInBatches } from "../shared/batches.js";
 import { fold, searchText, wordsOf } from "../shared/search-text.js";
 
+/** A long page holds its cards packed. */
+async function unpack(script: HTMLScriptElement): Promise<void> {
+  const packed = new Blob([Uint8Array.from(atob(script.text), (sign) => sign.charCodeAt(0))]);
+  script.text = await new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).text();
+}
+
 function startPatchNotes(): void {
   interface Section {
     element: HTMLElement;
@@ -62,4 +68,4 @@ function startPatchNotes(): void {
   update();
 }
 
-startPatchNotes();
+void Promise.all([...document.querySelectorAll<HTMLScriptElement>("script[type$=gzip]")].map(unpack)).then(startPatchNotes);

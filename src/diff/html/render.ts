@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import type { PageAssets } from "../../text/page-assets.js";
 import { countOf } from "../../text/terminal.js";
 import { groupBy } from "../../util/group-by.js";
@@ -15,6 +16,7 @@ const SIGNS = { changed: "~", added: "+", removed: "−", moved: "↕" };
 const FOLDED_FROM_LENGTH = 400;
 /** The page should fit in a mail or a chat. Pictures get what the text leaves of this. */
 const MOST_BYTES = 2_900_000;
+const MOST_UNPACKED_BYTES = 2_000_000;
 const MAP = /(^|\/)hd\/env\//i;
 const MOST_VALUES = 1500;
 
@@ -47,7 +49,9 @@ export function renderHtml(
       pictures,
     });
   // As one string, a page with a single Korean letter would take two bytes for every character, several times over.
-  const middle = sections.map((section) => Buffer.from(sectionHtml(section, cards(section))));
+  const texts = sections.map((section) => Buffer.from(cards(section).join("\n")));
+  const isPacked = texts.reduce((sum, { length }) => sum + length, 0) > MOST_UNPACKED_BYTES;
+  const middle = sections.map((section, nth) => Buffer.from(sectionHtml(section, texts[nth]!, isPacked)));
   const room = MOST_BYTES - middle.reduce((sum, { length }) => sum + length, style.length + script.length);
   const span = textHtml(`${before} to ${after}`);
   const filters = Object.entries(FILTERS).map(
@@ -116,7 +120,7 @@ function contentsHtml(sections: readonly Section[]): string {
 }
 
 /** The cards wait as text, one to a line, until the script shows them. Being escaped, they cannot end their element. */
-function sectionHtml(section: Section, cards: readonly string[]): string {
+function sectionHtml(section: Section, cards: Buffer, isPacked: boolean): string {
   const { title, name, diff, twins } = section;
   const counts = countRows([diff.whole]);
   const details = [
@@ -128,7 +132,7 @@ function sectionHtml(section: Section, cards: readonly string[]): string {
   return `<section id="${idOf(section)}">
 <h2>${headingOf(section)} <small>${textHtml(details.filter(Boolean).join(" · "))}</small></h2>
 ${notesHtml(diff.notes)}<div class="cards"></div><button class="more" hidden></button>
-<script type="text/plain">${cards.join("\n")}</script>
+<script type="${isPacked ? "application/gzip" : "text/plain"}">${isPacked ? gzipSync(cards).toString("base64") : cards.toString()}</script>
 </section>
 `;
 }
