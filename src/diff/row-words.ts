@@ -54,9 +54,10 @@ export class Wording {
       return (row) => ({ ...NO_WORDS, keywords: () => [plainText(textOf(row)).slice(0, 80).replaceAll("\n", " ")] });
     }
     const [oldGame, newGame] = [this.games.before(oldPath), this.games.after(path)];
+    const reworded = oldGame?.inOtherWords();
     return (row) => {
       const [was, is] = [oldGame?.gameRow(row.from), newGame?.gameRow(row.to)];
-      return was || is ? this.wordsOf(oldGame ?? newGame!, newGame ?? oldGame!, was, is) : NO_WORDS;
+      return was || is ? this.wordsOf((is ? reworded : oldGame) ?? newGame!, newGame ?? oldGame!, was, is) : NO_WORDS;
     };
   }
 

@@ -54,7 +54,7 @@ export function skillChanges(files: readonly FoldedDiff[], games: Games): Map<Fo
       const game = file.changes && file.status !== "removed" ? games.after(file.path) : undefined;
       if (game?.table !== table || done.has(game.data)) continue;
       done.add(game.data);
-      const oldData = games.before(file.oldPath)?.data;
+      const oldData = games.before(file.oldPath)?.inOtherWords().data;
       const skills = table === "skills" ? file : undefined;
       const isTwin = file.isFolded || game.data.mod.workspace.location.variant !== "";
       found.set(file, changesIn(skills, oldData, game.data, isTwin));

@@ -68,4 +68,6 @@ function startPatchNotes(): void {
   update();
 }
 
-void Promise.all([...document.querySelectorAll<HTMLScriptElement>("script[type$=gzip]")].map(unpack)).then(startPatchNotes);
+void Promise.all([...document.querySelectorAll<HTMLScriptElement>("script[type$=gzip]")].map(unpack)).then(
+  startPatchNotes,
+);

@@ -81,7 +81,10 @@ function cardOf(row: RowChange, { changes, before, after, titleOf, skills, pictu
   const status = statusOf(changes, row);
   const [latest, index] = row.to === NONE ? [before, row.from] : [after, row.to];
   const [label, title, place] = [nameOf(changes, row), titleOf(row), placeOf(latest.sheet, index)];
-  const [oldGame, newGame] = [before.inGame?.row(row.from), after.inGame?.row(row.to)];
+  const [oldGame, newGame] = [
+    (isPaired(row) ? before.inGame?.inOtherWords() : before.inGame)?.row(row.from),
+    after.inGame?.row(row.to),
+  ];
   const words = wordsOf(row);
   const gameName = words.name;
   const name = gameName && gameName !== label ? gameName : title;

@@ -41,6 +41,9 @@ export function editsHtml({ changes, row, before, after, hasTooltip }: ShownRow)
   const [oldCells, newCells] = [before.cells(row.from), after.cells(row.to)];
   const plainEdit = (cells: CellChange[]): Edit => {
     const { column, before: oldCell, after: newCell } = cells[0]!;
+    // Rows that each got their own code can then share one card.
+    if (oldCell === "" && column.name !== "code" && newCell === newCells[after.sheet.columns.indexOf("code")])
+      return { names: namesOf(cells), values: ["", "its own code"], asides: [] };
     const asides = [
       before.nameIn(row.from, column.from) || before.meaning(oldCells, column.from),
       after.nameIn(row.to, column.to) || after.meaning(newCells, column.to),

@@ -21,6 +21,8 @@ export interface InGame {
   gameRow(index: number): GameRow | undefined;
   row(index: number): RowInGame;
   propertyWords(property: PropertyCells): string;
+  /** The same in the other version's words, so that a reworded string is no change to each row that shows it. */
+  inOtherWords(): InGame;
 }
 
 export type InGameFinder = (path: string) => InGame | undefined;
@@ -28,19 +30,25 @@ export type InGameFinder = (path: string) => InGame | undefined;
 /** Tables and strings are read once, and only if a row asks for them. `other` lends the strings that `tree` lacks. */
 export function inGameFinder(tree: ModTree, other: ModTree): InGameFinder {
   const lent = new GameText(mainModOf(other).workspace);
-  const tooltips = new Map(tree.mods.map((mod) => [mod, new LentTooltips(mod, [new GameText(mod.workspace), lent])]));
+  const versions = new Map(
+    tree.mods.map((mod) => {
+      const own = new GameText(mod.workspace);
+      return [mod, [new LentTooltips(mod, [own, lent]), new LentTooltips(mod, [lent, own])] as const];
+    }),
+  );
   return (path) => {
     const mod = tree.modWith(path);
-    return mod && inGame(tooltips.get(mod)!, tableNameOf(path));
+    return mod && inGame(...versions.get(mod)!, tableNameOf(path));
   };
 }
 
-function inGame(data: Tooltips, table: string): InGame {
+function inGame(data: Tooltips, reworded: Tooltips, table: string): InGame {
   const gameRow: InGame["gameRow"] = (index) => data.mod.numbered(table)[0]?.owner.rowAt(index);
   return {
     data,
     table,
     gameRow,
+    inOtherWords: () => inGame(reworded, data, table),
     row(index) {
       const row = gameRow(index);
       return row ? describe(data, table, row) : {};

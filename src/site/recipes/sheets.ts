@@ -2,9 +2,10 @@
 import { escapeHtml } from "../../text/html.js";
 import { countOf } from "../../text/terminal.js";
 import { lineHtml, plainText } from "../../tooltip/color.js";
+import { phraseText, type RecipeCard } from "../../tooltip/recipes/phrase.js";
 import type { Cards } from "../cards.js";
 import { slugOf } from "../catalog.js";
-import { phraseText, type Family, type RecipeCard } from "../entry.js";
+import type { Family } from "../entry.js";
 import { MOST_RECIPES_UNFOLDED } from "./families.js";
 
 const OUTCOMES_PER_FILE = 2500;

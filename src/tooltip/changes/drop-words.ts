@@ -35,7 +35,8 @@ function namesOf(droppers: readonly Dropper[]): string[] {
   const plain = new Set(droppers.flatMap(({ plainNames }) => plainNames.filter((name) => names.has(name))));
   const bare = (name: string): string =>
     name.replace(/^(terrorized )?(champion |unique |Herald )?| for the quest$/g, "");
-  return [...plain, ...[...names].filter((name) => !plain.has(name) && !plain.has(bare(name)))];
+  const others = [...names].filter((name) => !plain.has(bare(name)));
+  return [...plain, ...groupBy(others, bare).values()].map((each) => (typeof each === "string" ? each : each[0]!));
 }
 
 function whoText(droppers: readonly Dropper[]): string {
@@ -137,7 +138,10 @@ function linesOf(drops: readonly Drop[], areSeveral: boolean): ChangedLine[] {
     const span = isNewOrGone(rest[0]!) ? "" : `, by ${spanText(rest)}`;
     const start = areSeveral && trends.length > 1 ? `Some ${trend.toLowerCase()}` : trend;
     if (lines.length === 0) return sentence(`${start} ${whoText(droppers)}${span}`);
-    return { ...lines[0]!, tail: `; also from ${whoText(droppers)}${span}` };
+    return {
+      ...lines[0]!,
+      tail: `; also from ${namesOf(droppers).length > NAMES_IN_LINE ? `${namesOf(droppers).length} kinds of monster` : whoText(droppers)}${span}`,
+    };
   });
 }
 
@@ -150,7 +154,7 @@ export interface ClassChange {
 
 export const DROP_TITLES = { shares: "In one pick", bosses: "From one kill of a boss" };
 
-const BOSSES_SHOWN = 3;
+const LINES_FOR_BOSSES = 6;
 const ITEMS_PER_BOSS = 3;
 
 /** For a row of treasureclassex.txt. Undefined for a class that leads back to itself. */
@@ -193,22 +197,23 @@ function bossLines(
     ),
   );
   const gainOf = ({ before, after, isTotal }: Odds): number => (isTotal ? 0 : Math.abs(after - before));
-  const felt = reaching
-    .map((boss) => ({
-      boss,
-      odds: changes
-        .oddsOf(boss)
-        .filter(({ name, isTotal }) => own.has(name) || isTotal)
-        .sort((a, b) => gainOf(b) - gainOf(a)),
-    }))
-    .filter(({ odds }) => odds.length > 0)
-    .sort((a, b) => gainOf(b.odds[0]!) - gainOf(a.odds[0]!));
-  if (felt.length === 0)
-    return reaching.length > 0 ? [sentence(`No chance changes by 1% of itself at ${whoText(reaching)}`)] : [];
-  const lines = felt.slice(0, BOSSES_SHOWN).flatMap(({ boss, odds }) => {
-    const shown = odds.slice(0, ITEMS_PER_BOSS);
-    return shown.map((each) => oddsLine(`${whoText([boss])}, ${each.name}: `, each, "never"));
+  const hasNewQuality = ["unique", "set"].some(
+    (column) => pair.before!.integer(column) !== pair.after!.integer(column),
+  );
+  const felt = reaching.flatMap((from) => {
+    const odds = changes.oddsOf(from).filter(({ name, isTotal }) => (isTotal ? hasNewQuality : own.has(name)));
+    const best = odds.sort((a, b) => Number(b.isTotal) - Number(a.isTotal) || gainOf(b) - gainOf(a));
+    return best.slice(0, ITEMS_PER_BOSS).map((each): Drop => ({ ...each, from }));
   });
-  const others = felt.slice(BOSSES_SHOWN).map(({ boss }) => boss);
-  return others.length > 0 ? [...lines, sentence(`Also at ${whoText(others)}`)] : lines;
+  if (felt.length === 0) return reaching.length > 0 ? [sentence(`No noticeable change for ${whoText(reaching)}`)] : [];
+  const alike = [...groupBy(felt, (drop) => lineText(oddsLine(drop.name, drop))).values()];
+  const shown = alike
+    .sort((a, b) => Number(b[0]!.isTotal) - Number(a[0]!.isTotal) || gainOf(b[0]!) - gainOf(a[0]!))
+    .slice(0, LINES_FOR_BOSSES);
+  const lines = shown.map((same) =>
+    oddsLine(`${same[0]!.name} from ${whoText(same.map(({ from }) => from))}: `, same[0]!, "never"),
+  );
+  const told = new Set(shown.flat().map(({ from }) => from));
+  const others = felt.map(({ from }) => from).filter((from) => !told.has(from));
+  return others.length > 0 ? [...lines, sentence(`Also changed for ${whoText(others)}`)] : lines;
 }

@@ -159,7 +159,7 @@ export class DropChanges {
       const kinds = (Object.keys(MONSTER_KINDS) as MonsterKind[]).filter((kind) =>
         isBoss ? kind === "normal" || (kind === "quest" && row.owner.name === "monstats") : kind !== "quest",
       );
-      return DIFFICULTIES.flatMap((difficulty) => {
+      return DIFFICULTIES.filter((each) => this.after.sources.appearsOn(row, each)).flatMap((difficulty) => {
         const dropper = (title: string, source: (drops: Drops, of: GameRow) => Source): Dropper | [] =>
           unlessEndless(() => ({
             names: [title.replace("%", () => name)],

@@ -6,6 +6,7 @@ import type { GameRow } from "../../mod/table/game-table.js";
 import { displayLines, plainText } from "../color.js";
 import type { GameData } from "../game-data.js";
 import { nameKeyOf, playerName } from "../player-names.js";
+import { skillEffect } from "../skills/index.js";
 import { placeIn, type Entry } from "./entry.js";
 
 import { LentTooltips } from "./lent-text.js";
@@ -32,7 +33,8 @@ function keysOf(data: GameData, row: GameRow): string[] {
 }
 
 /** What the skill tree says of a skill, or "". */
-export const descriptionOf = (data: GameData, row: GameRow): string => shown(data.text, keysOf(data, row)[1] ?? "");
+export const descriptionOf = (data: GameData, row: GameRow): string =>
+  row.owner.name === "skills" ? skillEffect(data, row, []).description.join(" / ") : "";
 
 /** The strings of two versions of a mod. */
 export class Rewordings {
