@@ -2,6 +2,7 @@
 import { BASE_ITEMS } from "../../game/schema/targets.js";
 import { isEntry } from "../../mod/table/entries.js";
 import type { GameRow } from "../../mod/table/game-table.js";
+import { perPair } from "../../util/remember.js";
 import { plainText } from "../color.js";
 import type { GameData } from "../game-data.js";
 import { nameIn, rowNamedIn } from "../player-names.js";
@@ -43,12 +44,14 @@ export const propertyTexts = (lines: readonly string[]): string[] =>
 const plainLines = (lines: readonly string[]): string[] =>
   lines.map((line) => plainText(line).replaceAll("%%", "%").trim()).filter(Boolean);
 
+const tooltipOf = perPair((data: GameData, row: GameRow) => tooltipOfRow(data, row));
+
 /** False for a filler, a heading, or a row that is switched off so that no player can meet it. */
 export function isInGame(data: GameData, row: GameRow): boolean {
   const table = row.owner.name;
   if (row.isBlank || row.text.startsWith("@")) return false;
   if (table === "cubemain") return !isOff(row, "enabled");
-  if (hasTooltips(table)) return !isOff(row, "complete") && tooltipOfRow(data, row) !== undefined;
+  if (hasTooltips(table)) return !isOff(row, "complete") && tooltipOf(data, row) !== undefined;
   return isEntry(row) && !(table === "monstats" && isOff(row, "enabled"));
 }
 
@@ -81,7 +84,7 @@ export function besideTooltip(data: GameData, row: GameRow): Fact[] {
 }
 
 export function itemFacts(data: GameData, row: GameRow, isWhole = false): Fact[] {
-  const tooltip = tooltipOfRow(data, row);
+  const tooltip = tooltipOf(data, row);
   if (!tooltip) return [];
   const labels = SUBTITLES.get(row.owner.name) ?? [];
   const subtitles = plainLines(tooltip.subtitles).map((text, nth): Fact => {
@@ -106,7 +109,7 @@ function withoutRepeats(blocks: readonly Block[]): Block[] {
 
 /** The properties that no line shows, for telling whether they changed. */
 export function hiddenProperties(data: GameData, row: GameRow): string {
-  const blocks = tooltipOfRow(data, row)?.blocks ?? [];
+  const blocks = tooltipOf(data, row)?.blocks ?? [];
   const stats = blocks.flatMap((block) => block.stats);
   const unknown = blocks.flatMap(({ lines }) => lines.filter(isUnknown));
   const hidden = stats.filter(({ name }) => data.statFacts(name).func === 0 && !SHOWN_ELSEWHERE.test(name));
