@@ -1,6 +1,7 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
+import { patched } from "../diff/patched.js";
 import { dot } from "../site/picture-files.js";
 import { browserTest, openPage } from "../support/browser.js";
 import { createSandbox, projectRoot, tsv } from "../support/sandbox.js";
@@ -123,5 +124,39 @@ browserTest("a skill shows its effect with a plot, an item its picture, and a tw
   expect(await page.locator(".picture").evaluate((box) => getComputedStyle(box).backgroundImage)).toContain(
     "image/png",
   );
+  expect(problems).toEqual([]);
+});
+
+browserTest("cells have the players' words beside them, and any name from the game finds a change", async () => {
+  const mod = patched();
+  mod.set("skills", "Undertow", { reqlevel: 12 });
+  mod.set("cubemain", "Raise Ash to Bru", { "input 1": "am1" });
+  mod.set("treasureclassex", "Flotsam", { Prob2: 50, NoDrop: 380 });
+  mod.set("monstats", "eel", { threat: 9 });
+  const { page, problems } = await openNotes(mod);
+  const found = async (words) => {
+    await page.getByRole("searchbox").fill(words);
+    return page.locator("section:not([hidden]) article").allInnerTexts();
+  };
+  expect(await found("tide priest")).toEqual([expect.stringContaining("Required level: 6 → 12")]);
+  expect(await found("lamp oil bru")).toEqual([expect.stringContaining("Takes: 2 × Ash Rune → Rough Amber")]);
+  expect(await found("ferryman")).toEqual([expect.stringContaining("Rough Amber: 9.8% → 10.0%")]);
+  expect(await found("eel spit")).toEqual([expect.stringContaining("Marsh Eel")]);
+  expect(problems).toEqual([]);
+});
+
+browserTest("a page stays under 3 MB: maps are counted, and many cards packed", async () => {
+  const rows = (value) =>
+    tsv("name|x|y", ...Array.from({ length: 20_000 }, (_, nth) => `row${nth}z|${nth * value}|${value}`));
+  const sandbox = between({ "own.txt": [rows(2), rows(3)] });
+  sandbox.write({ "new/data/hd/env/preset/ford.json": JSON.stringify({ entities: [{ name: "boulder" }] }) });
+  const { page, problems } = await openNotes(sandbox);
+  expect(sandbox.readBytes("notes.html").length).toBeLessThan(3_000_000);
+  expect(await page.locator("aside").textContent()).toMatch(/1 file, not shown[^]*ford\.json/);
+  await page.locator("article").first().waitFor();
+  await page.getByRole("searchbox").fill("row19999z");
+  expect(await page.locator("ins").allTextContents()).toEqual(["59997", "3"]);
+  await page.getByRole("searchbox").fill("boulder");
+  expect(await page.getByRole("status").textContent()).toBe("No matches.");
   expect(problems).toEqual([]);
 });

@@ -1,13 +1,14 @@
 // Patch notes for players, before they take a format.
 import { InputError } from "../../errors.js";
 import { FILE_KINDS, kindOf } from "../../formats/kind.js";
+import { NUMBERED_BY_ENGINE, SAVED_BY_NUMBER } from "../../game/schema/rows.js";
 import { countOf, listSome } from "../../text/terminal.js";
 import { titleOfTable } from "../../tooltip/changes/entry.js";
 import { tellChanges, type Chapter } from "../../tooltip/changes/index.js";
 import { Rewordings } from "../../tooltip/changes/strings.js";
 import { Versions } from "../../tooltip/changes/versions.js";
 import { groupBy } from "../../util/group-by.js";
-import { shortNames, type Comparison } from "../comparison.js";
+import { countRows, shortNames, type Comparison } from "../comparison.js";
 import type { FileDiff } from "../file-diff.js";
 import { earlierMod, editedTables, mainModOf, tableIn, type Trees } from "../game-versions.js";
 import { foldTwins } from "../twins.js";
@@ -35,11 +36,13 @@ export interface PlayerOptions {
 interface Count {
   title: string;
   count: number;
-  unit: "change" | "file";
+  unit: "change" | "move" | "file";
   names?: string[];
   paths: string[];
 }
 
+/** Where a row stands in these has a meaning of its own. */
+const ORDERED = [...SAVED_BY_NUMBER, ...NUMBERED_BY_ENGINE, "cubemain", "treasureclassex"];
 const OTHER_DATA = "Other game data";
 const holdsStrings = ({ path }: FileDiff): boolean => FILE_KINDS[kindOf(path) ?? "table"].holds === "strings";
 
@@ -75,6 +78,10 @@ export function playerNotes(comparison: Comparison, trees: Trees, options: Playe
     ...untold
       .map(({ table, count, names }): Count => ({ ...ofTable(table), count, unit: "change", names }))
       .sort((a, b) => Number(!a.names!.length) - Number(!b.names!.length) || b.count - a.count),
+    ...files.flatMap((file): Count | [] => {
+      const table = tableIn(file, before, after) ?? "";
+      return ORDERED.includes(table) ? { ...ofTable(table), count: countRows([file]).moved, unit: "move" } : [];
+    }),
     ...unknown.map((table): Count => ({ ...ofTable(table), count: 1, unit: "file" })),
     { title: "Text", count: here, unit: "change", paths: stringPaths } as const,
     { title: "Text", count: unread.length, unit: "file", paths: unread } as const,

@@ -1,7 +1,9 @@
 import { differ } from "../../diff/file-diff.js";
 import { playersBbcode, playersHtml, playersMarkdown } from "../../diff/players/formats.js";
 import { playerNotes, type PlayerOptions } from "../../diff/players/notes.js";
+import { InputError } from "../../errors.js";
 import { kindOf } from "../../formats/kind.js";
+import { NO_FILES } from "../../mod/files/source.js";
 import { pageAssets } from "../../platform/page-assets.js";
 import { countOf } from "../../text/terminal.js";
 import { treesOf, type Compared } from "./compare.js";
@@ -20,6 +22,8 @@ export function playerReport(
   format: PlayerFormat,
   options: Omit<PlayerOptions, "otherFiles">,
 ): PlayerReport {
+  if (compared.files.length > 0 && Object.values(compared.sides).every(({ source }) => source === NO_FILES))
+    throw new InputError("notes for players need two versions of the whole mod, not two files");
   const { notices, ...trees } = treesOf(compared);
   const notes = playerNotes(compared, trees, { ...options, otherFiles: countOtherFiles(compared) });
   const count = notes.chapters

@@ -113,7 +113,9 @@ export function hiddenProperties(data: GameData, row: GameRow): string {
   const stats = blocks.flatMap((block) => block.stats);
   const unknown = blocks.flatMap(({ lines }) => lines.filter(isUnknown));
   const hidden = stats.filter(({ name }) => data.statFacts(name).func === 0 && !SHOWN_ELSEWHERE.test(name));
-  return [...unknown, ...hidden.map(({ name, value }) => `${name} ${value.min} ${value.max}`)].sort().join();
+  return [...unknown, ...hidden.map(({ name, param, value }) => `${name} ${param} ${value.min} ${value.max}`)]
+    .sort()
+    .join();
 }
 
 /** These are part of another line. */

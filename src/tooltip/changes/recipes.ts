@@ -98,8 +98,7 @@ export function recipeEntries(versions: Versions, told: Set<GameRow>): Entry[] {
   // A recipe that only moved, or took another's row, is as it was.
   const [gone, come] = [new Set(without(olds, news, wordsOf)), new Set(without(news, olds, wordsOf))];
   const changed = pairs.flatMap(({ row, before, after }): Entry[] => {
-    if (!before || !after || wordsOf(before) !== wordsOf(after) || isRespelled(versions, before.row, after.row))
-      told.add(row);
+    if (!before || !after || wordsOf(before) !== wordsOf(after) || isRespelled(versions, before, after)) told.add(row);
     if (!before || !after || !gone.has(before) || !come.has(after)) return [];
     if (before.inputCells !== after.inputCells && outputsText(before) !== outputsText(after)) return [];
     gone.delete(before);
@@ -113,9 +112,15 @@ export function recipeEntries(versions: Versions, told: Set<GameRow>): Entry[] {
   return [...changed, ...families([...come], "new"), ...families([...gone], "removed")];
 }
 
-/** A stat or skill that is named by its number has another number when rows come in above it. */
-const isRespelled = (versions: Versions, before: GameRow, after: GameRow): boolean =>
-  versions.changedColumns(before, after).every((column) => /param$|^input |^output/.test(column));
+/** For two that read alike: inputs in another order, or a stat or skill whose number moved when rows came in above it. */
+function isRespelled(versions: Versions, before: Recipe, after: Recipe): boolean {
+  const inputsOf = ({ inputCells }: Recipe): string => inputCells.replaceAll('"', "").split("\t").sort().join();
+  const isHarmless = (column: string): boolean =>
+    column.startsWith("input ")
+      ? inputsOf(before) === inputsOf(after)
+      : column === "param" || (column.endsWith(" param") && after.outputs.some(({ lines }) => lines.length > 0));
+  return versions.changedColumns(before.row, after.row).every(isHarmless);
+}
 
 interface Family {
   /** For each input, what may go there. */
