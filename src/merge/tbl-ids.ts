@@ -109,7 +109,9 @@ export class TblIds {
     const fillers = placed.filter((string) => string === FILLER).length;
     const why = "so that the strings below keep their ids";
     const namesOf = (strings: readonly PlacedString[]): string => listSome(strings.map(({ at }) => context.label(at)));
-    const pushedDown = placed.filter(({ at }, id) => isAddedOnlyBy(at, this.second) && at[this.second] !== id);
+    const pushedDown = placed.filter(
+      ({ at }, id) => isAddedOnlyBy(at, this.second) && ![id, NONE].includes(at[this.second]),
+    );
     const notes = [
       pushedDown.length > 0 &&
         `new ids for ${countOf(pushedDown.length, "string")} from ${this.second}: ${namesOf(pushedDown)}`,
