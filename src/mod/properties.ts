@@ -54,11 +54,12 @@ function readEffects(mod: Mod, code: string): Effect[] {
   if (property?.owner.name !== "properties") return [];
   return [1, 2, 3, 4, 5, 6, 7].flatMap((slot) => {
     const func = property.integer(`func${slot}`);
-    const stat = mod.names("stat").row(IMPLIED_STATS[func] ?? property.get(`stat${slot}`));
+    const name = IMPLIED_STATS[func] ?? property.get(`stat${slot}`);
+    const stat = mod.names("stat").row(name);
     return func
       ? {
           func,
-          target: `${stat?.get("stat") ?? func} ${property.get(`val${slot}`)}`,
+          target: `${stat?.get("stat") ?? (name || func)} ${property.get(`val${slot}`)}`,
           saved: savedStatOf(stat),
           values: VALUE_PARTS[func] ?? ["min", "max"],
           reference: referenceOf(func, stat),

@@ -192,7 +192,22 @@ describe("rows that the game finds by their place", () => {
     const shifted = edited((lines) => lines.toSpliced(2, 0, "early\t"));
     expect(introduced(shifted, mod, builtIn)).toEqual([]);
     expect(messages(lint(shifted, builtIn))).toEqual([
-      expect.stringMatching(/^"frostcoat" is row 2 here, but 1 in the game, and 1 other row moved too\./),
+      expect.stringMatching(/^"frostcoat" is row 2 here, but 1 in the game, which leaves 2 rows out of place\./),
+    ]);
+  });
+
+  test("are watched in a table whose rows all have other names", () => {
+    const renamed = edited((lines) => lines.map((line, nth) => (nth > 0 ? `my ${line}` : line)));
+    const sorted = edited(([header, ...rows]) => [header, ...rows.sort()], renamed);
+    expect(introduced(renamed, sorted, builtIn).map(({ rule }) => rule)).toEqual(["Basic/EngineRows"]);
+  });
+
+  test("maps count monsters within each act, so a row may be added at an act's end", () => {
+    const presets = (...rows) => ({ ...only("monstats"), [tablePath("monpreset")]: tsv("Act|Place", ...rows) });
+    const before = presets("1|rat1", "1|rat2", "2|owl1");
+    expect(introduced(before, presets("1|rat1", "1|rat2", "1|owl1", "2|owl1"), builtIn)).toEqual([]);
+    expect(messages(introduced(before, presets("1|rat2", "2|owl1"), builtIn))).toEqual([
+      expect.stringMatching(/^"rat1" is gone from row 0/),
     ]);
   });
 
@@ -223,4 +238,10 @@ describe("the fingerprints that d2git ships", () => {
     expect(brief(lint(files))).toEqual(["error Basic/LinkedExcel uniqueitems.txt:2 prop1"]);
     expect(modOf(only("uniqueitems")).builtIn).toBeUndefined();
   });
+});
+
+test("without itemstatcost.txt, properties of one function are still told apart", () => {
+  const properties = appended(only("properties"), "properties", "dex|1|dexterity");
+  const uniques = tsv("index|code|prop1|min1|max1|prop2|min2|max2", "Quill|red|str|1|1|dex|1|1");
+  expect(lint({ ...properties, [tablePath("uniqueitems")]: uniques })).toEqual([]);
 });

@@ -111,6 +111,17 @@ test.each([
   expect(after(edit)).toEqual([]);
 });
 
+test("a recipe's parameter has 16 bits", () => {
+  const recipes = (param) =>
+    withTables({
+      cubemain: [
+        "description|enabled|numinputs|input 1|output|mod 1|mod 1 param|mod 1 min|mod 1 max",
+        `Chill|1|1|bd1|tin|str|${param}|1|1`,
+      ],
+    });
+  expect(introduced(recipes(5), recipes(70000), legacy)[0].message).toContain("so it will read 4464.");
+});
+
 test("doubled quotes have a sure repair", () => {
   const [{ repair }] = after(["cubemain", "New staff", "input 1", '"""r01,qty=3"""']);
   expect([repair.edit.value, repair.isGuess]).toEqual(['"r01,qty=3"', undefined]);

@@ -27,7 +27,7 @@ export const NAMED_IN_RESURRECTED = ["sounds"];
 export const REARRANGED_IN_RESURRECTED = ["itemtypes", "missiles", "skills"];
 
 /** As `NUMBERED_BY_ENGINE`, but the count starts again with each value of the column. */
-export const NUMBERED_WITHIN: ReadonlyMap<string, string> = new Map([["monpreset", "act"]]);
+export const NUMBERED_WITHIN = [{ table: "monpreset", column: "act", name: "place" }];
 
 /** Rows that the game's code asks for by what a column holds, wherever they stand. `values` are patterns (see `expand`). */
 export const NAMED_BY_ENGINE = [

@@ -35,8 +35,8 @@ export const engineRows: StateRule & ChangeRule = {
       if (parents.every((parent) => parent.mod.files(table).length === 0)) placesCheck(table).run(mod, report);
       else if (parents.every((parent) => mayRenumber(parent, table))) reportMoves(change, table, report);
     }
-    for (const [table, column] of NUMBERED_WITHIN)
-      if (isChanged(table)) reportMovesWithin(change, table, column, report);
+    for (const within of NUMBERED_WITHIN.filter(({ table }) => isChanged(table)))
+      reportMovesWithin(change, within, report);
     for (const named of NAMED_BY_ENGINE.filter(({ table }) => isChanged(table))) reportLostNames(change, named, report);
   },
 };
@@ -73,7 +73,20 @@ const moved = (table: string, message: string): Fault => ({
 });
 
 const andOthers = ({ length }: readonly unknown[]): string =>
-  length > 1 ? `, and ${countOf(length - 1, "other row")} moved too` : "";
+  length > 1 ? `, which leaves ${countOf(length, "row")} out of place` : "";
+
+function numbersOfUnique(prints: readonly number[]): Map<number, number> {
+  const groups = [...groupBy(prints.keys(), (number) => prints[number]!)];
+  return new Map(groups.flatMap(([print, numbers]) => (numbers.length === 1 ? [[print, numbers[0]!]] : [])));
+}
+
+/** How many of a table's rows the game's code may know. After the last that is still the game's come the mod's own. */
+function engineCountOf(own: readonly number[], game: readonly number[]): number {
+  const inPlace = [...game.keys()].filter((number) => game[number] === own[number]);
+  if (inPlace.length * 4 >= game.length) return (inPlace.at(-1) ?? -1) + 1;
+  // Either nearly all were renamed, or the table only borrows its name.
+  return own.length >= game.length ? game.length : 0;
+}
 
 /** With nothing earlier to compare with, only the names tell. It only warns, since the mod may be for another patch. */
 const placesCheck = (table: string): Check => ({
@@ -82,17 +95,13 @@ const placesCheck = (table: string): Check => ({
     const own = printsOf(mod, table);
     const game = gameRows(mod, table, own);
     if (game.every((print, number) => print === (own[number] ?? print))) return;
-    const [numbersInGame, ownNumbers] = [game, own].map((prints) => groupBy(prints.keys(), (number) => prints[number]));
-    const onlyIn = (numbers: typeof ownNumbers, print: number): number | undefined =>
-      numbers!.get(print)?.length === 1 ? numbers!.get(print)![0] : undefined;
-    const known = mod.numbered(table).flatMap((row) => {
-      const number =
-        onlyIn(ownNumbers, own[row.number]!) === undefined ? undefined : onlyIn(numbersInGame, own[row.number]!);
-      return number === undefined ? [] : { row, number };
-    });
+    const [inGame, here] = [numbersOfUnique(game), numbersOfUnique(own)];
+    const known = [...here].flatMap(([print, at]) =>
+      inGame.has(print) ? { row: mod.numbered(table)[at]!, number: inGame.get(print)! } : [],
+    );
     const displaced = known.filter(({ row, number }) => row.number !== number);
     // A row that one of the mod's replaced may well be kept elsewhere.
-    if (!displaced.some(({ number }) => numbersInGame!.has(own[number])) || known.length * 2 < game.length) return;
+    if (!displaced.some(({ number }) => inGame.has(own[number]!)) || known.length * 2 < game.length) return;
     const first = displaced[0]!;
     const message = `${quoted(nameOfRow(first.row, mod))} is row ${first.row.number} here, but ${first.number} in the game${andOthers(displaced)}. ${WHY}`;
     report(atRow(first.row), { ...moved(table, message), isMild: true });
@@ -104,10 +113,7 @@ function reportMoves({ mod, parents }: Change, table: string, report: Report): v
   const lists = parents.map((parent) => {
     const before = printsOf(parent.mod, table);
     const game = gameRows(mod, table, before);
-    const inPlace = [...game.keys()].filter((number) => game[number] === before[number]);
-    // After the last row that is the game's come the mod's own. A table with few of the game's only borrows its name.
-    const rows =
-      inPlace.length * 4 < game.length ? [] : parent.mod.numbered(table).slice(0, (inPlace.at(-1) ?? -1) + 1);
+    const rows = parent.mod.numbered(table).slice(0, engineCountOf(before, game));
     return rows.filter((row) => {
       const after = parent.after(row);
       if (parent.keepsNumber(row) || now[row.number] === game[row.number]) return false;
@@ -121,11 +127,20 @@ function reportMoves({ mod, parents }: Change, table: string, report: Report): v
   if (lists.some((rows) => rows.length === 0)) return;
   const isLoose = mod.version !== "legacy" && REARRANGED_IN_RESURRECTED.includes(table);
   const isMild = isLoose && lists[0]!.every((row) => parents[0]!.after(row));
-  reportFirst(parents[0]!, lists[0]!, { numberOf: (row) => row.number, isMild }, report);
+  reportFirst(
+    parents[0]!,
+    lists[0]!,
+    { numberOf: (row) => row.number, name: nameOfRow(lists[0]![0]!, parents[0]!.mod), isMild },
+    report,
+  );
 }
 
 /** Maps place a monster by its number within the act. */
-function reportMovesWithin({ mod, parents }: Change, table: string, column: string, report: Report): void {
+function reportMovesWithin(
+  { mod, parents }: Change,
+  { table, column, name }: (typeof NUMBERED_WITHIN)[number],
+  report: Report,
+): void {
   const numberIn = (row: GameRow): number => rowIndexOf(row.owner, column, "number").all(row.get(column)).indexOf(row);
   const lists = parents.map((parent) =>
     parent.mod.numbered(table).filter((row) => {
@@ -139,22 +154,23 @@ function reportMovesWithin({ mod, parents }: Change, table: string, column: stri
     }),
   );
   if (!lists.every((rows) => rows.length > 0) || !mod.builtIn) return;
-  reportFirst(parents[0]!, lists[0]!, { numberOf: numberIn, isMild: true }, report);
+  reportFirst(parents[0]!, lists[0]!, { numberOf: numberIn, name: lists[0]![0]!.get(name), isMild: true }, report);
 }
 
 function reportFirst(
   parent: Parent,
   rows: readonly GameRow[],
-  { numberOf, isMild }: { numberOf(row: GameRow): number; isMild: boolean },
+  { numberOf, name, isMild }: { numberOf(row: GameRow): number; name: string; isMild: boolean },
   report: Report,
 ): void {
   const first = rows[0]!;
-  const [after, table] = [parent.after(first), parent.staged.table(first.owner.name)];
+  const table = parent.staged.table(first.owner.name);
   if (!table) return;
+  const after = parent.after(first) ?? table.rows.find((row) => row.text === first.text && !parent.before(row));
   const fate = after
     ? `moves from row ${numberOf(first)} to ${numberOf(after)}`
     : `is gone from row ${numberOf(first)}`;
-  const message = `${quoted(nameOfRow(first, parent.mod))} ${fate}${andOthers(rows)}. ${WHY}`;
+  const message = `${quoted(name)} ${fate}${andOthers(rows)}. ${WHY}`;
   report(after ? atRow(after) : { ...atTable(table), line: table.rows[first.number]?.line }, {
     ...moved(table.name, message),
     isMild,

@@ -16,6 +16,8 @@ export const numericBounds: StateRule = {
   checks: once(() => [
     ...columnGroups().flatMap((group) => {
       if (group.type === "gameMode") return cellCheck(group, [], judgeGameMode);
+      // Other tables' parameters have 32 bits.
+      if (group.written === "parameter" && group.table === "cubemain") return cellCheck(group, [], judgeParameter);
       return group.type === "number" ? cellCheck(group, [], rangeJudge(group)) : [];
     }),
     sendBitsCheck,
@@ -40,6 +42,9 @@ const judgeGameMode: CellJudge = (value) => {
   const usual = "the game's own values are 0 or 1 for the classic game, and 100 for the expansion";
   return { ...habitual(`${quoted(value)} is unusual: ${usual}.`, `mode ${number}`), isMild: number > 0 };
 };
+
+const judgeParameter: CellJudge = (value, mod, { width = WIDTHS.dword }) =>
+  wrapFault(value, wholeNumber(value) ?? 0, width, mod.version === "legacy");
 
 function rangeJudge({ table, min = -Infinity, max = Infinity, isMaxCustom, mayBeText }: ColumnGroup): CellJudge {
   return (value, mod, { width = WIDTHS.dword }) => {
