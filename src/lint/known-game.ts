@@ -36,8 +36,8 @@ const doubted = <Kind extends Fault>(fault: Kind): Kind => ({
 });
 
 /** For a name or number that was sought in the built-in game, which may be of an older patch than the mod. */
-export const unlisted = (fault: Fault, name: string, isForNewerPatch: boolean): Fault =>
-  isForNewerPatch ? doubted(fault) : { ...fault, unlisted: name };
+export const unlisted = (fault: Fault, name: string, mayBeNewer: boolean): Fault =>
+  mayBeNewer ? doubted(fault) : { ...fault, unlisted: name };
 
 /** Makes warnings of the `unlisted` faults, if these problems hold too many of them. */
 export function doubtOfUnlisted(problems: readonly Problem[]): (problem: Problem) => Problem {

@@ -42,7 +42,7 @@ export function unknownName(names: Names, name: string): Fault | undefined {
     const certain = (): string => `${message()}${isKey ? STRING_CONSEQUENCE : ""}`;
     const fault = { ...common, message: certain, cause: `no ${name}`, mayBeHabit: true };
     const isSettled = builtIn.length === 0 || (isKey && !isLegacyKey) || isSlip;
-    return isSettled ? fault : unlisted(fault, name, names.isBuiltInOld());
+    return isSettled ? fault : unlisted(fault, name, names.mayBeNewer(name));
   }
   const files = absent.length > 2 ? "one of the game's files" : listOf(absent);
   const why = absent.every((file) => builtIn.includes(file)) ? "" : ` It may be in ${files}, which d2git cannot see.`;

@@ -19,8 +19,8 @@ export interface Names {
   readonly builtIn: readonly string[];
   /** Where names are looked for, in words. None where there is nothing to look in, so that no name can be called wrong. */
   readonly searched: readonly string[];
-  /** Whether those may hold more by now than the built-in game does. */
-  isBuiltInOld(): boolean;
+  /** Whether those may have the name in the mod's patch, though the built-in game's do not. */
+  mayBeNewer(name: string): boolean;
   has(name: string): boolean;
   /** None for a name that only the built-in game has. */
   row(name: string): GameRow | undefined;
@@ -73,7 +73,8 @@ function tableKeysOf(mod: NameSource, target: TargetName): Names {
     get searched() {
       return keys.filter((key) => present.includes(key) || builtIn().includes(key)).map(fileOf);
     },
-    isBuiltInOld: () => mod.isForNewerPatch,
+    mayBeNewer: (name) =>
+      builtIn().some((key) => canMean(name, key.matching) && mod.builtIn!.next?.has(key, name)) || mod.isForNewerPatch,
     has: (name) =>
       row(name) !== undefined ||
       words.includes(name.trim().toLowerCase()) ||
@@ -131,7 +132,7 @@ class StringKeys implements Names {
     return isKnown() || this.isBuiltIn(name);
   }
 
-  isBuiltInOld = (): boolean => this.mod.isForNewerPatch;
+  mayBeNewer = (): boolean => this.mod.isForNewerPatch;
 
   row = (): undefined => undefined;
 

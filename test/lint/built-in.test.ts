@@ -71,6 +71,17 @@ describe("a mod of one table", () => {
     ]);
   });
 
+  test("a name of the next version may have come with a patch in between", () => {
+    const later = takeFingerprints([
+      { version: "3.0", source: sourceOf(appended(GAME, "properties", "skil|1|strength")) },
+    ]);
+    const found = introduced(mod, typo, { ...builtIn, fingerprints: { ...builtIn.fingerprints, ...later } });
+    expect([brief(found), brief(introduced(mod, typo, builtIn))].flat().map((it) => it.split(" ")[0])).toEqual([
+      "warn",
+      "error",
+    ]);
+  });
+
   /** With all of the game's columns, and one more. */
   function whole([header, ...rows], extra) {
     const added = [...shippedColumns("uniqueitems", "2.6").filter((it) => !header.split("\t").includes(it)), extra];

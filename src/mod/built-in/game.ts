@@ -24,7 +24,8 @@ export function builtInGame(
 ): BuiltInGame | undefined {
   const prints = versions.flatMap((version) => fingerprints[version] ?? []);
   const games = remember(gamesBySource, fingerprints, () => new Map<string, BuiltInGame>());
-  return prints.length > 0 ? remember(games, versions.join(), () => new BuiltInGame(prints)) : undefined;
+  const next = versions.at(-1) === "2.6" ? builtInGame(["3.0"], fingerprints) : undefined;
+  return prints.length > 0 ? remember(games, versions.join(), () => new BuiltInGame(prints, next)) : undefined;
 }
 
 /**
@@ -34,7 +35,11 @@ export function builtInGame(
 export class BuiltInGame {
   private readonly lookups = new Map<string | Selection, Lookup>();
 
-  constructor(private readonly versions: readonly GamePrints[]) {}
+  constructor(
+    private readonly versions: readonly GamePrints[],
+    /** A patch between the two, such as 2.8, has some of its names. */
+    readonly next?: BuiltInGame,
+  ) {}
 
   /** Whether the game has that table and column. */
   knows(selection: Selection): boolean {
