@@ -132,7 +132,7 @@ browserTest("cells have the players' words beside them, and any name from the ga
   mod.set("skills", "Undertow", { reqlevel: 12 });
   mod.set("cubemain", "Raise Ash to Bru", { "input 1": "am1" });
   mod.set("treasureclassex", "Flotsam", { Prob2: 50, NoDrop: 380 });
-  mod.set("monstats", "eel", { threat: 9 });
+  mod.set("levels", "Act 1 - 7", { MonLvlEx: 3 });
   const { page, problems } = await openNotes(mod);
   const found = async (words) => {
     await page.getByRole("searchbox").fill(words);
@@ -141,7 +141,7 @@ browserTest("cells have the players' words beside them, and any name from the ga
   expect(await found("tide priest")).toEqual([expect.stringContaining("Required level: 6 → 12")]);
   expect(await found("lamp oil bru")).toEqual([expect.stringContaining("Takes: 2 × Ash Rune → Rough Amber")]);
   expect(await found("ferryman")).toEqual([expect.stringContaining("Rough Amber: 9.8% → 10.0%")]);
-  expect(await found("eel spit")).toEqual([expect.stringContaining("Marsh Eel")]);
+  expect(await found("marsh eel")).toEqual([expect.stringContaining("Reed Ford")]);
   expect(problems).toEqual([]);
 });
 

@@ -102,7 +102,12 @@ function itemEntries(drops: readonly Drop[]): Entry[] {
     if (isTotal) return name;
     if (own.every(({ after }) => after === 0)) return "gone";
     if (kind === EQUIPMENT) return `${kind} ${own.every(({ before }) => before === 0)}`;
-    return own.map((drop) => `${numbers.get(drop.from)} ${Math.round(Math.log(ratioOf(drop)) * 20)}`).join();
+    return own
+      .map(
+        (drop) =>
+          `${numbers.get(drop.from)} ${drop.before === 0 ? drop.after.toPrecision(6) : Math.round(Math.log(ratioOf(drop)) * 20)}`,
+      )
+      .join();
   };
   const groups = [...groupBy(groupBy(drops, ({ name }) => name).values(), patternOf).values()].flatMap((items) =>
     items.length < FEWEST_TOGETHER ? items.map((item) => [item]) : [items],
@@ -117,7 +122,14 @@ function itemEntries(drops: readonly Drop[]): Entry[] {
       const subjects = isBulk
         ? [{ name: EQUIPMENT, detail: `${items.length} kinds` }]
         : items.map(([drop]) => ({ name: drop!.name }));
-      return { place: PLACE, status: "changed", subjects, lines: linesOf(items.flat(), items.length > 1) };
+      const shareChances =
+        items.length === 1 || items.flat().every(({ before, kind }) => before === 0 && kind !== EQUIPMENT);
+      return {
+        place: PLACE,
+        status: "changed",
+        subjects,
+        lines: linesOf(shareChances ? items[0]! : items.flat(), !shareChances),
+      };
     });
 }
 

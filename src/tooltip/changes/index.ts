@@ -6,7 +6,7 @@ import { nameKeyOf, playerName } from "../player-names.js";
 import { dropEntries } from "./drop-words.js";
 import { CHAPTERS, PLACES, type Entry } from "./entry.js";
 import { recipeEntries } from "./recipes.js";
-import { sayOnce } from "./said-once.js";
+import { joinAlike, sayOnce } from "./said-once.js";
 import type { Rewordings } from "./strings.js";
 import { thingEntries } from "./things.js";
 import type { Versions } from "./versions.js";
@@ -38,7 +38,7 @@ export function tellChanges(versions: Versions, rewordings: Rewordings): { chapt
   const byChapter = groupBy(entries, ({ place }) => place.chapter);
   const chapters = CHAPTERS.flatMap((title) => {
     const own = byChapter.get(title);
-    return own ? { title, sections: sectionsOf(title === "Drops" ? own : sayOnce(own), own) } : [];
+    return own ? { title, sections: sectionsOf(title === "Drops" ? joinAlike(own) : sayOnce(own), own) } : [];
   });
   const untold = [...versions.edited.keys()].flatMap((table) => {
     const pairs = versions.pairsIn(table).filter(({ before, after }) => !told.has((after ?? before)!));

@@ -83,7 +83,7 @@ function commonPlace(members: readonly Member[]): Place {
 }
 
 /** A recipe's name is a sentence, so new and removed ones keep a line each. */
-function joinAlike(entries: readonly Entry[]): Entry[] {
+export function joinAlike(entries: readonly Entry[]): Entry[] {
   const keyOf = ({ place, status, subjects, lines }: Entry): string => {
     const standsAlone = place.chapter === "Recipes" && status !== "changed";
     return JSON.stringify([place.section, status, lines, standsAlone && subjects]);
