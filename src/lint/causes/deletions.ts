@@ -1,13 +1,13 @@
 // Rows were deleted that others name, or count on for their numbers.
 import type { GameRow } from "../../mod/table/game-table.js";
-import { countOf } from "../../text/terminal.js";
+import { countOf, listOf } from "../../text/terminal.js";
 import { groupBy } from "../../util/group-by.js";
 import type { Finding, Origin } from "../finding.js";
 import { quoted } from "../problem.js";
 import { formerPlaces } from "../repair/order.js";
 import { equalSkills } from "../rules/equal-skills.js";
 import { claimShifts, harmOf, shiftsIn } from "./order.js";
-import { asUseOfName, cellsThat, type Scene } from "./scene.js";
+import { asUseOfName, cellsThat, unseenUserOf, type Scene } from "./scene.js";
 
 const MOST_USERS = 3;
 
@@ -29,6 +29,10 @@ export function explainDeletions(scene: Scene): void {
     if (rows.length === 0) continue;
 
     const [users, shifts] = [named.map(({ finding }) => finding), gaps.length > 0 ? found : []];
+    const others = scene.open.filter(
+      (it) => it.file === table.path && (it.rule === equalSkills.name || (unseenUserOf(it) && !it.column)),
+    );
+    const unseen = [...new Set(others.flatMap((it) => unseenUserOf(it) ?? []))].map((user) => `${user}.txt`);
     const risen = old.rows.filter((row) => (parent.after(row)?.number ?? row.number) < row.number).length;
     const [them, were] = rows.length > 1 ? ["them", "were"] : ["it", "was"];
     const title = `${scene.namesOf(rows)} ${were} deleted`;
@@ -36,6 +40,7 @@ export function explainDeletions(scene: Scene): void {
     const message = [
       shifts.length > 0 && risen > 0 ? `${title}, so ${countOf(risen, "row")} moved up.` : `${title}.`,
       users.length > 0 ? ` ${usersOf(users, them)}` : "",
+      unseen.length > 0 ? ` The game's own ${listOf(unseen, "and")} will miss ${them}.` : "",
       harmOf(shifts),
       ` To bring ${them} back, run: ${command}. To retire a row, disable it where it stands.`,
     ].join("");
@@ -50,10 +55,7 @@ export function explainDeletions(scene: Scene): void {
       repairs: [],
     };
     scene.claim(origin, users, (echo) => asUseOfName(echo, `${quoted(echo.detail!)} was deleted from ${name}.txt.`));
-    scene.claim(
-      origin,
-      scene.open.filter(({ file, rule }) => file === table.path && rule === equalSkills.name),
-    );
+    scene.claim(origin, others);
     claimShifts(scene, origin, shifts, `${row} is no longer row ${rows[0]!.number}`);
   }
 }

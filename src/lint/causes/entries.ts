@@ -37,7 +37,7 @@ function tblEntry(file: ModFile, at: number): Record<string, unknown> {
 }
 
 /** The files that a new string of this table's goes into: the mod's own if it has any, or else the fallback's. */
-export function stringHomesOf(mod: Mod, table: string): ModFile[] {
+function stringHomesOf(mod: Mod, table: string): ModFile[] {
   const all = mod.files(STRINGS);
   const hasKind = (kind: string): boolean => all.some((file) => file.kind === kind);
   const isClassic = !hasKind("strings") || (mod.version === "legacy" && hasKind("tbl"));
@@ -49,6 +49,14 @@ export function stringHomesOf(mod: Mod, table: string): ModFile[] {
   return own.length > 0
     ? [...groupBy(own, ({ name }) => folderOf(name)).values()].map(([first]) => first!)
     : fitting.slice(0, 1);
+}
+
+/** Their paths. Where not even a fallback has one, the game's file that the mod would have to ship. */
+export function stringHomePathsOf(mod: Mod, table: string): string[] {
+  const paths = stringHomesOf(mod, table).map(({ path }) => path);
+  const games =
+    mod.version === "legacy" ? "eng/patchstring.tbl" : `strings/${OWN_STRINGS.get(table)?.file ?? "ui.json"}`;
+  return paths.length > 0 ? paths : [`the game's data/local/lng/${games}`];
 }
 
 export const addingString = ({ mod, setting }: Scene, table: string, key: string, text: string): FileEdit[] =>

@@ -11,7 +11,7 @@ import { groupBy } from "../../util/group-by.js";
 import type { Finding, Origin } from "../finding.js";
 import { quoted } from "../problem.js";
 import { Plan, type FileEdit } from "../repair.js";
-import { addingString, graphicsMissedBy, graphicsOf, stringHomesOf } from "./entries.js";
+import { addingString, graphicsMissedBy, graphicsOf, stringHomePathsOf } from "./entries.js";
 import { OWN_STRINGS } from "./own-strings.js";
 import type { Scene } from "./scene.js";
 
@@ -83,9 +83,9 @@ function lackOf(scene: Scene, finding: Finding, row: GameRow, owner: GameRow): L
   }
   const table = row.owner.name;
   if (kind !== "string" || !OWN_STRINGS.get(table)?.columns.includes(column)) return undefined;
-  const files = stringHomesOf(scene.mod, table).map(({ path }) => path);
+  const files = stringHomePathsOf(scene.mod, table);
   const name = unquote(owner.get("*rune name") || owner.get("rune name")) || scene.nameOf(owner);
-  const remedy = files.length > 0 ? { files, edits: () => addingString(scene, table, text, name) } : undefined;
+  const remedy = { files, edits: () => addingString(scene, table, text, name) };
   return { what: "its string", words: `the string ${quoted(text)}`, remedy };
 }
 

@@ -16,11 +16,11 @@ import {
   graphicsIndexOf,
   graphicsMissedBy,
   graphicsOf,
-  stringHomesOf,
+  stringHomePathsOf,
   stringsWithKey,
   textsOf,
 } from "./entries.js";
-import { asUseOfName, cellOfReference, cellsThat, type Scene } from "./scene.js";
+import { asUseOfName, cellOfReference, cellsThat, unseenUserOf, type Scene } from "./scene.js";
 
 interface Rename {
   old: GameRow;
@@ -67,6 +67,7 @@ function renameBehind(scene: Scene, finding: Finding): Rename | undefined {
   const [row, missing] = [scene.rowOf(finding), scene.missingNameOf(finding)];
   if (missing && missing.kind !== "string")
     return renameOf(scene, scene.parent.mod.names(missing.kind!).row(missing.text));
+  if (row && unseenUserOf(finding)) return renameOf(scene, scene.parent.before(row));
   if (!row || (!missing && !graphicsMissedBy(finding, row))) return undefined;
   const old = scene.parent.before(row);
   if (!old || old.get(finding.column!) === row.get(finding.column!)) return undefined;
@@ -103,7 +104,9 @@ function claimRename(scene: Scene, rename: Rename, echoes: Finding[], uses: Refe
 
   const isTaken = mod.rowsWith(row.owner.name, column, is).some((other) => other !== row && other.get(column) === is);
   const isUnwritable = is.includes("'") && uses.some((use) => use.row.get(use.column)[use.start - 1] === "'");
+  const unseen = [...new Set(echoes.flatMap((echo) => unseenUserOf(echo) ?? []))].map((name) => `${name}.txt`);
   const obstacle =
+    (unseen.length > 0 && ` The game's own ${listOf(unseen, "and")} will miss it.${scene.wayToShip(unseen)}`) ||
     (isTaken && " Another row has the new name too, so choose a different one.") ||
     (isUnwritable && " A formula cannot hold a name with an apostrophe, so choose a different one.") ||
     scene.unshippedAmong([...uses.map((use) => use.row.owner.path), ...belongings.flatMap(({ files }) => files)]);
@@ -138,7 +141,7 @@ function stringOf(scene: Scene, { row, was, is }: Rename, echo: Finding, mention
   const textFor = (text: unknown): string => (text === was && from === was ? is : String(text));
   if (isShared || places.length === 0 || !places.every(({ file }) => mod.owns(file))) {
     const { enUS, text = enUS ?? scene.nameOf(row) } = places[0] ? textsOf(places[0]) : {};
-    const files = stringHomesOf(mod, row.owner.name).map(({ path }) => path);
+    const files = stringHomePathsOf(mod, row.owner.name);
     return { noun: "string", files, edits: () => addingString(scene, row.owner.name, to, textFor(text)) };
   }
   const edits = (): FileEdit[] =>

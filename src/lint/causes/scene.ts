@@ -92,11 +92,14 @@ export class Scene {
   /** What to do about files that a repair would change, and that are the fallback's. "" if there are none. */
   unshippedAmong(paths: readonly string[]): string {
     const lacking = [...new Set(paths)].filter((path) => !this.mod.ownsPath(path));
-    if (lacking.length === 0) return "";
+    return lacking.length > 0 ? ` The mod does not ship ${listOf(lacking, "and")}.${this.wayToShip(lacking)}` : "";
+  }
+
+  wayToShip(files: readonly string[]): string {
     const { tableFolder, dataFolder } = this.mod.workspace.location;
-    const place = lacking.every((path) => /\.txt$/i.test(path)) ? tableFolder : `the same place below ${dataFolder}`;
-    const them = lacking.length > 1 ? "them" : "it";
-    return ` The mod does not ship ${listOf(lacking, "and")}. Copy ${them} to ${place}, stage ${them}, and "d2git check --fix" does the rest.`;
+    const place = files.every((path) => /\.txt$/i.test(path)) ? tableFolder : `the same place below ${dataFolder}`;
+    const them = files.length > 1 ? "them" : "it";
+    return ` Copy ${them} to ${place}, stage ${them}, and run "d2git check --fix".`;
   }
 
   /** The command that brings back what was deleted. A name goes into it only if every shell leaves it alone. */
@@ -140,3 +143,6 @@ export const asUseOfName = (echo: Finding, message: string): Partial<Finding> =>
   repair: undefined,
   allowance: { rule: echo.rule, value: unquote(echo.detail!) },
 });
+
+/** The table of the game's that a finding says still needs a row, where the mod has neither that table nor a fallback. */
+export const unseenUserOf = ({ cause }: Finding): string | undefined => /^used by (.+)/.exec(cause ?? "")?.[1];

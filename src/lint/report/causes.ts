@@ -57,7 +57,7 @@ export function causesOf(findings: readonly Finding[]): Cause[] {
   const edits = [...explained.values()].map((echoes): Unit => {
     const files = [...new Set(echoes.map(({ origin }) => origin!.file))].sort((a, b) => a.length - b.length);
     const main = echoes.filter(({ origin }) => origin!.file === files[0]);
-    return { first: main.find(isError) ?? echoes.find(isError) ?? main[0]!, echoes, isInTwin: files.length > 1 };
+    return { first: main.findLast(isError) ?? echoes.find(isError) ?? main[0]!, echoes, isInTwin: files.length > 1 };
   });
   const lone = pairTwins(findings.filter(({ origin }) => !origin)).map(({ finding, twins }): Unit => ({
     first: finding,
