@@ -9,7 +9,9 @@ const source = join(projectRoot, "src");
 test("the architecture page gives each folder's job", () => {
   const page = readFileSync(join(projectRoot, "docs", "architecture.md"), "utf8");
   const folders = readdirSync(source, { withFileTypes: true }).filter((entry) => entry.isDirectory());
-  expect(folders.map(({ name }) => name).filter((name) => !page.includes(`| \`${name}\``))).toEqual([]);
+  expect(
+    folders.map(({ name }) => name).filter((name) => !new RegExp(`^\\| [^|]*\`${name}\``, "m").test(page)),
+  ).toEqual([]);
 });
 
 test("a missing program fails CI, and is one line elsewhere", () => {
