@@ -3,21 +3,22 @@ import { InputError, messageOf } from "../errors.js";
 import { CONFIG_FILE } from "../formats/config/file-name.js";
 import { isBinaryFormat } from "../formats/kind.js";
 import { isLfsPointer } from "../formats/lfs-pointer.js";
-import { conflictStyle, lineMergeOf } from "../platform/git/by-line.js";
-import { contentOf, pointerTo } from "../platform/git/lfs.js";
-import { incomingCommits } from "../platform/git/merge-state.js";
-import { describeDispute } from "../merge/dispute.js";
+import { describeDispute, placeOfDispute } from "../merge/dispute.js";
+import { groupDisputes, type Group } from "../merge/groups.js";
 import { wholeFileConflict, type ConflictStyle } from "../merge/markers.js";
 import { Merge, trivialMerge } from "../merge/merge.js";
 import { changedOne, eachVersion, VERSIONS, type Versions } from "../merge/versions.js";
 import { withoutInnerConflicts } from "../merge/virtual-base.js";
-import { countOf, printable } from "../text/terminal.js";
+import { stringRegistry } from "../operations/resolve/string-registry.js";
 import { readAnySize, writeFileAtomically } from "../platform/disk.js";
 import { fallbackFolder } from "../platform/fallback-folder.js";
-import { EXIT, printError } from "../platform/process.js";
-import { readRootConfig } from "./root-config.js";
-import { stringRegistry } from "../operations/resolve/string-registry.js";
+import { conflictStyle, lineMergeOf } from "../platform/git/by-line.js";
+import { contentOf, pointerTo } from "../platform/git/lfs.js";
+import { incomingCommits } from "../platform/git/merge-state.js";
 import { isDisabled } from "../platform/off-switch.js";
+import { EXIT, printError } from "../platform/process.js";
+import { countOf, listSome, printable } from "../text/terminal.js";
+import { readRootConfig } from "./root-config.js";
 
 const USAGE = "usage: d2git-merge BASE OURS THEIRS MARKER_SIZE PATH\nMerges into OURS. PATH names the table.";
 const DISPUTES_SHOWN = 20;
@@ -117,12 +118,17 @@ async function mergeCells(versions: Versions<Buffer>, { path, markerSize, stored
 function reportOf({ disputes, notes }: Merge, path: string): string {
   const lines = notes.map((note) => `d2git: ${printable(path)}: ${printable(note)}\n`);
   if (disputes.length === 0) return lines.join("");
-  const hidden = disputes.length - DISPUTES_SHOWN;
+  const groups = groupDisputes(disputes);
+  const hidden = groups.length - DISPUTES_SHOWN;
+  const describe = ({ cause, disputes: all }: Group): string =>
+    cause
+      ? `${printable(`${path}  ${cause.before} ${all.length} ${cause.after}`)}: ${listSome(all.map(placeOfDispute))}\n`
+      : describeDispute(path, all[0]!, true);
   return [
     ...lines,
-    ...disputes.slice(0, DISPUTES_SHOWN).map((dispute) => describeDispute(path, dispute, true)),
+    ...groups.slice(0, DISPUTES_SHOWN).map(describe),
     hidden > 0 ? `...and ${hidden} more; "d2git resolve --list" shows them all\n` : "",
-    `d2git: ${countOf(disputes.length, "conflict")} in ${printable(path)}, and the rest is merged. Run "d2git resolve".\n`,
+    `d2git: ${countOf(groups.length, "conflict")} in ${printable(path)}, and the rest is merged. Run "d2git resolve".\n`,
     isBinaryFormat(path) ? "d2git: such a file cannot hold conflict markers, so it has our text there for now.\n" : "",
     'd2git: to settle them with buttons, run "d2git open" or double-click d2git.exe.\n',
     'd2git: git does not pass -X ours or -X theirs on to d2git; run "d2git resolve --ours" or "--theirs" instead.\n',

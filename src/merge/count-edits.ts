@@ -9,16 +9,24 @@ import type { Grid } from "../formats/table/table.js";
 import { parseVersions } from "../formats/table/versions.js";
 import type { MergeOptions } from "./file-merge.js";
 
+type Which = "all" | "but deletions";
+
 /** How many edits lead from one version to another: a cell, row or column each. Form and running numbers are none. */
-export function countEdits(before: Uint8Array, after: Uint8Array, path: string, keys: MergeOptions["keys"]): number {
+export function countEdits(
+  before: Uint8Array,
+  after: Uint8Array,
+  path: string,
+  keys: MergeOptions["keys"],
+  which: Which = "all",
+): number {
   const format = formatOf(path, [before, after]);
   if (format === "json") return countChangedPassages(before, after);
   const [from, to] =
     format === "table" ? parseVersions([before, after], path) : [before, after].map((bytes) => readSheet(path, bytes));
-  return countInGrids(from!, to!, path, keys);
+  return countInGrids(from!, to!, path, keys, which);
 }
 
-function countInGrids(before: Grid, after: Grid, path: string, keys: MergeOptions["keys"]): number {
+function countInGrids(before: Grid, after: Grid, path: string, keys: MergeOptions["keys"], which: Which): number {
   const identity = identityOf(path, [before, after], keys);
   const { rows, columns } = align(before, after, identity);
   const shared = [...columns.forward.keys()].filter(
@@ -28,7 +36,7 @@ function countInGrids(before: Grid, after: Grid, path: string, keys: MergeOption
     (at) => before.columns[at]!.toLowerCase() !== after.columns[columns.forward[at]!]!.toLowerCase(),
   );
   const added = rows.added().filter((row) => !isBlankRow(after.rows[row]!));
-  const removed = rows.removed().filter((row) => !isBlankRow(before.rows[row]!));
+  const removed = rows.removed().filter((row) => which === "all" && !isBlankRow(before.rows[row]!));
   const moved = before.rows.length - rows.removed().length - rows.unmoved().length;
   let count =
     columns.added().length + columns.removed().length + renamed.length + added.length + removed.length + moved;

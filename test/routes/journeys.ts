@@ -136,8 +136,9 @@ export function travel(repository, route, history, { habit, answer }) {
         (mayConflict && !/^nothing (added )?to commit/m.test(last.output)) ||
         /--skip/.test(last.output)
       ) {
-        const [, next] = /Now run "git (.*?)"/.exec(d2git("resolve", answer).output) ?? [];
-        if (!next) return false;
+        const resolved = d2git("resolve", answer);
+        const [, next] = /Now run "git (.*?)"/.exec(resolved.output) ?? [];
+        if (!next) return resolved.status === 0 && repository.git("status", "--porcelain") === "";
         [last, isCommitDue] = [git(next === "commit -a" ? "commit -am mine" : next), false];
       } else if (isCommitDue) [last, isCommitDue] = [git(then), false];
       else return true;

@@ -1,7 +1,7 @@
 // A small mod whose every row has an identity and whose every reference has a meaning, and histories of edits to it.
 import { tsv } from "../support/sandbox.js";
+import { SKILLS, UNIQUES } from "./support.js";
 
-export const [SKILLS, UNIQUES] = ["skills", "uniqueitems"].map((name) => `data/global/excel/${name}.txt`);
 const NAMES = "Ward Gale Moss Tide Reef Brine Kelp Surf Dune Fern Hail Mist Silt Bog Crag Loam Sleet Thaw".split(" ");
 
 /** Numbers from a seed: `draw(n)` is below n. */
@@ -60,11 +60,20 @@ export function histories({ draw, pick }, lengths) {
     while (states.length <= length) {
       const mod = structuredClone(states.at(-1));
       for (let count = 1 + draw(3); count > 0; count--) pick(edits)(mod);
-      if (JSON.stringify(mod) !== JSON.stringify(states.at(-1))) states.push(mod);
+      if (JSON.stringify(mod) !== JSON.stringify(states.at(-1)) && !looksMistaken(states.at(-1), mod)) states.push(mod);
     }
     return states.slice(1);
   };
   return { base, ours: history(lengths.ours), theirs: history(lengths.theirs) };
+}
+
+/** A number that stays while it comes to mean another row. The hook refuses that of its own author. */
+function looksMistaken(before, after) {
+  const numberIn = ({ skills }, { means }) => skills.findIndex(({ id }) => id === means);
+  return [...after.skills, ...after.items].some((row) => {
+    const was = [...before.skills, ...before.items].find(({ id }) => id === row.id);
+    return was?.means && was.means !== row.means && numberIn(before, was) === numberIn(after, row);
+  });
 }
 
 /** Each author keeps their own references right. */

@@ -1,33 +1,14 @@
 // Two histories with a known meaning, combined by a drawn route through real git. SEED is the first case and RUNS their
 // number; with TALLY, each case adds a line to that file.
-import { appendFileSync, cpSync, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { afterAll, expect, test } from "vitest";
-import { createSandbox } from "../support/sandbox.js";
+import { appendFileSync } from "node:fs";
+import { expect, test } from "vitest";
 import { HABITS, ROUTES, setOut, travel } from "./journeys.js";
 import { dice, histories, modIn } from "./model.js";
 import { losses, orphans } from "./oracle.js";
+import { installedRepository } from "./support.js";
 
 const names = Object.keys(ROUTES);
 const [first, runs] = [Number(process.env.SEED ?? 0), Number(process.env.RUNS ?? names.length)];
-
-let template;
-afterAll(() => template && rmSync(template, { recursive: true }));
-
-/** Installing takes as long as a case does, so it is done once. */
-function installedRepository() {
-  const repository = createSandbox();
-  if (template) cpSync(template, repository.path(".git"), { recursive: true });
-  else {
-    repository.git("init", "--quiet", "--template=");
-    repository.git("config", "maintenance.auto", "false");
-    expect(repository.d2git("install").status).toBe(0);
-    rmSync(repository.path(".gitattributes"));
-    cpSync(repository.path(".git"), (template = mkdtempSync(join(tmpdir(), "d2git-"))), { recursive: true });
-  }
-  return repository;
-}
 
 // Each run of as many cases as there are routes takes each route once.
 const cases = Array.from({ length: runs }, (_, nth) => [first + nth, names[(first + nth) % names.length]]);

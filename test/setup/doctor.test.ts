@@ -1,6 +1,7 @@
 import { appendFileSync, chmodSync, existsSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { setupState } from "../../src/operations/setup/install.js";
 import { PROGRAMS } from "../support/programs.js";
 import { createRepository, createSandbox, projectRoot } from "../support/sandbox.js";
 import { installFromCopy, SKILLS, skills, snapshot } from "./support.js";
@@ -55,6 +56,32 @@ test("doctor tells a clone of an older d2git to run install again, and does not 
   repository.d2git("install");
   expect(repository.d2git("doctor", "--output", "said.txt").stdout).toBe("");
   expect(repository.read("said.txt")).toMatch(/^ok +config.*Everything works/s);
+});
+
+test.each([
+  ["a hook is missing", (repository) => rmSync(repository.path(".git/hooks/post-index-change"))],
+  [
+    "the recorded command does not know a hook",
+    (repository) =>
+      repository.git("config", "d2git.hook", repository.git("config", "d2git.hook").replace("|post-rewrite", "")),
+  ],
+])("setting up is due again where %s", (_, outdate) => {
+  const repository = createRepository({ [SKILLS]: skills() });
+  const states = [setupState(repository.root)];
+  for (const step of [() => repository.d2git("install"), outdate, () => repository.d2git("install")]) {
+    step(repository);
+    states.push(setupState(repository.root));
+  }
+  expect(states).toEqual(["none", "current", "due", "current"]);
+});
+
+test("install says so where it finds no table, and where it looked", () => {
+  const repository = createRepository({ "records.json": "[]" });
+  expect(repository.d2git("install").stdout).toContain(
+    `no game tables here. It looked at 1 file in ${repository.root}`,
+  );
+  repository.write({ [SKILLS]: skills() });
+  expect(repository.d2git("install").stdout).not.toContain("no game tables");
 });
 
 test("doctor's trials do not see the hooks that git 2.54 and later take from config", () => {

@@ -1,17 +1,7 @@
 // What resolve and upgrade print once they have written files.
 import type { StoppedMerge } from "../../operations/resolve/stopped-merge.js";
-import type { Applied, MergeKind } from "../../operations/resolve/types.js";
+import type { Applied } from "../../operations/resolve/types.js";
 import { printable } from "../../text/terminal.js";
-
-export const NEXT_STEP: Partial<Record<MergeKind, string>> = {
-  merge: "git commit",
-  squash: "git commit",
-  upgrade: "git commit",
-  rebase: "git rebase --continue",
-  "cherry-pick": "git cherry-pick --continue",
-  revert: "git revert --continue",
-  committed: "git commit --amend",
-};
 
 export const about = (path: string, text: string): string => `${printable(path)}: ${printable(text)}\n`;
 

@@ -4,14 +4,14 @@ import { movesAlong, Trail } from "../../align/trail.js";
 import { unquote, withCell } from "../../formats/table/cells.js";
 import { serializeTable } from "../../formats/table/table.js";
 import type { Mod } from "../../mod/mod.js";
-import { References, rewritten, type CellEdit, type Moves, type Reference } from "../../mod/references/references.js";
+import { References, type CellEdit, type Moves, type Reference } from "../../mod/references/references.js";
 import type { GameRow, GameTable } from "../../mod/table/game-table.js";
 import { countOf, listSome } from "../../text/terminal.js";
 import { groupBy } from "../../util/group-by.js";
 import { remember } from "../../util/remember.js";
 import type { Choice, Dispute } from "../dispute.js";
 import { eachSide, otherSide, SIDES, type Side } from "../versions.js";
-import { MendedBefore } from "./mended-before.js";
+import { editsOf, MendedBefore } from "./mended-before.js";
 import type { States } from "./states.js";
 import { followStringKeys } from "./string-keys.js";
 
@@ -77,27 +77,14 @@ function followRows(
   const trails = authors.map(({ trail }) => trail);
   const mended = new MendedBefore(trails, earlier);
   const { renumbered, names } = movesAlong(trails);
-  const moves = { renumbered: new Set([...renumbered, ...mended.moves.renumbered]), names };
+  const moves = { renumbered: new Set([...renumbered, ...mended.renumbered()]), names };
   if (moves.renumbered.size + names.size === 0) return [];
 
   const follower = new Follower(base, authors, result, moves, mended, ask);
-  return editsBy(result, moves, (reference) => follower.textFor(reference));
-}
-
-/** For a commit that combines nothing: the cells that were mended since `parent`, and whose rows have shifted again. */
-export function followMendedAgain(parent: Mod, result: Mod, earlier: readonly Mod[]): CellEdit[] {
-  const mended = new MendedBefore([new Trail(parent, result)], earlier);
-  return editsBy(result, mended.moves, (reference) => mended.textFor(reference));
-}
-
-function editsBy(result: Mod, moves: Moves, textFor: (reference: Reference) => string | undefined): CellEdit[] {
-  return new References(result, moves).cells.flatMap((references) => {
-    const { row, column } = references[0]!;
-    if (!result.ownTables.includes(row.owner.name)) return [];
-    const was = row.get(column);
-    const cell = references.reduce((text, each) => rewritten(text, each, textFor(each) ?? each.text), was);
-    return cell === was ? [] : { row, column, was, cell };
-  });
+  const cells = new References(result, moves).cells.filter(([first]) =>
+    result.ownTables.includes(first!.row.owner.name),
+  );
+  return editsOf(cells, (reference) => follower.textFor(reference));
 }
 
 export const headerOf = (table: GameTable, column: string): string => table.table.columns[table.columnIndex(column)]!;

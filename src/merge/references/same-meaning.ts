@@ -2,18 +2,19 @@
 import { Trail } from "../../align/trail.js";
 import { unquote } from "../../formats/table/cells.js";
 import { isRunningNumber } from "../../game/identity.js";
+import { columnGroups } from "../../game/schema/columns.js";
+import { expand } from "../../game/schema/pattern.js";
+import { TABLES_WITH_PROPERTIES } from "../../game/schema/property-slots.js";
 import { slotsOf } from "../../game/schema/slots.js";
-import { referencesIn, rewritten, type Reference } from "../../mod/references/references.js";
+import { referencesIn, rewritten } from "../../mod/references/references.js";
 import type { GameRow } from "../../mod/table/game-table.js";
 import { groupBy } from "../../util/group-by.js";
-import { remember } from "../../util/remember.js";
 import type { Dispute } from "../dispute.js";
-import { eachVersion, otherSide, SIDES, type Side, type Version, type Versions } from "../versions.js";
+import { eachVersion, otherSide, SIDES, VERSIONS, type Side, type Version, type Versions } from "../versions.js";
 import type { States } from "./states.js";
 
 /** The side to take, or a slot's cells as if typed. Its numbers are still those of their side, and are mended later. */
 export type Verdict = Side | { typed: string };
-export type Judge = (table: string, dispute: Dispute) => Verdict | undefined;
 
 /** One cell in the versions that have its row. */
 interface Cell {
@@ -22,22 +23,38 @@ interface Cell {
   meaning: Versions<string | undefined>;
 }
 
-/** Settles the disputes that vanish when cells are compared by the rows that they mean. */
-export function judgeByMeaning({ base, ours, theirs, fromBase }: States): Judge {
-  if (!base || !fromBase) return () => undefined;
+/** The columns of a table that can hold a reference. Any can, where what a cell is depends on its row. */
+function mayReferIn(table: string): (column: string) => boolean {
+  if (table === "cubemain" || table === "states") return () => true;
+  const groups = columnGroups().filter(
+    (group) => group.table === table && (group.refersTo ?? group.countsIn ?? group.formula),
+  );
+  const slots = TABLES_WITH_PROPERTIES.find((holder) => holder.table === table)?.slots() ?? [];
+  const columns = new Set([...groups.flatMap((group) => expand(group.patterns)), ...slots.flatMap(Object.values)]);
+  return (column) => columns.has(column);
+}
+
+/** By id, a verdict on each of a table's disputes that vanishes when cells are compared by the rows that they mean. */
+export function judgeByMeaning(states: States, table: string, disputes: readonly Dispute[]): Map<string, Verdict> {
+  const { base, ours, theirs, fromBase } = states;
+  if (!base || !fromBase) return new Map();
   const across = new Trail(theirs, ours);
   const mods = { base, ours, theirs };
-  const known = new Map<string, Map<string, Reference[]>>();
-  const referencesAt = (version: Version, { owner, index }: GameRow, column: string): Reference[] => {
-    const byCell = remember(known, `${version} ${owner.name}`, () => {
-      const all = referencesIn(mods[version], owner.rows).filter(({ target }) => target);
-      return groupBy(
-        all.sort((a, b) => b.start - a.start),
-        (each) => `${each.row.index} ${each.column}`,
-      );
-    });
-    return byCell.get(`${index} ${column}`) ?? [];
-  };
+  const mayRefer = mayReferIn(table);
+  const cases = disputes.flatMap(({ id, kind, at, columns }) => {
+    if (!at || (kind !== "cell" && kind !== "row")) return [];
+    const rows = eachVersion((version) => mods[version].table(table)?.rowAt(at[version]));
+    const all = columns ?? Object.values(rows).flatMap((row) => row?.owner.table.columns ?? []);
+    const names = all.map((name) => name.toLowerCase()).filter((column) => columns || !isRunningNumber(table, column));
+    const isWrittenTwoWays = (column: string): boolean =>
+      mayRefer(column) && new Set(VERSIONS.flatMap((version) => rows[version]?.get(column) || [])).size > 1;
+    return names.some(isWrittenTwoWays) ? { id, kind, rows, names: [...new Set(names)] } : [];
+  });
+  const references = eachVersion((version) => {
+    const all = referencesIn(mods[version], [...new Set(cases.flatMap(({ rows }) => rows[version] ?? []))]);
+    const lastFirst = all.filter(({ target }) => target).sort((a, b) => b.start - a.start);
+    return groupBy(lastFirst, ({ row, column }) => `${row.index} ${column}`);
+  });
 
   /** The same in every version that has the row. */
   const identify = (version: Version, row: GameRow): string => {
@@ -48,25 +65,19 @@ export function judgeByMeaning({ base, ours, theirs, fromBase }: States): Judge 
   };
   const meaningOf = (version: Version, row: GameRow, column: string, nameOf: typeof identify): string =>
     unquote(
-      referencesAt(version, row, column).reduce(
+      (references[version].get(`${row.index} ${column}`) ?? []).reduce(
         (cell, each) => rewritten(cell, each, nameOf(version, each.target!)),
         row.get(column),
       ),
     );
 
-  return (table, { kind, at, columns }) => {
-    if (!at || (kind !== "cell" && kind !== "row")) return undefined;
-    const rows = eachVersion((version) => mods[version].table(table)?.rowAt(at[version]));
-    const names = columns ?? [...new Set(Object.values(rows).flatMap((row) => row?.owner.table.columns ?? []))];
+  const judge = ({ kind, rows, names }: (typeof cases)[number]): Verdict | undefined => {
     const cellsBy = (nameOf: typeof identify): Cell[] =>
-      names
-        .map((name) => name.toLowerCase())
-        .filter((column) => columns || !isRunningNumber(table, column))
-        .map((column) => ({
-          column,
-          text: eachVersion((version) => rows[version]?.get(column)),
-          meaning: eachVersion((version) => rows[version] && meaningOf(version, rows[version], column, nameOf)),
-        }));
+      names.map((column) => ({
+        column,
+        text: eachVersion((version) => rows[version]?.get(column)),
+        meaning: eachVersion((version) => rows[version] && meaningOf(version, rows[version], column, nameOf)),
+      }));
     // Telling which row is which means aligning its table, so first see whether the answer could matter.
     const rough = cellsBy((_, { owner }) => `\t${owner.name}\t`);
     if (!rough.some((cell) => isRespelt(cell, "ours", "theirs") || SIDES.some((side) => isRespelt(cell, "base", side))))
@@ -77,6 +88,12 @@ export function judgeByMeaning({ base, ours, theirs, fromBase }: States): Judge 
     if (isOnlyRespelt(cells, "ours", "theirs")) return "ours";
     return kind === "cell" && rows.base ? blendValues(table, cells) : undefined;
   };
+  return new Map(
+    cases.flatMap((each): [string, Verdict][] => {
+      const verdict = judge(each);
+      return verdict ? [[each.id, verdict]] : [];
+    }),
+  );
 }
 
 const isRespelt = ({ text, meaning }: Cell, a: Version, b: Version): boolean =>

@@ -37,7 +37,8 @@ export function followUncommittedWork(root: string): Followed | undefined {
 
   const edited = editedPaths(root).filter((path) => holdsRows(path) && !unmerged.some((file) => file.path === path));
   const staged = stagedFiles({ root, parents: [head] });
-  if (edited.length + staged.size + formerlyUnmergedFiles(root).length === 0) forgetRecord(gitFolder, "stash");
+  const isDiscarded = edited.length + staged.size + formerlyUnmergedFiles(root).length === 0;
+  if (isDiscarded) for (const record of ["stash", "rowOrders"] as const) forgetRecord(gitFolder, record);
   // A pull or a switch carries edits along only in files that it does not change. After a reset, the two are the same.
   const isCarried = edited.length > 0 && [...staged.keys()].some(holdsRows) && !edited.some((path) => staged.has(path));
   return isCarried && !notedStash(root, gitFolder, head) ? noteCarriedEdits(root, gitFolder, head, edited) : undefined;

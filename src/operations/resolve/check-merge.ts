@@ -7,7 +7,7 @@ import { runGit, splitRecords } from "../../platform/git/run.js";
 import { indexSource } from "../../platform/git/sources.js";
 import { countOf } from "../../text/terminal.js";
 import { branchNames } from "./branch-names.js";
-import { formerConflicts, judgeSettlement } from "./dropped-edits.js";
+import { filesToJudge, judgeSettlement } from "./dropped-edits.js";
 import { planMending } from "./mending.js";
 import { MergeSetting } from "./merge-setting.js";
 import { filesInTwoCases } from "./two-cases.js";
@@ -39,7 +39,7 @@ export function mergeFaults(root: string, setting = settingUnderWay(root)): Merg
 function unsettledFiles(setting: MergeSetting): MergeFault[] {
   const staged = indexSource(setting.store);
   const isStaged = (path: string): boolean => staged.contentId!(path) !== undefined;
-  const former = formerConflicts(setting).filter(({ path }) => isStaged(path));
+  const former = filesToJudge(setting, staged);
   const byBoth = setting
     .filesChangedByBoth()
     .filter(({ path }) => isStaged(path) && (path === CONFIG_FILE || isGameData(path)));

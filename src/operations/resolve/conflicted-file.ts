@@ -5,7 +5,7 @@ import { wholeFileConflict } from "../../merge/markers.js";
 import type { Merge } from "../../merge/merge.js";
 import { mergeOnto, type HandEdit } from "../../merge/references/onto.js";
 import { otherSide, SIDES, type Side } from "../../merge/versions.js";
-import { conflictStyle, lineMergeOf } from "../../platform/git/by-line.js";
+import { lineMergeOf } from "../../platform/git/by-line.js";
 import type { UnmergedFile } from "../../platform/git/merge-state.js";
 import { stageBlob, storeContent } from "../../platform/git/staging.js";
 import { countOf } from "../../text/terminal.js";
@@ -120,7 +120,7 @@ export class ConflictedFile implements Conflict {
     const { setting, file } = this;
     const versions = setting.versionsOf(file);
     const asLines = [
-      () => wholeFileConflict(versions, MARKER_SIZE, conflictStyle(setting.root)),
+      () => wholeFileConflict(versions, MARKER_SIZE, setting.conflictStyle()),
       () => lineMergeOf(versions, MARKER_SIZE)?.bytes,
     ];
     return [
@@ -171,7 +171,7 @@ export class ConflictedFile implements Conflict {
   }
 
   private withMarkers(merge: Merge): Uint8Array {
-    return merge.result(MARKER_SIZE, conflictStyle(this.setting.root));
+    return merge.result(MARKER_SIZE, this.setting.conflictStyle());
   }
 
   private write(bytes: Uint8Array): string {

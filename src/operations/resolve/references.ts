@@ -1,7 +1,7 @@
 // The versions of a merge as mods, in which a reference has a meaning.
 import { tableNameOf } from "../../formats/paths.js";
 import type { Dispute } from "../../merge/dispute.js";
-import { judgeByMeaning, type Judge, type Verdict } from "../../merge/references/same-meaning.js";
+import { judgeByMeaning, type Verdict } from "../../merge/references/same-meaning.js";
 import { MergedMods, type States } from "../../merge/references/states.js";
 import { eachVersion, VERSIONS } from "../../merge/versions.js";
 import type { UnmergedFile } from "../../platform/git/merge-state.js";
@@ -9,7 +9,6 @@ import { remember } from "../../util/remember.js";
 import type { MergeSetting } from "./merge-setting.js";
 
 const modsBySetting = new WeakMap<MergeSetting, MergedMods>();
-const judges = new WeakMap<States, Judge>();
 
 export function modsOf(setting: MergeSetting): MergedMods | undefined {
   if (!setting.heads) return undefined;
@@ -33,12 +32,5 @@ export function settledByMeaning(
   const hasFile = (states: States): boolean =>
     VERSIONS.every((version) => file[version] && states[version]?.files(table)[0]?.id === file[version]);
   const states = disputes.length > 0 ? modsOf(setting)?.all.find(hasFile) : undefined;
-  if (!states) return new Map();
-  const judge = remember(judges, states, () => judgeByMeaning(states));
-  return new Map(
-    disputes.flatMap((dispute): [string, Verdict][] => {
-      const verdict = judge(table, dispute);
-      return verdict ? [[dispute.id, verdict]] : [];
-    }),
-  );
+  return states ? judgeByMeaning(states, table, disputes) : new Map();
 }

@@ -27,7 +27,7 @@ export interface Route {
 }
 
 export interface NextStep {
-  /** Undefined where git does not tell what was going on. */
+  /** Undefined where there is nothing to run, or git does not tell what was going on. */
   command: string | undefined;
   /** The same in GitHub Desktop, as whole sentences. */
   inDesktop: string;
@@ -109,6 +109,7 @@ export function nextStepOf({ root, gitFolder, heads }: Whereabouts): NextStep {
   });
   const isEmpty = askGit(["diff-index", "--cached", "--quiet", "HEAD", "--"], { cwd: root }) !== undefined;
   const emptied = "Nothing is left of this commit: the branch has it all, or the answers took it out.";
+  const commitOrReset = isEmpty ? inTerminal("git reset", "Nothing is left to commit.") : commit;
   const has = (name: string): boolean => exists(join(gitFolder, name));
 
   switch (heads?.kind) {
@@ -123,13 +124,13 @@ export function nextStepOf({ root, gitFolder, heads }: Whereabouts): NextStep {
       };
     case "squash":
     case "upgrade":
-      return commit;
+      return commitOrReset;
     case "stash": {
       const isKept = stashesIn(root, gitFolder).some(({ id }) => id === heads.theirs);
       const more = isKept ? 'Git has kept the stash, and you no longer need it: see "git stash list".' : undefined;
       const discard = isKept ? " If it still shows Stashed Changes, discard those: they are in your files now." : "";
       return {
-        command: "git commit -a",
+        command: isEmpty && editedPaths(root).length === 0 ? undefined : "git commit -a",
         more,
         inDesktop: `Go on working, and commit as usual in GitHub Desktop.${discard}`,
       };
@@ -144,7 +145,7 @@ export function nextStepOf({ root, gitFolder, heads }: Whereabouts): NextStep {
     }
     default: {
       const { kind } = heads!;
-      if (!resolveCommit(kind === "revert" ? "REVERT_HEAD" : "CHERRY_PICK_HEAD", root)) return commit;
+      if (!resolveCommit(kind === "revert" ? "REVERT_HEAD" : "CHERRY_PICK_HEAD", root)) return commitOrReset;
       const command = `git ${kind} --${isEmpty ? "skip" : "continue"}`;
       if (kind === "revert")
         return isEmpty || stepsAfter(gitFolder, heads!.bases[0]!) > 0

@@ -3,8 +3,9 @@ import { InputError } from "../../errors.js";
 import { realPath } from "../../platform/disk.js";
 import type { UnmergedFile } from "../../platform/git/merge-state.js";
 import { indexSource } from "../../platform/git/sources.js";
+import { editedPaths } from "../../platform/git/work-tree.js";
 import type { SelectedFile } from "./conflicted-file.js";
-import { formerConflicts, judgeSettlement } from "./dropped-edits.js";
+import { filesToJudge, judgeSettlement } from "./dropped-edits.js";
 import type { MergeSetting } from "./merge-setting.js";
 import { filesInTwoCases } from "./two-cases.js";
 import { holdsMarkers, WorkFile } from "./work-file.js";
@@ -17,8 +18,8 @@ export function selectFiles(setting: MergeSetting, unmerged: readonly UnmergedFi
   const staged = indexSource(setting.store);
   const isListed = (files: readonly UnmergedFile[], { path }: UnmergedFile): boolean =>
     files.some((file) => file.path === path);
-  const tooSoon = formerConflicts(setting).flatMap((file) => {
-    if (isListed(unmerged, file) || !staged.contentId!(file.path)) return [];
+  const tooSoon = filesToJudge(setting, staged, editedPaths(setting.root)).flatMap((file) => {
+    if (isListed(unmerged, file)) return [];
     const { found } = new WorkFile(setting.root, file.path);
     const contents = [...(found ? [found] : []), staged.read(file.path)];
     const fault = contents.map((content) => judgeSettlement(setting, file, content)).find(({ length }) => length > 0);
@@ -28,10 +29,9 @@ export function selectFiles(setting: MergeSetting, unmerged: readonly UnmergedFi
   const hasMarkers = (path: string): boolean =>
     new WorkFile(setting.root, path).hasMarkers ||
     (staged.contentId!(path) !== undefined && holdsMarkers(path, staged.read(path)));
-  const merged = setting
-    .filesChangedByBoth()
-    .filter((file) => !isListed(known, file) && setting.canMerge(file.path) && (redo || hasMarkers(file.path)));
-  return [...known, ...merged];
+  const merged = setting.filesChangedByBoth().filter((file) => !isListed(known, file) && setting.canMerge(file.path));
+  staged.preload!(merged.map(({ path }) => path).filter((path) => staged.contentId!(path)));
+  return [...known, ...merged.filter(({ path }) => redo || hasMarkers(path))];
 }
 
 /** The files under paths as people type them: from `folder`, with either slash, in any letter case. */

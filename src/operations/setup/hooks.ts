@@ -30,8 +30,6 @@ const SHELL_SHEBANG = /^#!.*[/ ](ba|da|z|k)?sh\b/;
 // Husky 8 starts the script again from its own line, so what stands above that would run twice.
 const PREAMBLE = /^(#!.*(\r?\n|$))?(\s*\. .*husky\.sh.*(\r?\n|$))?/;
 
-type HookPlace = Pick<Clone, "hooksFolder">;
-
 export interface HookFile {
   path: string;
   /** Husky runs it with `sh`, so it needs no first line or execute bit. */
@@ -47,7 +45,7 @@ export const isHuskyStubFolder = (folder: string): boolean => basename(folder) =
 const isHuskyStub = (path: string): boolean => isHuskyStubFolder(dirname(path)) && /\/h"\s*$/.test(readText(path));
 
 /** The file whose lines run when git calls a hook. */
-export function activeHookFile(clone: HookPlace, hook: string): HookFile {
+export function activeHookFile(clone: Pick<Clone, "hooksFolder">, hook: string): HookFile {
   const path = join(clone.hooksFolder, hook);
   if (!isHuskyStub(path)) return { path, isHuskyScript: false };
   return { path: join(clone.hooksFolder, "..", hook), isHuskyScript: true };
@@ -92,7 +90,7 @@ export function removeHook(path: string): void {
 }
 
 /** False where an older d2git wrote the hook, or none did. */
-export function isHookCurrent(clone: HookPlace, hook: string): boolean {
+export function isHookCurrent(clone: Clone, hook: string): boolean {
   const linesOf = (text: string): string => blockIn(text)?.replace(/^\s+|\r/gm, "") ?? "";
   const [, ...wanted] = linesOf(readPackageFile(`hooks/${hook}`))
     .split("\n")

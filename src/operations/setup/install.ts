@@ -16,7 +16,7 @@ import {
 } from "./attributes.js";
 import { blockIn, readText } from "./block.js";
 import { driverConfig, HOOK_KEY } from "./driver-config.js";
-import { addHook, hookFiles, HOOKS, isHookCurrent, ROUTE_HOOKS } from "./hooks.js";
+import { activeHookFile, addHook, hookFiles, HOOKS, ROUTE_HOOKS } from "./hooks.js";
 import { isShared, nameOf, recordEdit, whyOutOfBounds } from "./shared-files.js";
 
 export interface InstallOptions {
@@ -70,7 +70,7 @@ export function setupState(folder: string): "current" | "due" | "none" {
   const [attributes, hooksFolder] = places.map((path) => resolve(folder, path)) as [string, string];
   const hasHooks =
     Object.keys(ROUTE_HOOKS).every((hook) => command.includes(hook)) &&
-    HOOKS.every((hook) => isHookCurrent({ hooksFolder }, hook));
+    HOOKS.every((hook) => blockIn(readText(activeHookFile({ hooksFolder }, hook).path)));
   return hasHooks && hasCurrentAttributes(attributes) ? "current" : "due";
 }
 

@@ -1,7 +1,7 @@
 import { InputError } from "../../errors.js";
 import type { FileSource } from "../../mod/files/source.js";
 import type { BlobStore } from "./blobs.js";
-import { runGit, splitRecords } from "./run.js";
+import { askGit, runGit, splitRecords } from "./run.js";
 
 /** What is staged, in the index that git named for this process. Unmerged paths are left out. */
 export function indexSource(store: BlobStore): FileSource {
@@ -12,6 +12,12 @@ export function indexSource(store: BlobStore): FileSource {
 export function revisionSource(store: BlobStore, treeish: string): FileSource {
   const records = splitRecords(runGit(["ls-tree", "-r", "-z", "--full-tree", treeish], { cwd: store.root }));
   return blobSource(store, records, /^100\d+ blob (\w+)\t(.*)$/s);
+}
+
+/** What git's last merge of any kind gave. Older versions of git keep no such record. */
+export function autoMergedSource(store: BlobStore): FileSource | undefined {
+  const tree = askGit(["rev-parse", "--quiet", "--verify", "AUTO_MERGE"], { cwd: store.root });
+  return tree ? revisionSource(store, tree) : undefined;
 }
 
 /** A revision's files with some replaced, added or, where the id is undefined, removed. */
