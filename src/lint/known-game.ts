@@ -20,8 +20,9 @@ export function identityInGame({ file, row, column = "", value = "", cause }: Pr
 export const isGamesOwn = (problem: Problem, rule: Rule, mod: Mod): boolean =>
   !problem.file.includes("/") && mod.builtIn?.hasFinding(identityInGame(problem, rule, mod)) === true;
 
-export const asGamesOwn = ({ doubt: _, unlisted: __, ...problem }: Problem): Problem => ({
+export const asGamesOwn = (problem: Problem): Problem => ({
   ...problem,
+  unlisted: undefined,
   message: () => `${textOf(problem)} The unmodified game has this too.`,
   isMild: true,
   cause: GAMES_OWN,

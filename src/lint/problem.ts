@@ -31,7 +31,7 @@ export interface Fault {
   /** Where the column has this very value already, somebody has heard of it and kept it, so it is not said again. */
   mayBeMeant?: boolean;
   /** The name or number that only the built-in game was asked about, and does not have. */
-  unlisted?: string;
+  unlisted?: string | undefined;
   /** It does no harm as things stand, so it only blocks where the commit itself wrote the cell, or took the row out. */
   isDormant?: boolean;
   /** Many rows are fine like this, so it is only said of a row that was otherwise before the commit. */

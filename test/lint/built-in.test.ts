@@ -140,6 +140,14 @@ describe("the game's own findings", () => {
   });
 });
 
+test("only the mod's own monsters need a graphics entry", () => {
+  const mod = {
+    ...appended(only("monstats"), "monstats", "Bat1|Bat1||1"),
+    "data/hd/character/monsters.json": '{"rat1": "rat"}',
+  };
+  expect(brief(lint(mod, builtIn))).toEqual(["warn Basic/LinkedExcel monstats.txt:5 Id"]);
+});
+
 describe("strings", () => {
   const mod = { ...only("armor"), [UI]: stringFile(["Okay", "Tin Cap", "moth wing"], 500) };
 

@@ -273,7 +273,7 @@ describe("strings", () => {
       ...MOD,
       "data/hd/items/items.json": '[{"tin": {}}, {"red": {}}, {"bd1": {}}]',
       "data/hd/items/uniques.json": '[{"moth_wing": {}}]',
-      "data/hd/character/monsters.json": '{"rat1": "rat"}',
+      "data/hd/character/monsters.json": '{"rat1": "rat", "rat2": "rat", "owl1": "owl"}',
     };
     expect(brief(lint(files))).toEqual([
       "error Basic/LinkedExcel misc.txt:3 code",

@@ -9,6 +9,8 @@ export interface GraphicsIndex {
   keyOf(cell: string): string;
   /** A base item without an entry cannot be seen. A unique falls back on its base, and many missiles need no picture. */
   need: "always" | "mostly" | "seldom";
+  /** The game's own index leaves out rows that it does not use, so only a mod's own rows need an entry. */
+  hasGaps?: true;
   /** Matches the path below `data/` of a file that an entry can name. Its first group is the name. */
   assetFile: RegExp;
 }
@@ -49,6 +51,15 @@ export const GRAPHICS_INDEXES: readonly GraphicsIndex[] = [
     keyOf: graphicsKey,
     need: "seldom",
     assetFile: /^hd\/missiles\/(.*)\.json$/,
+  },
+  {
+    table: "monstats",
+    column: "id",
+    path: "hd/character/monsters.json",
+    keyOf: (id) => id.trim().toLowerCase(),
+    need: "mostly",
+    hasGaps: true,
+    assetFile: /^hd\/character\/(?:enemy|npc)\/([^/]*)\.json$/,
   },
   {
     table: "setitems",

@@ -2,6 +2,7 @@ import { unquote, wholeNumber } from "../../formats/table/cells.js";
 import { columnGroups, type ColumnGroup } from "../../game/schema/columns.js";
 import { GRAPHICS_INDEXES, lettersOf, type GraphicsIndex } from "../../game/schema/graphics.js";
 import { TABLES_WITH_PROPERTIES } from "../../game/schema/property-slots.js";
+import { labelOf } from "../../game/selections.js";
 import { preload } from "../../mod/files/mod-file.js";
 import type { Mod } from "../../mod/mod.js";
 import { eachTransformation } from "../../mod/references/numbered.js";
@@ -129,7 +130,7 @@ const summonModeCheck: Check = {
     }),
 };
 
-function graphicsCheck({ table, column, path, keyOf: spell, need }: GraphicsIndex): Check {
+function graphicsCheck({ table, column, path, keyOf: spell, need, hasGaps }: GraphicsIndex): Check {
   const [isVital, isOptional] = [need === "always", need === "seldom"];
   return {
     about: path,
@@ -150,7 +151,8 @@ function graphicsCheck({ table, column, path, keyOf: spell, need }: GraphicsInde
         const near = isVital ? undefined : unclaimed.get(lettersOf(key));
         const message = (): string =>
           `${quoted(value)} has no graphics: ${path} lacks "${key}".${near ? ` It has "${near}".` : ""}`;
-        const fault = { message, isMild: !isVital, cause: path, detail: path, isOnlyIfLost: isOptional && !near };
+        const mayLack = isOptional || (hasGaps === true && mod.builtIn?.has(labelOf(table), value) === true);
+        const fault = { message, isMild: !isVital, cause: path, detail: path, isOnlyIfLost: mayLack && !near };
         report(atCell(row, column), fault);
       });
     },
