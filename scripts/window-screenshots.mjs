@@ -59,28 +59,50 @@ try {
 
   await page.goto(address);
   await page.getByRole("button", { name: "Set up" }).click();
-  await photograph("start", "text=Everything works", "text=This mod is set up");
+  await photograph("start", "text=Everything works", "text=must go into the commit");
   commit("Set up d2git");
 
-  edit("uniqueitems", "Emberwake", { max1: 200, "lvl req": 55 });
-  edit("skills", "Salt Ward", { aurastate: "saltwrd" });
-  await page.goto(`${address}#changes`);
-  await photograph("changes", ".d2-tooltip", ".finding");
+  edit("skills", "Undertow", { reqskill1: "Ember Dart" });
+  commit("Make Undertow need Ember Dart");
+  cpSync(join(mod, "data"), join(home, "game-1.0", "data"), { recursive: true });
 
-  edit("skills", "Salt Ward", { aurastate: "saltward", Param1: 45 });
-  edit("uniqueitems", "Low Tide", { rarity: 2 });
+  for (const name of ["Sea Legs", "Keen Eye", "Light Step", "Deep Lungs"]) edit("skills", name, { maxlvl: 30 });
+  edit("skills", "Ember Dart", { skill: "Flame Dart" });
+  edit("uniqueitems", "Emberwake", { max1: 200 });
+  await page.goto(`${address}#changes`);
+  await photograph("changes", ".d2-tooltip", ".finding", "text=Mend 1 error");
+
+  git("checkout", "--", "data/global/excel/skills.txt");
+  edit("skills", "Salt Ward", { Param1: 45 });
   commit("Strengthen Emberwake");
-  git("checkout", "-b", "season-2", "HEAD~");
+  edit("uniqueitems", "Emberwake", { "lvl req": 55 });
+  edit("uniqueitems", "Low Tide", { rarity: 2 });
+  commit("Make the best items harder to get");
+  await page.goto(`${address}#look-up`);
+  await page.getByLabel("Name").fill("emberw");
+  await page.getByRole("button", { name: "History" }).click();
+  await photograph("look-up", ".story tr", "text=Nothing is left to commit");
+
+  git("checkout", "-b", "season-2", "HEAD~2");
   edit("skills", "Salt Ward", { Param1: 40 });
   edit("uniqueitems", "Emberwake", { prop1: "ac", min1: 90, max1: 120 });
   edit("uniqueitems", "Low Tide", { rarity: 3 });
   commit("Rebalance for season 2");
+  cpSync(join(mod, "data"), join(home, "game-1.1", "data"), { recursive: true });
   git("checkout", "main");
   git("merge", "season-2");
   await page.goto(`${address}#conflicts`);
-  await page.getByText("3 disputes left").waitFor();
-  await page.keyboard.press("2");
-  await photograph("conflicts", ".dispute .d2-tooltip");
+  await page.getByRole("button", { name: "Keep yours" }).click();
+  await photograph("conflicts", ".dispute .d2-tooltip", "text=2 questions left", "footer button");
+
+  git("merge", "--abort");
+  await page.goto(`${address}#upgrade`);
+  for (const [title, folder] of Object.entries({ "The patch that": "game-1.0", "The new patch": "game-1.1" })) {
+    await page.getByRole("article", { name: title }).getByRole("button").click();
+    await page.getByRole("button", { name: folder }).click();
+    await page.getByRole("button", { name: "Use this folder" }).click();
+  }
+  await photograph("upgrade", "text=Start the upgrade", "text=Nothing is left to commit");
 } finally {
   await browser.close();
   server.kill();

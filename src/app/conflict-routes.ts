@@ -1,46 +1,38 @@
-import type { Answer, AnswerTarget } from "../operations/resolve/types.js";
-import { Settlement, type SettlementOptions } from "../operations/window/settlement.js";
-import { showDispute } from "../operations/window/shown-dispute.js";
+import { openStoppedMerge } from "../operations/resolve/stopped-merge.js";
+import type { GivenAnswer, Place } from "../operations/window/settlement.js";
 import type { OpenMod } from "./open-mod.js";
 import type { Routes } from "./server/serve.js";
 
 interface Shown {
   version: number;
 }
-interface InFile {
-  path: string;
-}
-interface AtDispute extends InFile {
-  id: string;
-}
 
-export const conflictRoutes = (mod: OpenMod, options: SettlementOptions) => {
-  const settlement = mod.forEachMod((root) => new Settlement(root, mod.tooltips(), options));
-  const refresh = mod.cached(() => settlement().refresh());
+export const conflictRoutes = (mod: OpenMod) => {
+  const { settlement } = mod;
+  const refresh = mod.cached(() => settlement().refresh(mod.status().merge?.id));
+  /** What only the answers or the reading changed needs no file to be looked at again. */
+  function thenRefreshPages<Result>(work: () => Result): Result {
+    try {
+      return work();
+    } finally {
+      mod.refreshPages();
+    }
+  }
   return {
-    conflicts() {
+    conflicts(place: Partial<Place>) {
       refresh();
-      return settlement().summary();
+      return settlement().screen(place);
     },
-    disputes: ({ path }: InFile) =>
-      settlement()
-        .file(path)
-        .disputes.map((dispute) => showDispute(path, dispute)),
-    answers({ path }: InFile) {
-      const answers = settlement().shown().merge.answersIn(path);
-      return settlement()
-        .file(path)
-        .disputes.map(({ id }) => answers.get(id) ?? null);
-    },
-    disputeRow: ({ path, id }: AtDispute) => settlement().shown().rowOf(path, id),
+    readMoreConflicts: () => thenRefreshPages(() => settlement().readMore()),
+    questions: ({ path }: { path: string }) => settlement().questionsIn(path).list(),
+    disputeRow: (place: Place) => settlement().rowOf(place),
     mergeNotes: () => settlement().unasked(),
 
-    answer: ({ version, choice, ...place }: Shown & AnswerTarget & { choice: Answer }) =>
-      settlement().shown(version).merge.answer(place, choice),
-    undoAnswer: ({ version }: Shown) => settlement().shown(version).merge.undo(),
+    resumePick: () => mod.write((root) => void openStoppedMerge(root, { resume: true })),
+    answer: (given: GivenAnswer) => thenRefreshPages(() => settlement().answer(given)),
     applyAnswers: ({ version, replacing }: Shown & { replacing?: string | undefined }) =>
       mod.write(() => settlement().apply(version, replacing)),
-    keepAsItIs: ({ version, path }: Shown & InFile) =>
-      mod.write(() => settlement().shown(version).merge.keepAsItIs(settlement().file(path).path)),
+    keepAsItIs: ({ version, path }: Shown & { path: string }) =>
+      mod.write(() => settlement().keepAsItIs(version, path)),
   } satisfies Routes;
 };

@@ -1,4 +1,5 @@
 import { relative, resolve } from "node:path";
+import { doJob } from "../app/job-process.js";
 import { openWindow } from "../app/window.js";
 import { hasConflicts, modRootOf } from "../operations/window/mod-status.js";
 import { EXIT } from "../platform/process.js";
@@ -8,7 +9,7 @@ import { BROWSER_FLAG, showPage } from "./support/show-page.js";
 
 export const command = defineCommand({
   usage: "open [folder]",
-  summary: "Open the window: set a mod up, review and mend changes, settle conflicts",
+  summary: "Open the window, which does all of d2git's daily work with buttons",
   options: (cli) =>
     cli
       .positional("folder", {
@@ -17,9 +18,11 @@ export const command = defineCommand({
       })
       .option("browser", BROWSER_FLAG)
       .option("mergetool", textFlag("Settle only this file, for git mergetool. Fails if it is left in conflict"))
+      .option("job", { type: "boolean", hidden: true })
       .example("$0 open", "Open this mod in your browser")
       .example("$0 open ../other-mod --no-browser", "Only print the address"),
-  async run({ folder, browser, mergetool }) {
+  async run({ folder, browser, mergetool, job }) {
+    if (job) return doJob().then(() => EXIT.fine);
     if (mergetool === undefined) {
       await showPage(await openWindow({ root: folder === undefined ? rootHere() : modRootOf(folder) }), browser);
       return EXIT.fine;

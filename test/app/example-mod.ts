@@ -41,10 +41,33 @@ export function exampleMod() {
 export async function openWindow(mod, cwd = mod.root) {
   const server = await startServing(mod, ["open"], cwd);
   const opened = await openPage(server.address);
-  // The test's own limit stops a hang, and a busy machine is none.
-  opened.page.setDefaultTimeout(0);
+  // Within the test's own limit, so that a failure names its step. A busy machine is none.
+  opened.page.setDefaultTimeout(Number(process.env.STEP_TIMEOUT ?? 150_000));
   return { ...server, ...opened };
 }
 
 export const press = (within, name) => within.getByRole("button", { name }).first().click();
 export const see = (within, text) => within.getByText(text).first().waitFor();
+export const go = (page, view) => page.getByRole("banner").getByRole("link", { name: view }).click();
+export const nextStep = (page) => page.getByRole("region", { name: "Next step" });
+export const lastStep = (page) => page.getByRole("contentinfo");
+
+/** Set up, with everything committed. */
+export function installedMod() {
+  const mod = exampleMod();
+  mod.d2git("install");
+  mod.commit();
+  return mod;
+}
+
+/** Changes a table's rows, each a list of cells, with the header first. */
+export function editLines(mod, path, edit) {
+  const text = mod.read(path, "latin1");
+  const lineEnd = text.includes("\r\n") ? "\r\n" : "\n";
+  const rows = text
+    .split(lineEnd)
+    .slice(0, -1)
+    .map((line) => line.split("\t"));
+  edit(rows);
+  mod.write({ [path]: Buffer.from(rows.map((cells) => cells.join("\t") + lineEnd).join(""), "latin1") });
+}

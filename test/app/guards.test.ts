@@ -1,4 +1,4 @@
-import { symlinkSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, symlinkSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -26,6 +26,8 @@ test("every request needs this run's token, and the server's own Host and Origin
     ["", "GET"],
     ["script.js", "GET"],
     ["status", "POST"],
+    ["drafts", "POST"],
+    ["history", "POST"],
   ]) {
     const statusOf = async (start, headers) => (await ask(start + path, { method, headers })).statusCode;
     expect(await statusOf(address, { Origin: origin })).toBe(200);
@@ -46,10 +48,7 @@ test("a file that changed since it was shown is not overwritten, by putting back
   const mod = createRepository({ [SKILLS]: skills(3) });
   mod.write({ [SKILLS]: skills(4) });
   const { call } = await startServing(mod, ["open"]);
-  const shown = async () => {
-    const { version, rows } = await call("editedRows", { path: SKILLS, count: 1 });
-    return { path: SKILLS, version, from: rows[0].from, to: rows[0].to };
-  };
+  const shown = async () => (await call("editEntries", { path: SKILLS, count: 1 }))[0].edit;
   const stale = await shown();
   mod.write({ [SKILLS]: skills(6) });
   await expect(call("putBack", stale)).rejects.toThrow("changed since it was shown");
@@ -58,8 +57,19 @@ test("a file that changed since it was shown is not overwritten, by putting back
   await call("putBack", await shown());
   expect(mod.read(SKILLS)).toBe(skills(3));
   mod.write({ [SKILLS]: skills(7) });
-  await expect(call("undoPutBack")).rejects.toThrow("changed since it was shown");
+  const { done } = await call("lastDeeds");
+  expect(await call("turn", { ...done, overwriting: [] })).toEqual(["skills.txt: Zap > mana"]);
+  await expect(call("turn", { ...done, isUndone: true, overwriting: [] })).rejects.toThrow("already");
   expect(mod.read(SKILLS)).toBe(skills(7));
+});
+
+test("a file that cannot be written leaves no entry in the history", async () => {
+  const mod = createRepository({ [SKILLS]: skills(3) });
+  mod.write({ [SKILLS]: skills(4) });
+  chmodSync(mod.path(SKILLS), 0o444);
+  const { call } = await startServing(mod, ["open"]);
+  await expect(call("putBack", { path: SKILLS })).rejects.toThrow("read-only");
+  expect(await call("history", { count: 9 })).toEqual({ total: 0, deeds: [] });
 });
 
 test("nothing outside the chosen repository is read or written", async () => {
@@ -69,9 +79,12 @@ test("nothing outside the chosen repository is read or written", async () => {
   symlinkSync(outside, mod.path("d2git.toml"));
   const { call } = await startServing(mod, ["open"]);
   const path = `../game/${SKILLS}`;
-  expect(await call("editedRows", { path, count: 9 })).toEqual({ version: "", rows: [] });
+  expect(await call("editEntries", { path, count: 9 })).toEqual([]);
   await expect(call("cellHistory", { path, row: 0, column: 1 })).rejects.toThrow("has no table");
-  await expect(call("putBack", { path, version: "", from: 0, to: 0 })).rejects.toThrow("nothing was written");
+  await expect(call("putBack", { path })).rejects.toThrow("nothing was written");
+  await expect(call("row", { table: path, index: 0, name: "Zap" })).rejects.toThrow("no longer has");
+  await expect(call("turn", { id: "../config", isUndone: false })).rejects.toThrow("gone");
+  await expect(call("patchNotes", { old: "../game", new: ".", format: "html" })).rejects.toThrow("not a commit");
   await expect(call("recordFallback", { folder: join(mod.home, "game") })).rejects.toThrow("will not write here");
   expect(readFileSync(outside, "utf8")).toBe("# mine\n");
 
@@ -85,7 +98,7 @@ test("a cell is put back in a file that git checked out with other line ends", a
   mod.commit({ [SKILLS]: skills(3) });
   mod.write({ [SKILLS]: tsv("skill|mana", "Zap|4") });
   const { call } = await startServing(mod, ["open"]);
-  const { version } = await call("editedRows", { path: SKILLS, count: 9 });
-  await call("putBack", { path: SKILLS, version, from: 1, to: -1 });
+  const entries = await call("editEntries", { path: SKILLS, count: 9 });
+  await call("putBack", entries.find(({ button }) => button === "Bring the row back").edit);
   expect(mod.read(SKILLS)).toBe(skills(4));
 });

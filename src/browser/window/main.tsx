@@ -4,69 +4,75 @@ import type { ModStatus } from "../../operations/window/mod-status.js";
 import { SERVER_GONE, stayConnected } from "../served/client.js";
 import { Changes } from "./changes/changes.js";
 import { Conflicts } from "./conflicts/conflicts.js";
+import { loadDrafts } from "./drafts.js";
+import { ignoreRepeatedPresses, keepFocusNearby } from "./hands.js";
+import { History, LastDeed } from "./history.js";
+import { LookUp } from "./look-up/look-up.js";
+import { NextStep } from "./next-step.js";
 import { Problem } from "./parts.js";
-import { call, Revision, ServerStep, useLoaded } from "./server.js";
+import { PatchNotes } from "./patch-notes.js";
+import { Problems } from "./problems.js";
+import { call, Revision, useLoaded } from "./server.js";
 import { ChooseMod } from "./start/choose-mod.js";
 import { Start } from "./start/start.js";
+import { Upgrade } from "./upgrade.js";
 
-const VIEWS = { start: "Start", changes: "Changes", conflicts: "Conflicts" };
+const VIEWS = {
+  changes: ["Changes", Changes],
+  conflicts: ["Conflicts", Conflicts],
+  problems: ["Problems", Problems],
+  "look-up": ["Look up", LookUp],
+  upgrade: ["Upgrade", Upgrade],
+  notes: ["Patch notes", PatchNotes],
+  history: ["History", History],
+  start: ["Setup", Start],
+} satisfies Record<string, [label: string, (props: { mod: ModStatus }) => JSX.Element]>;
 type View = keyof typeof VIEWS;
 
 function Window(): JSX.Element {
   const [revision, setRevision] = useState(0);
-  const [step, setStep] = useState("");
   const [isConnected, setConnected] = useState(true);
   useEffect(() => {
     const refresh = (): void => setRevision((count) => count + 1);
-    const hear = (event: string): void => (event === "changed" ? refresh() : setStep(event));
-    stayConnected(hear, (isBack) => {
+    stayConnected(refresh, (isBack) => {
       setConnected(isBack);
       // No change was heard of before this.
       if (isBack) refresh();
     });
   }, []);
   const { value: status, error } = useLoaded(() => call("status"), revision);
-  const problem = <Problem text={isConnected ? error : SERVER_GONE} />;
+  const problem = isConnected ? error : SERVER_GONE;
   return (
     <Revision.Provider value={revision}>
-      <ServerStep.Provider value={step}>
-        {status?.mod ? (
-          <Mod key={status.mod.root} mod={status.mod} isForMergetool={status.isForMergetool} problem={problem} />
-        ) : (
-          <>
-            <header>
-              <span class="home">d2git</span>
-            </header>
-            <main class="narrow">
-              {problem}
-              {(status || error) && <ChooseMod title="Choose your mod" />}
-            </main>
-          </>
-        )}
-      </ServerStep.Provider>
+      {status?.mod ? (
+        <Mod key={status.mod.root} mod={status.mod} problem={problem} />
+      ) : (
+        <>
+          <header>
+            <span class="home">d2git</span>
+          </header>
+          <main class="narrow">
+            <Problem text={problem} />
+            {(status || error) && <ChooseMod title="Choose your mod" />}
+          </main>
+        </>
+      )}
     </Revision.Provider>
   );
 }
 
-function Mod({
-  mod,
-  isForMergetool,
-  problem,
-}: {
-  mod: ModStatus;
-  isForMergetool: boolean;
-  problem: JSX.Element;
-}): JSX.Element {
+function Mod({ mod, problem }: { mod: ModStatus; problem: string | undefined }): JSX.Element {
   const view = useView(
-    mod.hasConflicts || mod.isMerging || isForMergetool ? "conflicts" : mod.isSetUp ? "changes" : "start",
+    mod.hasConflicts || mod.isForMergetool ? "conflicts" : mod.setup === "current" ? "changes" : "start",
   );
   useEffect(() => void (document.title = `${mod.name} - d2git`), []);
+  const [, Shown] = VIEWS[view];
   return (
     <>
       <header>
         <span class="home">{mod.name}</span>
-        <nav hidden={isForMergetool}>
-          {Object.entries(VIEWS).map(([name, label]) => (
+        <nav hidden={mod.isForMergetool}>
+          {Object.entries(VIEWS).map(([name, [label]]) => (
             <a href={`#${name}`} aria-current={name === view ? "page" : undefined}>
               {label}
               {name === "conflicts" && mod.hasConflicts && <span class="badge error">to settle</span>}
@@ -75,14 +81,9 @@ function Mod({
         </nav>
         <span class="quiet">{mod.branch && `On ${mod.branch}`}</span>
       </header>
-      <div class="banner">{problem}</div>
-      {view === "start" ? (
-        <Start mod={mod} />
-      ) : view === "changes" ? (
-        <Changes mod={mod} />
-      ) : (
-        <Conflicts isForMergetool={isForMergetool} />
-      )}
+      {problem ? <Problem text={problem} /> : !mod.isForMergetool && <NextStep view={view} />}
+      <Shown mod={mod} />
+      <LastDeed />
     </>
   );
 }
@@ -99,4 +100,6 @@ function useView(first: View): View {
   return view;
 }
 
-render(<Window />, document.body);
+ignoreRepeatedPresses();
+keepFocusNearby();
+void loadDrafts().finally(() => render(<Window />, document.body));

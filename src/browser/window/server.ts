@@ -1,46 +1,75 @@
 // The page's calls to the window's server, as hooks.
 import { createContext } from "preact";
-import { useContext, useEffect, useRef, useState } from "preact/hooks";
+import { useContext, useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { WindowRoutes } from "../../app/window.js";
 import { messageOf } from "../../errors.js";
-import { callerOf } from "../served/client.js";
+import { callerOf, type CallOptions } from "../served/client.js";
 
 export const call = callerOf<WindowRoutes>();
+
+export type Result<Route extends keyof WindowRoutes> = Awaited<ReturnType<WindowRoutes[Route]>>;
 
 /** Counts the times that the mod's files have changed. */
 export const Revision = createContext(0);
 
-/** What the server is at, during long work. */
-export const ServerStep = createContext("");
-
 export interface Loaded<Value> {
   value?: Value | undefined;
   error?: string | undefined;
+  /** The value is from before the latest change, or failed to load again. */
+  isStale: boolean;
 }
 
-/** One at a time and from the top of the page, as the server works anyway. What is outdated by its turn is skipped. */
-let loads = Promise.resolve();
+interface LoadOptions {
+  /** Waits for the other loads, so that a save shows before it is checked. */
+  isSlow?: boolean;
+}
 
-/** Loads now, and again whenever `revision` changes. The old value stays until the new one has come. */
-export function useLoaded<Value>(load: () => Promise<Value>, revision: unknown = undefined): Loaded<Value> {
-  const [loaded, setLoaded] = useState<Loaded<Value>>({});
-  useEffect(() => {
+const waiting: (LoadOptions & { load(): Promise<void> })[] = [];
+let isLoading = false;
+
+/** One at a time, as the server works anyway. */
+async function loadInTurn(): Promise<void> {
+  if (isLoading) return;
+  isLoading = true;
+  while (waiting.length > 0) {
+    // Lets the page draw what the last load brought, which may ask for more.
+    await Promise.resolve();
+    const [next] = waiting.splice(
+      Math.max(
+        0,
+        waiting.findIndex(({ isSlow }) => !isSlow),
+      ),
+      1,
+    );
+    await next!.load();
+  }
+  isLoading = false;
+}
+
+/** Loads now, and again whenever `key` changes. The old value stays until the new one has come. */
+export function useLoaded<Value>(load: () => Promise<Value>, key?: unknown, options?: LoadOptions): Loaded<Value> {
+  const [loaded, setLoaded] = useState<{ value?: Value | undefined; error?: string; key: unknown }>();
+  useLayoutEffect(() => {
     let isWanted = true;
-    loads = loads.then(async () => {
-      if (!isWanted) return;
+    async function loadIfWanted(): Promise<void> {
       try {
-        setLoaded({ value: await load() });
+        if (isWanted) setLoaded({ value: await load(), key });
       } catch (error) {
-        setLoaded(({ value }) => ({ value, error: messageOf(error) }));
+        setLoaded((last) => ({ value: last?.value, error: messageOf(error), key }));
       }
-    });
+    }
+    waiting.push({ ...options, load: loadIfWanted });
+    void loadInTurn();
     return () => void (isWanted = false);
-  }, [revision]);
-  return loaded;
+  }, [key]);
+  const isLatest = loaded !== undefined && loaded.key === key;
+  const error = isLatest ? loaded.error : undefined;
+  return { value: loaded?.value, error, isStale: !isLatest || error !== undefined };
 }
 
-/** Follows the files on disk. */
-export const useLive = <Value>(load: () => Promise<Value>): Loaded<Value> => useLoaded(load, useContext(Revision));
+/** Follows the files on disk too. */
+export const useLive = <Value>(load: () => Promise<Value>, key = "", options?: LoadOptions): Loaded<Value> =>
+  useLoaded(load, `${useContext(Revision)} ${key}`, options);
 
 export interface Action {
   /** Does nothing while an earlier one is under way. */
@@ -64,4 +93,44 @@ export function useAction(): Action {
       });
   }
   return { ...state, run };
+}
+
+export interface JobState<Value> {
+  /** What it is at; undefined unless it runs. */
+  step?: string | undefined;
+  /** That of the last run to finish. */
+  value?: Value | undefined;
+  error?: string | undefined;
+  wasCancelled?: boolean;
+}
+
+export interface Job<Value> extends JobState<Value> {
+  /** Ends the run before it, if there is one. */
+  start(work: (options: CallOptions) => Promise<Value>): void;
+  cancel(): void;
+}
+
+/** Long work. It is cancelled when its view is left. */
+export function useJob<Value>(): Job<Value> {
+  const [state, setState] = useState<JobState<Value>>({});
+  const running = useRef<AbortController>(undefined);
+  useEffect(() => () => running.current?.abort(), []);
+  return {
+    ...state,
+    start(work) {
+      running.current?.abort();
+      const { signal } = (running.current = new AbortController());
+      const show = (next: JobState<Value>): void =>
+        void (signal.aborted || setState(({ value }) => ({ value, ...next })));
+      show({ step: "" });
+      work({ signal, onProgress: (step) => show({ step }) }).then(
+        (value) => show({ value }),
+        (error) => show({ value: undefined, error: messageOf(error) }),
+      );
+    },
+    cancel() {
+      running.current?.abort();
+      setState({ wasCancelled: true });
+    },
+  };
 }

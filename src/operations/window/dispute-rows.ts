@@ -2,7 +2,7 @@ import { eachVersion, VERSIONS, type Version, type Versions } from "../../merge/
 import { remember } from "../../util/remember.js";
 import type { StoppedMerge } from "../resolve/stopped-merge.js";
 import type { RowTooltips, TooltipFinder } from "./row-tooltips.js";
-import { textOfCell } from "./shown-dispute.js";
+import { textOfCell } from "./questions.js";
 
 /** What a person needs beside a dispute's own values. A version that lacks the row has undefined in each cell. */
 export interface DisputeRow {

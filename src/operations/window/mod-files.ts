@@ -5,8 +5,18 @@ import { kindsAmong } from "../../formats/kind.js";
 import { askGit, runGit, splitRecords } from "../../platform/git/run.js";
 import type { Watched } from "../../platform/watch.js";
 
-/** One of these changes with each commit, checkout, merge and setup. */
-const GIT_STATE = ["HEAD", "index", "logs/HEAD", "MERGE_HEAD", "config"];
+/** One of these changes with each commit, checkout, merge, stash, tag and setup. */
+const GIT_STATE = [
+  "HEAD",
+  "index",
+  "logs/HEAD",
+  "MERGE_MSG",
+  "MERGE_HEAD",
+  "CHERRY_PICK_HEAD",
+  "logs/refs/stash",
+  "refs/tags",
+  "config",
+];
 
 /** The mod's game data, the folders in which more could turn up, and git's state. */
 export function filesToWatch(root: string): Watched {

@@ -1,19 +1,23 @@
 import { basename, resolve } from "node:path";
 import { InputError } from "../../errors.js";
 import { isFolder } from "../../platform/disk.js";
-import { gitFolderOf, mergeUnderWay } from "../../platform/git/merge-heads.js";
+import { gitFolderOf, mergeUnderWay, startOfMerge } from "../../platform/git/merge-heads.js";
 import { unmergedFiles } from "../../platform/git/merge-state.js";
 import { askGit, repositoryRoot } from "../../platform/git/run.js";
-import { isInstalled } from "../setup/install.js";
+import { setupState } from "../setup/install.js";
+import type { MergeKind } from "../resolve/types.js";
 
 export interface ModStatus {
   root: string;
   name: string;
   branch: string | undefined;
-  isSetUp: boolean;
+  head: string | undefined;
+  setup: ReturnType<typeof setupState>;
   hasConflicts: boolean;
-  /** Even without conflicts, a merge may have dropped edits or left references to mend. */
-  isMerging: boolean;
+  /** The merge, rebase or upgrade that is not committed yet. Begun again, it has another id. */
+  merge: { kind: MergeKind; id: string } | undefined;
+  /** The window only settles one file for git. */
+  isForMergetool: boolean;
 }
 
 /** The repository that a folder is in. */
@@ -30,11 +34,24 @@ export function modRootOf(folder: string): string {
 export const hasConflicts = (root: string, file?: string): boolean =>
   unmergedFiles(root).some(({ path }) => path === (file ?? path));
 
-export const modStatus = (root: string): ModStatus => ({
-  root,
-  name: basename(root),
-  branch: askGit(["branch", "--show-current"], { cwd: root }),
-  isSetUp: isInstalled(root),
-  hasConflicts: hasConflicts(root),
-  isMerging: mergeUnderWay(root, gitFolderOf(root)) !== undefined,
-});
+/** Without a branch while a rebase is under way, and without either before the first commit. */
+export function headOf(root: string): Pick<ModStatus, "head" | "branch"> {
+  const [head, name] = askGit(["rev-parse", "HEAD", "--abbrev-ref", "HEAD"], { cwd: root })?.split("\n") ?? [];
+  return { head, branch: name === "HEAD" ? undefined : name };
+}
+
+export function modStatus(root: string, isForMergetool: boolean): ModStatus {
+  const gitFolder = gitFolderOf(root);
+  const [heads, isStopped, position] = [mergeUnderWay(root, gitFolder), hasConflicts(root), headOf(root)];
+  const id = [position.head, heads?.theirs, startOfMerge(gitFolder)].join(" ");
+  const merge = heads || isStopped ? { kind: heads?.kind ?? ("unknown" as const), id } : undefined;
+  return {
+    root,
+    name: basename(root),
+    ...position,
+    setup: setupState(root),
+    hasConflicts: isStopped,
+    merge,
+    isForMergetool,
+  };
+}

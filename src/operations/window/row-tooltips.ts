@@ -32,6 +32,10 @@ export class RowTooltips {
 
   constructor(private readonly root: string) {}
 
+  of(mod: Mod): Tooltips {
+    return new TooltipsWithText(mod, this.textOf(mod.workspace));
+  }
+
   finderFor(source: FileSource): TooltipFinder {
     const tree = once(() => openMod(this.root, { source }));
     const opened = new Map<Mod, Tooltips>();
@@ -40,7 +44,7 @@ export class RowTooltips {
       if (!hasTooltips(table) || index < 0) return undefined;
       const mod = tree().modWith(path);
       if (!mod) return undefined;
-      const tooltips = remember(opened, mod, () => new TooltipsWithText(mod, this.textOf(mod.workspace)));
+      const tooltips = remember(opened, mod, () => this.of(mod));
       // Without strings, a tooltip is a list of keys.
       if (tooltips.text.isEmpty && tooltips.standIns.size === 0) return undefined;
       const row = mod.table(table)?.rowAt(index);

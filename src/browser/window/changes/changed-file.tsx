@@ -1,42 +1,46 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { EditedFile, EditedRow } from "../../../operations/window/edits.js";
-import { countOf } from "../../../text/terminal.js";
-import { Cells, Change, More, Notes, Problem, Some, Tooltip } from "../parts.js";
-import { call, useAction, useLoaded } from "../server.js";
-import type { CellPlace } from "./history.js";
+import type { EditedFile, EditedRow, ShownEntry } from "../../../operations/window/edits.js";
+import { Change, counted, More, Notes, PartOfRow, Press, Problem, sentence, Some, Tooltip } from "../parts.js";
+import { call, useAction, useLive } from "../server.js";
+
+/** Row and column are indexes in the last commit. */
+export interface CellPlace {
+  path: string;
+  row: number;
+  column: number;
+  title: string;
+}
 
 interface Props {
   file: EditedFile;
-  /** The rows load again when this changes. */
-  revision: number;
   onHistory(place: CellPlace): void;
 }
 
-const FIRST_ROWS = 20;
-const PUT_BACK = {
-  added: "Take the row out",
-  removed: "Bring the row back",
-  changed: "Put the row back",
-  renamed: "Put the row back",
-};
+const FIRST_ENTRIES = 20;
+const PUT_BACK = { added: "Delete the file", removed: "Bring the file back", changed: "Put the file back" };
 
 export function ChangedFile({ startsOpen, ...props }: Props & { startsOpen: boolean }): JSX.Element {
-  const { name, path, status, rowCount, notes, lines } = props.file;
+  const { name, path, status, rowCount, entryCount, notes, lines } = props.file;
   const [isOpen, setOpen] = useState(startsOpen);
+  const action = useAction();
   return (
     <details class="file" open={isOpen} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
       <summary title={path}>
         <b>{name}</b> {status !== "changed" && <span class={`badge ${status}`}>{status}</span>}{" "}
-        {rowCount > 0 && <span class="quiet">{countOf(rowCount, "row")}</span>}
+        {rowCount > 0 && <span class="quiet">{counted(rowCount, "row")}</span>}
+        <Press action={action} class="link" does={() => call("putBack", { path })}>
+          {PUT_BACK[status]}
+        </Press>
       </summary>
+      <Problem text={action.error} />
       <Notes notes={notes} />
       {isOpen && lines.length > 0 && (
-        <Some of={lines} step={60}>
+        <Some of={lines} step={20}>
           {(some) => <pre>{some.map(asLine)}</pre>}
         </Some>
       )}
-      {isOpen && rowCount > 0 && <Rows {...props} />}
+      {isOpen && entryCount > 0 && <Entries {...props} />}
     </details>
   );
 }
@@ -46,67 +50,105 @@ function asLine(line: string): JSX.Element {
   return line.startsWith("+") ? <ins>{text}</ins> : line.startsWith("-") ? <del>{text}</del> : <>{text}</>;
 }
 
-function Rows({ file, revision, onHistory }: Props): JSX.Element {
-  const [count, setCount] = useState(FIRST_ROWS);
-  const { value, error } = useLoaded(() => call("editedRows", { path: file.path, count }), `${revision} ${count}`);
+function Entries({ file, onHistory }: Props): JSX.Element {
+  const [count, setCount] = useState(FIRST_ENTRIES);
+  const { value, error } = useLive(() => call("editEntries", { path: file.path, count }), String(count));
   return (
     <>
       <Problem text={error} />
-      {value?.rows.map((row) => (
-        <Row key={`${row.from} ${row.to}`} file={file} version={value.version} row={row} onHistory={onHistory} />
-      ))}
-      {file.rowCount > count && <More left={file.rowCount - count} onClick={() => setCount(count * 4)} />}
+      {value?.map((entry) =>
+        entry.titles.length > 0 ? (
+          <ManyRows key={entry.titles.join()} entry={entry} />
+        ) : (
+          <OneRow key={`${entry.rows[0]!.from} ${entry.rows[0]!.to}`} entry={entry} onHistory={onHistory} />
+        ),
+      )}
+      {file.entryCount > count && <More left={file.entryCount - count} onClick={() => setCount(count * 4)} />}
     </>
   );
 }
 
-function Row({
-  file,
-  version,
-  row,
-  onHistory,
-}: Omit<Props, "revision"> & { version: string; row: EditedRow }): JSX.Element {
-  const { run, isBusy, error } = useAction();
-  const { from, to, status, cells, tooltips } = row;
-  const { path } = file;
-  const putBack = (column?: number): void => run(() => call("putBack", { path, version, from, to, column }));
-  const isWhole = status === "added" || status === "removed";
+function ManyRows({ entry: { titles, button, edit, rows, rowCount } }: { entry: ShownEntry }): JSX.Element {
+  const action = useAction();
+  const [isOpen, setOpen] = useState(false);
   return (
-    <article aria-label={row.name}>
+    <article aria-label={titles[0]}>
+      <div class="line">
+        <h3>{titles[0]}</h3>
+        <Press action={action} does={() => call("putBack", edit)}>
+          {button}
+        </Press>
+      </div>
+      <Notes notes={titles.slice(1).map(sentence)} />
+      <Problem text={action.error} />
+      <details hidden={rows.length === 0} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+        <summary>{rowCount > rows.length ? `The first ${rows.length} rows` : "The rows"}</summary>
+        <table class="edited">{isOpen && rows.map((row) => <RowInBrief row={row} />)}</table>
+      </details>
+    </article>
+  );
+}
+
+function RowInBrief({ row: { name, place, cells } }: { row: EditedRow }): JSX.Element {
+  return (
+    <tr>
+      <th scope="row">{name}</th>
+      <td>
+        {cells.map((cell) => (
+          <div>
+            {cells.length > 1 && <small>{cell.name}</small>} <Change {...cell} />
+          </div>
+        ))}
+      </td>
+      <td>
+        <small>{place}</small>
+      </td>
+    </tr>
+  );
+}
+
+function OneRow({ entry, onHistory }: { entry: ShownEntry } & Pick<Props, "onHistory">): JSX.Element {
+  const action = useAction();
+  const { edit, tooltips } = entry;
+  const { from, to, name, place, status, cells } = entry.rows[0]!;
+  const { path } = edit;
+  return (
+    <article aria-label={name}>
       <div class="line">
         <h3>
-          {row.name} {status !== "changed" && <span class={`badge ${status}`}>{status}</span>}{" "}
-          <small>{row.place}</small>
+          {name} {status !== "changed" && <span class={`badge ${status}`}>{status}</span>} <small>{place}</small>
         </h3>
-        {row.canPutBack && (
-          <button disabled={isBusy} onClick={() => putBack()}>
-            {PUT_BACK[status]}
-          </button>
-        )}
+        <Press action={action} does={() => call("putBack", edit)}>
+          {entry.button}
+        </Press>
       </div>
-      <Problem text={error} />
-      {isWhole ? (
-        <Cells cells={cells.map(({ name, before, after }) => ({ column: name, value: before || after }))} />
+      <Problem text={action.error} />
+      {status === "added" || status === "removed" ? (
+        <PartOfRow most={16} cells={cells.map((cell) => ({ column: cell.name, value: cell.before || cell.after }))} />
       ) : (
         <table class="edited">
-          {cells.map(({ column, oldColumn, name, before, after, canPutBack }) => (
+          {cells.map(({ oldColumn, name: column, before, after }) => (
             <tr key={column}>
-              <th scope="row">{name}</th>
+              <th scope="row">{column}</th>
               <td>
                 <Change before={before} after={after} />
               </td>
               <td>
                 <button
-                  aria-label={`History of ${name}`}
+                  aria-label={`History of ${column}`}
                   hidden={oldColumn < 0}
-                  onClick={() => onHistory({ path, row: from, column: oldColumn, title: `${row.name} › ${name}` })}
+                  onClick={() => onHistory({ path, row: from, column: oldColumn, title: `${name} › ${column}` })}
                 >
                   History
                 </button>{" "}
-                {canPutBack && (
-                  <button aria-label={`Put back ${name}`} disabled={isBusy} onClick={() => putBack(column)}>
+                {cells.length > 1 && (
+                  <Press
+                    action={action}
+                    label={`Put back ${column}`}
+                    does={() => call("putBack", { path, entry: { ...edit.entry!, cell: { to, column } } })}
+                  >
                     Put back
-                  </button>
+                  </Press>
                 )}
               </td>
             </tr>

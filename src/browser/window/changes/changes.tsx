@@ -1,82 +1,50 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { ModStatus } from "../../../operations/window/mod-status.js";
-import { Notes, Problem, Some } from "../parts.js";
-import { call, useAction, useLive } from "../server.js";
-import { ChangedFile } from "./changed-file.js";
-import { Findings } from "./findings.js";
-import { History, type CellPlace } from "./history.js";
+import { Verdict } from "../causes.js";
+import { Dialog, Notes, Problem, Some } from "../parts.js";
+import { call, useLive } from "../server.js";
+import { Story } from "../story.js";
+import { ChangedFile, type CellPlace } from "./changed-file.js";
 
 export function Changes({ mod }: { mod: ModStatus }): JSX.Element {
   return mod.hasConflicts ? (
-    <main class="narrow">
-      <h2>A merge is waiting for you</h2>
-      <p>
-        Settle its <a href="#conflicts">conflicts</a> first. Then this page shows what the merge changes.
-      </p>
-    </main>
+    <main class="narrow">Once the conflicts are settled, this shows what the result changes.</main>
   ) : (
-    <Edits mod={mod} />
-  );
-}
-
-function Edits({ mod }: { mod: ModStatus }): JSX.Element {
-  const { value: changes, error } = useLive(() => call("changes"));
-  const [historyOf, setHistoryOf] = useState<CellPlace>();
-  if (!changes) return <main>{error ? <Problem text={error} /> : <p class="quiet">Reading the mod…</p>}</main>;
-  return (
-    <main>
-      <Problem text={error} />
-      {!mod.isSetUp && (
-        <p>
-          Until this mod is <a href="#start">set up</a>, git does not check commits or merge by cell.
-        </p>
-      )}
-      {mod.isMerging && (
-        <p>
-          These are the changes of a merge that is not committed yet. <a href="#conflicts">Conflicts</a> has the next
-          step.
-        </p>
-      )}
-      <Notes notes={changes.notices} />
-      <div class="edits">
-        <section aria-label="Edits">
-          <h2>Since the last commit</h2>
-          <p class="quiet">
-            {changes.summary} {changes.files.length === 0 && "Save a table in Excel, and the edit shows here."}
-          </p>
-          <Some of={changes.files} step={25}>
-            {(files) =>
-              files.map((file, nth) => (
-                <ChangedFile
-                  key={file.path}
-                  file={file}
-                  revision={changes.revision}
-                  startsOpen={nth < 5 && file.status === "changed"}
-                  onHistory={setHistoryOf}
-                />
-              ))
-            }
-          </Some>
-        </section>
-        <Findings revision={changes.revision} />
-      </div>
-      {changes.undoable && <Undo key={changes.undoable.nth} deed={changes.undoable.deed} />}
-      {historyOf && <History place={historyOf} onClose={() => setHistoryOf(undefined)} />}
+    <main class="columns findings-first">
+      <Edits />
+      <section aria-label="Findings">
+        <h2>What a commit would bring</h2>
+        <Verdict />
+      </section>
     </main>
   );
 }
 
-function Undo({ deed }: { deed: string }): JSX.Element {
-  const { run, isBusy, error } = useAction();
-  const [isDismissed, setDismissed] = useState(false);
+function Edits(): JSX.Element {
+  const { value: changes, error } = useLive(() => call("changes"));
+  const [cell, showHistory] = useState<CellPlace>();
   return (
-    <div class="toast" role="status" hidden={isDismissed}>
-      <span>{error ?? deed}</span>
-      <button disabled={isBusy} onClick={() => run(() => call("undoPutBack"))}>
-        Undo
-      </button>
-      <button onClick={() => setDismissed(true)}>OK</button>
-    </div>
+    <section aria-label="Edits">
+      <h2>Since the last commit</h2>
+      <Problem text={error} />
+      <Notes notes={changes?.notices ?? []} />
+      <p class="quiet" hidden={error !== undefined}>
+        {changes?.summary ?? "Reading the mod…"}{" "}
+        {changes?.files.length === 0 && "Save a table in Excel, and the edit shows here."}
+      </p>
+      <Some of={changes?.files ?? []} step={25}>
+        {(files) =>
+          files.map((file, nth) => (
+            <ChangedFile key={file.path} file={file} startsOpen={nth < 5} onHistory={showHistory} />
+          ))
+        }
+      </Some>
+      {cell && (
+        <Dialog title={cell.title} onClose={() => showHistory(undefined)}>
+          <Story load={(options) => call("cellHistory", cell, options)} />
+        </Dialog>
+      )}
+    </section>
   );
 }

@@ -29,7 +29,7 @@ export function ChooseMod({ title }: { title: string }): JSX.Element {
         Go to the mod's folder, or paste its path. In GitHub Desktop, Repository &gt; Show in Explorer shows where it
         is.
       </p>
-      <FolderPicker verb="Open this folder" onPick={openMod} />
+      <FolderPicker purpose="mod" verb="Open this folder" onPick={openMod} />
     </section>
   );
 }

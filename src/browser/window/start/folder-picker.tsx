@@ -1,10 +1,12 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import type { FolderListing } from "../../../platform/list-folders.js";
+import { useState } from "preact/hooks";
+import { useDraft } from "../drafts.js";
 import { Problem } from "../parts.js";
-import { call, useAction } from "../server.js";
+import { call, useAction, useLoaded } from "../server.js";
 
 interface Props {
+  /** What the folder is for. A path that was typed is kept under this name. */
+  purpose: string;
   /** Of the button that takes the folder. */
   verb: string;
   startAt?: string | undefined;
@@ -12,25 +14,29 @@ interface Props {
 }
 
 /** Walk to a folder, or paste its path. */
-export function FolderPicker({ verb, startAt, onPick }: Props): JSX.Element {
-  const [listing, setListing] = useState<FolderListing>();
-  const [typed, setTyped] = useState<string>();
-  const [walking, picking] = [useAction(), useAction()];
-  const show = async (folder: string | undefined): Promise<void> => setListing(await call("folders", { folder }));
-  useEffect(() => walking.run(() => show(startAt)), []);
+export function FolderPicker({ purpose, verb, startAt, onPick }: Props): JSX.Element {
+  const [typed, setTyped] = useDraft("folder", purpose);
+  const [walked, setWalked] = useState(startAt);
+  const picking = useAction();
+  const folder = typed ?? walked;
+  const { value: listing, error, isStale } = useLoaded(() => call("folders", { folder }), folder);
 
-  function walkTo(folder: string): void {
+  function walkTo(next: string): void {
     setTyped(undefined);
-    walking.run(() => show(folder));
+    setWalked(next);
   }
-  const path = typed ?? listing?.path ?? "";
+  const path = typed ?? (isStale ? walked : listing?.path) ?? "";
+  async function pick(): Promise<void> {
+    await onPick(path);
+    walkTo(path);
+  }
   return (
     <div class="picker">
       <form
         class="line"
         onSubmit={(event) => {
           event.preventDefault();
-          picking.run(() => onPick(path));
+          picking.run(pick);
         }}
       >
         <button type="button" disabled={!listing?.parent} onClick={() => walkTo(listing!.parent!)}>
@@ -42,11 +48,11 @@ export function FolderPicker({ verb, startAt, onPick }: Props): JSX.Element {
           value={path}
           onInput={({ currentTarget }) => setTyped(currentTarget.value)}
         />
-        <button class="primary" disabled={picking.isBusy}>
+        <button class="primary" aria-disabled={picking.isBusy}>
           {verb}
         </button>
       </form>
-      <Problem text={picking.error ?? walking.error} />
+      <Problem text={picking.error ?? (typed === undefined ? error : undefined)} />
       <ul class="folders">
         {listing?.folders.map((folder) => (
           <li key={folder.path}>

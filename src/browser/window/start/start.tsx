@@ -1,13 +1,12 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { WindowRoutes } from "../../../app/window.js";
 import type { ModStatus } from "../../../operations/window/mod-status.js";
-import { Dialog, Notes, Problem } from "../parts.js";
-import { call, useAction, useLive } from "../server.js";
+import { Dialog, Notes, Press, Problem } from "../parts.js";
+import { call, useAction, useLive, type Result } from "../server.js";
 import { ChooseMod } from "./choose-mod.js";
 import { FolderPicker } from "./folder-picker.js";
 
-type SetupReport = Awaited<ReturnType<WindowRoutes["setUp"]>>;
+type SetupReport = Result<"setUp">;
 
 /** What each of doctor's parts means to a modder. */
 const PARTS: Record<string, string> = {
@@ -17,8 +16,13 @@ const PARTS: Record<string, string> = {
   textconv: "Past commits are shown that way too",
   merge: "Two people's edits to one row are merged",
   "pre-commit": "A commit that breaks a link is stopped",
-  rebase: "The commits of a rebase are checked too",
+  "other routes": "Rebases, cherry-picks and stashes are checked too",
   "pre-merge-commit": "A merge that breaks a link is stopped",
+};
+const HEADINGS = {
+  none: "Set this mod up",
+  due: "This version of d2git has more to set up",
+  current: "This mod is set up",
 };
 const STATES = { ok: ["good", "Works"], note: ["warn", "Note"], FAIL: ["error", "Fails"] } as const;
 
@@ -34,35 +38,33 @@ export function Start({ mod }: { mod: ModStatus }): JSX.Element {
 
 function Setup({ mod }: { mod: ModStatus }): JSX.Element {
   const [report, setReport] = useState<SetupReport>();
-  const { run, isBusy, error } = useAction();
+  const action = useAction();
+  const isDone = mod.setup === "current";
   return (
     <section>
-      <h2>{mod.isSetUp ? "This mod is set up" : "Set this mod up"}</h2>
+      <h2>{HEADINGS[mod.setup]}</h2>
       <p>
         With d2git, git shows changes by row and cell, merges two people's edits to one table, and stops a commit that
         would break the mod. Each person sets their own copy up once. Your tables are not touched.
       </p>
       <div class="line">
         <span class="quiet">{mod.root}</span>
-        <button
-          class={mod.isSetUp ? "" : "primary"}
-          disabled={isBusy}
-          onClick={() => run(async () => setReport(await call("setUp")))}
-        >
-          {isBusy ? "Trying each part…" : mod.isSetUp ? "Set up and test again" : "Set up"}
-        </button>
+        <Press action={action} class={isDone ? "" : "primary"} does={async () => setReport(await call("setUp"))}>
+          {action.isBusy ? "Trying each part…" : isDone ? "Set up and test again" : "Set up"}
+        </Press>
       </div>
-      <Problem text={error} />
-      {report && !isBusy && <Report {...report} />}
+      <Problem text={action.error} />
+      {report && !action.isBusy && <Report {...report} />}
     </section>
   );
 }
 
-function Report({ verdicts, toCommit, notices }: SetupReport): JSX.Element {
-  const hasFailed = verdicts.some(({ state }) => state === "FAIL");
+function Report({ verdicts, uncovered, notices }: SetupReport): JSX.Element {
+  const hasFailed = uncovered !== undefined || verdicts.some(({ state }) => state === "FAIL");
   return (
     <article aria-live="polite">
       <h3>{hasFailed ? "Something does not work yet" : "Everything works"}</h3>
+      <Problem text={uncovered} />
       <ul class="verdicts">
         {verdicts.map(({ part, state, text, output, mend }) => (
           <li>
@@ -76,12 +78,6 @@ function Report({ verdicts, toCommit, notices }: SetupReport): JSX.Element {
         ))}
       </ul>
       <Notes notes={notices} />
-      {toCommit.length > 0 && <p>Now commit {toCommit.join(" and ")} in your git client, for your teammates.</p>}
-      {!hasFailed && (
-        <p>
-          Edit your tables as usual, and see the result under <a href="#changes">Changes</a>.
-        </p>
-      )}
     </article>
   );
 }
@@ -89,7 +85,8 @@ function Report({ verdicts, toCommit, notices }: SetupReport): JSX.Element {
 function Fallback({ root }: { root: string }): JSX.Element {
   const { value, error } = useLive(() => call("fallback"));
   const [step, setStep] = useState<"choosing" | "recorded">();
-  async function record(folder: string): Promise<void> {
+  const removing = useAction();
+  async function record(folder: string | undefined): Promise<void> {
     await call("recordFallback", { folder });
     setStep("recorded");
   }
@@ -102,19 +99,28 @@ function Fallback({ root }: { root: string }): JSX.Element {
       </p>
       <div class="line">
         <span class="quiet">{value && (value.folder ?? "This mod has no fallback. d2git works without one.")}</span>
-        <button onClick={() => setStep("choosing")}>
-          {value?.folder ? "Choose another…" : "Choose the fallback…"}
-        </button>
+        <div class="buttons">
+          {value?.folder && (
+            <Press action={removing} does={() => record(undefined)}>
+              Remove it
+            </Press>
+          )}
+          <button onClick={() => setStep("choosing")}>
+            {value?.folder ? "Choose another…" : "Choose the fallback…"}
+          </button>
+        </div>
       </div>
-      <Problem text={error ?? (value?.isMissing ? "That folder is not on this computer." : undefined)} />
-      {step === "recorded" && (
+      <Problem
+        text={removing.error ?? error ?? (value?.isMissing ? "That folder is not on this computer." : undefined)}
+      />
+      {step === "recorded" && value?.folder && (
         <p role="status">
           Recorded in d2git.toml. Commit that file if your teammates keep the folder in the same place.
         </p>
       )}
       {step === "choosing" && (
         <Dialog title="The folder with the game's own files" onClose={() => setStep(undefined)}>
-          <FolderPicker verb="Use this folder" startAt={`${root}/..`} onPick={record} />
+          <FolderPicker purpose="fallback" verb="Use this folder" startAt={`${root}/..`} onPick={record} />
         </Dialog>
       )}
     </section>
