@@ -139,6 +139,16 @@ test("an octopus has all its sides", () => {
   expectCommitted(repository, uniques("Ash Cap|0", "Gale Cap|2"));
 });
 
+test("an octopus, which git merges by line, does not add one row twice", () => {
+  const repository = forked(skills("Tide", "Ward", "Gale"), [TIDE], uniques());
+  repository.git("switch", "--quiet", "--create", "third", "main~");
+  repository.commit({ "notes.md": "" });
+  repository.git("switch", "--quiet", "main");
+  expectRefused(repository.tryGit("merge", "--no-edit", "third", "theirs"));
+  resolveAndGoOn(repository, "--ours");
+  expect(repository.read(SKILLS).match(/Tide/g)).toHaveLength(1);
+});
+
 test("a folder that one side moved is still the same tables", () => {
   const repository = forked(MOSS, [{ ...TIDE, ...cap(2) }]);
   repository.write({ "Brine.mpq/modinfo.json": "{}" });

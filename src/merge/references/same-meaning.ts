@@ -6,12 +6,21 @@ import { columnGroups } from "../../game/schema/columns.js";
 import { expand } from "../../game/schema/pattern.js";
 import { TABLES_WITH_PROPERTIES } from "../../game/schema/property-slots.js";
 import { slotsOf } from "../../game/schema/slots.js";
+import type { Mod } from "../../mod/mod.js";
 import { referencesIn, rewritten } from "../../mod/references/references.js";
 import type { GameRow } from "../../mod/table/game-table.js";
 import { groupBy } from "../../util/group-by.js";
 import type { Dispute } from "../dispute.js";
-import { eachVersion, otherSide, SIDES, VERSIONS, type Side, type Version, type Versions } from "../versions.js";
-import type { States } from "./states.js";
+import {
+  eachSide,
+  eachVersion,
+  otherSide,
+  SIDES,
+  VERSIONS,
+  type Side,
+  type Version,
+  type Versions,
+} from "../versions.js";
 
 /** The side to take, or a slot's cells as if typed. Its numbers are still those of their side, and are mended later. */
 export type Verdict = Side | { typed: string };
@@ -35,11 +44,9 @@ function mayReferIn(table: string): (column: string) => boolean {
 }
 
 /** By id, a verdict on each of a table's disputes that vanishes when cells are compared by the rows that they mean. */
-export function judgeByMeaning(states: States, table: string, disputes: readonly Dispute[]): Map<string, Verdict> {
-  const { base, ours, theirs, fromBase } = states;
-  if (!base || !fromBase) return new Map();
-  const across = new Trail(theirs, ours);
-  const mods = { base, ours, theirs };
+export function judgeByMeaning(mods: Versions<Mod>, table: string, disputes: readonly Dispute[]): Map<string, Verdict> {
+  const fromBase = eachSide((side) => new Trail(mods.base, mods[side]));
+  const across = new Trail(mods.theirs, mods.ours);
   const mayRefer = mayReferIn(table);
   const cases = disputes.flatMap(({ id, kind, at, columns }) => {
     if (!at || (kind !== "cell" && kind !== "row")) return [];

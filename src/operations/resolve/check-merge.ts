@@ -51,7 +51,7 @@ function unsettledFiles(setting: MergeSetting): MergeFault[] {
     const { path } = file;
     const verdict = marked.includes(path) ? [] : judgeSettlement(setting, file, staged.read(path));
     if (verdict === "unsettled") {
-      return [{ path, kind: "dropped edits", message: 'Nobody has settled its disputes. Run "d2git resolve".' }];
+      return [{ path, kind: "dropped edits", message: 'Its merge is not settled yet. Run "d2git resolve".' }];
     }
     return verdict.map(({ side, dropped }) => {
       const names = branchNames(setting);

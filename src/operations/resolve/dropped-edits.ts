@@ -7,12 +7,16 @@ import { alone, type Decide } from "../../merge/dispute.js";
 import { mergeOnto } from "../../merge/references/onto.js";
 import { eachVersion, SIDES, type Side } from "../../merge/versions.js";
 import type { FileSource } from "../../mod/files/source.js";
+import { lineMergeOf } from "../../platform/git/by-line.js";
 import { formerlyUnmergedFiles, type UnmergedFile } from "../../platform/git/merge-state.js";
 import { autoMergedSource } from "../../platform/git/sources.js";
+import { groupBy } from "../../util/group-by.js";
 import { once } from "../../util/remember.js";
 import type { MergeSetting } from "./merge-setting.js";
 import { settledByMeaning } from "./references.js";
 import { holdsMarkers, isSameContent } from "./work-file.js";
+
+const MARKER_SIZE = 7;
 
 /** A side whose file a person may have started from, and how many edits of the other side are missing. */
 export interface Taken {
@@ -22,8 +26,8 @@ export interface Taken {
 
 /** A file that git takes for merged. */
 export interface SettledFile extends UnmergedFile {
-  /** "clean": git merged it by itself. "forgotten": perhaps not, but a reset has made git forget. */
-  was?: "clean" | "forgotten";
+  /** "clean": git merged it by itself. "forgotten": perhaps not, but a reset has made git forget. "by line": without d2git. */
+  was?: "clean" | "forgotten" | "by line";
 }
 
 /** The files that a person may have settled wrongly: those that were in conflict, or that changed while others were. */
@@ -39,7 +43,10 @@ export function filesToJudge(setting: MergeSetting, staged: FileSource, edited: 
   const forgotten = setting.heads?.kind === "stash" ? setting.filesChangedByBoth() : [];
   // Excel does not notice that git has changed a table, and saves the old one over it.
   const clean = former.length > 0 && !setting.heads!.patch && byGit() ? filesChangedByTheirs(setting) : [];
+  // An octopus asks no driver. Where more than two sides changed a file, the rules have to do.
+  const pairs = setting.heads?.others?.length ? groupBy(setting.filesChangedByBoth(), ({ path }) => path).values() : [];
   const files: SettledFile[] = [
+    ...[...pairs].flatMap(([file, ...more]) => (more.length === 0 ? { ...file!, was: "by line" as const } : [])),
     ...clean
       .filter(({ path }) => !isAs(path, byGit()!.contentId!(path)))
       .map((file) => ({ ...file, was: "clean" as const })),
@@ -98,6 +105,13 @@ export function judgeSettlement(setting: MergeSetting, file: SettledFile, found:
     if (file.was === "forgotten" && merge.disputes.length === 0) return [];
     const versions = setting.versionsOf(file);
     const verdicts = settledByMeaning(setting, file, merge.disputes);
+    if (file.was === "by line") {
+      const byLine = lineMergeOf(versions, MARKER_SIZE);
+      const isWrong =
+        merge.disputes.length > verdicts.size ||
+        (verdicts.size === 0 && countEdits(content, merge.result(0), path, keys) > 0);
+      return byLine?.isClean && isSameContent(path, byLine.bytes, content) && isWrong ? "unsettled" : [];
+    }
     // Whoever unstages or discards their own stash may mean to.
     const isOwnStash = (side: Side): boolean => side === "ours" && file.was !== undefined && heads!.kind === "stash";
     const sides = SIDES.filter((side) => side === (whole ?? side) && !isOwnStash(side));

@@ -34,6 +34,7 @@ export class MergeSetting {
   readonly journal: Journal;
   readonly conflictStyle = once(() => conflictStyle(this.root));
   private readonly start: number | undefined;
+  private changedByBoth: UnmergedFile[] | undefined;
   private readonly merges = new Map<string, Merge>();
   private readonly revisions = new Map<Version, string | undefined>();
   private readonly sources = new Map<Version, FileSource | undefined>();
@@ -85,13 +86,15 @@ export class MergeSetting {
     return isGameData(path) || (path !== CONFIG_FILE && hasAttribute(this.root, path, "merge", "d2git"));
   }
 
-  /** None where the base is not known, though there is one. */
+  /** None where the base is not known, though there is one. In an octopus, any two sides stand for ours and theirs. */
   filesChangedByBoth(): UnmergedFile[] {
-    if (!this.heads || (this.heads.bases.length > 0 && !this.revisionOf("base"))) return [];
-    return filesChangedByBoth(
-      this.root,
-      eachVersion((version) => this.revisionOf(version)),
-    );
+    const { root, heads } = this;
+    const base = this.revisionOf("base");
+    if (!heads || (heads.bases.length > 0 && !base)) return [];
+    const sides = [heads.ours, heads.theirs, ...(heads.others ?? [])];
+    return (this.changedByBoth ??= sides.flatMap((ours, nth) =>
+      sides.slice(nth + 1).flatMap((theirs) => filesChangedByBoth(root, { base, ours, theirs })),
+    ));
   }
 
   versionsOf(file: UnmergedFile): Versions<Uint8Array> {

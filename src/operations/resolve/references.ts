@@ -3,7 +3,8 @@ import { tableNameOf } from "../../formats/paths.js";
 import type { Dispute } from "../../merge/dispute.js";
 import { judgeByMeaning, type Verdict } from "../../merge/references/same-meaning.js";
 import { MergedMods, type States } from "../../merge/references/states.js";
-import { eachVersion, VERSIONS } from "../../merge/versions.js";
+import { eachVersion, VERSIONS, type Versions } from "../../merge/versions.js";
+import type { Mod } from "../../mod/mod.js";
 import type { UnmergedFile } from "../../platform/git/merge-state.js";
 import { remember } from "../../util/remember.js";
 import type { MergeSetting } from "./merge-setting.js";
@@ -29,8 +30,15 @@ export function settledByMeaning(
   disputes: readonly Dispute[],
 ): Map<string, Verdict> {
   const table = tableNameOf(file.path);
-  const hasFile = (states: States): boolean =>
-    VERSIONS.every((version) => file[version] && states[version]?.files(table)[0]?.id === file[version]);
-  const states = disputes.length > 0 ? modsOf(setting)?.all.find(hasFile) : undefined;
-  return states ? judgeByMeaning(states, table, disputes) : new Map();
+  // The file of an octopus may be of any two of its sides.
+  const withFile = ({ base, ours, theirs, others }: States): Versions<Mod>[] => {
+    const [inBase, inOurs, inTheirs] = VERSIONS.map((version) =>
+      (version === "base" ? [base] : version === "ours" ? [ours, theirs, ...others] : [theirs, ...others]).find(
+        (mod) => file[version] && mod?.files(table)[0]?.id === file[version],
+      ),
+    );
+    return inBase && inOurs && inTheirs ? [{ base: inBase, ours: inOurs, theirs: inTheirs }] : [];
+  };
+  const [mods] = disputes.length > 0 ? (modsOf(setting)?.all.flatMap(withFile) ?? []) : [];
+  return mods ? judgeByMeaning(mods, table, disputes) : new Map();
 }

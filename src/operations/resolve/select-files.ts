@@ -31,7 +31,11 @@ export function selectFiles(setting: MergeSetting, unmerged: readonly UnmergedFi
     (staged.contentId!(path) !== undefined && holdsMarkers(path, staged.read(path)));
   const merged = setting.filesChangedByBoth().filter((file) => !isListed(known, file) && setting.canMerge(file.path));
   staged.preload!(merged.map(({ path }) => path).filter((path) => staged.contentId!(path)));
-  return [...known, ...merged.filter(({ path }) => redo || hasMarkers(path))];
+  // An octopus may list a file once for each two of its sides.
+  return [
+    ...known,
+    ...new Map(merged.filter(({ path }) => redo || hasMarkers(path)).map((file) => [file.path, file])).values(),
+  ];
 }
 
 /** The files under paths as people type them: from `folder`, with either slash, in any letter case. */
