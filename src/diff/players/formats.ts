@@ -9,8 +9,8 @@ import { renderNotes, type Markup } from "./render.js";
 const MOST_NAMES = 60;
 
 const asItIs = (text: string): string => text;
-const someNames = (names: readonly string[]): string =>
-  names.slice(0, MOST_NAMES).join(", ") + (names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : "");
+const someNames = (names: readonly string[], joint = ", "): string =>
+  names.slice(0, MOST_NAMES).join(joint) + (names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : "");
 
 /** Only what both Discord and GitHub know: three levels of heading, bold, and lists. */
 const MARKDOWN: Markup = {
@@ -55,10 +55,10 @@ export const HTML: Markup = {
   latest: (text) => `<ins>${text}</ins>`,
   heading: (text, depth) => `<h${depth}${depth === 2 ? ` id="${idOf(text)}"` : ""}>${text}</h${depth}>\n`,
   paragraph: (text) => `<p>${text}</p>\n`,
-  names: (names) =>
+  names: (names, joint = ", ") =>
     names.length > MOST_NAMES
-      ? `<details><summary>All ${names.length}</summary>${names.join(", ")}</details>`
-      : names.join(", "),
+      ? `<details><summary>All ${names.length}</summary>${names.join(joint)}</details>`
+      : names.join(joint),
   list(bullets) {
     const items = bullets.map(({ text, nested, status }) => {
       const inner = nested.length > 0 ? `<ul>${nested.map((line) => `<li>${line}</li>`).join("")}</ul>` : "";

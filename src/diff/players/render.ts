@@ -22,11 +22,12 @@ export interface Markup {
   list(bullets: readonly Bullet[]): string;
   paragraph(text: string): string;
   /** There may be thousands. */
-  names(names: readonly string[]): string;
+  names(names: readonly string[], joint?: string): string;
 }
 
 /** More names than this follow the change, instead of heading it. */
 const NAMES_IN_HEADING = 4;
+const MOST_RECIPES_LISTED = 40;
 const LONGEST_HEADING = 160;
 const COUNTED_TITLE = "Also changed";
 
@@ -78,7 +79,7 @@ function bulletOf({ place, status, subjects, lines }: Entry, markup: Markup): Bu
       label + bold(text(`${subjects.length} ${place.things}`)),
       subjects.map((subject) => named(subject)),
     ];
-    if (isRecipe) return { text: `${head}: ${texts.join("; ")}`, nested: names, status };
+    if (isRecipe) return { text: `${head}: ${texts.join("; ")}`, nested: names.length > MOST_RECIPES_LISTED ? [markup.names(names, "; ")] : names, status };
     if (texts.length < 2) return { text: [head, ...texts].join(": "), nested: [markup.names(names)], status };
     return { text: head, nested: [...texts, `Which: ${markup.names(names)}`], status };
   }

@@ -210,7 +210,8 @@ const MEANINGS: Record<string, Meaning[]> = {
   npc: [
     ["Pays for items", "buy mult", "relative"],
     ["Asks for items", "sell mult", "relative"],
-    ["Asks for repairs", "rep mult", "relative"],
+    ["Most gold paid for an item", "max buy ~"],
+["Asks for repairs", "rep mult", "relative"],
   ],
 };
 
@@ -242,7 +243,7 @@ function columnsOf(row: GameRow, pattern: string): (readonly string[])[] {
   // The legacy game numbers an area's levels.
   const isNumbered = pattern === "monlvlex~" && row.owner.has("monlvl1ex");
   return ["", "(n)", "(h)"].map((ending, nth) =>
-    expand(isNumbered ? `monlvl${nth + 1}ex` : pattern.replace("~", ending)),
+    expand(isNumbered ? `monlvl${nth + 1}ex` : pattern.replace("~", ending).trim()),
   );
 }
 

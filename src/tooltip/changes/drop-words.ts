@@ -50,13 +50,12 @@ const isNewOrGone = ({ before, after }: Odds): boolean => before === 0 || after 
 const trendOf = ({ before, after }: Odds): string =>
   before === 0 ? "Now from" : after === 0 ? "No longer from" : after > before ? "More often from" : "Less often from";
 
-/** "2% to 40%". */
+/** "2% to 40%", or "40% to a factor of 12". */
 function spanText(all: readonly Odds[]): string {
-  const sizes = Float64Array.from(all, (odds) => Math.abs(ratioOf(odds) - 1) * 100).sort();
-  const ends = [sizes[0]!, sizes.at(-1)!].map((size) =>
-    size < 100 ? Math.min(99, Math.round(size)) : Number(size.toPrecision(2)),
-  );
-  return [...new Set(ends)].map((size) => `${size}%`).join(" to ");
+  const sizes = Float64Array.from(all, (odds) => Math.abs(ratioOf(odds) - 1)).sort();
+  const textOf = (size: number): string =>
+    size < 2 ? `${Math.round(size < 1 ? Math.min(99, size * 100) : size * 100)}%` : `a factor of ${Number((size + 1).toPrecision(2))}`;
+  return [...new Set([sizes[0]!, sizes.at(-1)!].map(textOf))].join(" to ");
 }
 
 /** A total is no chance, and neither is told where both would read alike. */
@@ -67,7 +66,7 @@ function oddsLine(lead: string, odds: Odds, never = ""): ChangedLine {
   ];
   if (!odds.isTotal && before !== after) return { lead: after ? lead : `${lead}was `, before, after, tail: "" };
   if (isNewOrGone(odds)) return sentence(lead + (odds.before === 0 ? "new" : "gone"));
-  return sentence(`${lead}${spanText([odds])} ${odds.after > odds.before ? "more" : "fewer"}`);
+  return sentence(`${lead}${odds.after > odds.before ? "up" : "down"} by ${spanText([odds])}`);
 }
 
 /** One entry for each item, or for many that changed alike. */

@@ -49,13 +49,14 @@ function outputText({ phrase }: Output): string {
 }
 
 const outputsText = ({ outputs }: Outcome): string => outputs.map(outputText).join(" + ") || "nothing";
+const namedOutputsText = ({ outputs }: Outcome): string => outputs.map(({ phrase }) => textOf(phrase)).join(" + ") || "nothing";
 const extrasOf = ({ outputs }: Outcome): string[] =>
   outputs.flatMap(({ lines, notes }) => [...propertyTexts(lines), ...notes.map(plainText)]);
 const conditionsOf = ({ conditions }: Outcome): string[] => conditions.map(plainText);
 
 /** "3 × Ash Rune + Ruby = Bone Rune". */
 export const recipeTitle = (recipe: Recipe): string =>
-  `${inputTexts(recipe.inputs).join(" + ")} = ${outputsText(recipe)}`;
+  `${inputTexts(recipe.inputs).join(" + ")} = ${namedOutputsText(recipe)}`;
 
 /** What it gives besides, and when it works. */
 export const recipeDetails = (outcome: Outcome): string[] => [...extrasOf(outcome), ...conditionsOf(outcome)];
@@ -126,7 +127,9 @@ interface Family {
   /** For each input, what may go there. */
   inputs: string[][];
   outputs: string;
-  lines: string[];
+ /** The outputs where only one kind of item can be the first input. */
+ named: string | undefined;
+ lines: string[];
 }
 
 /** Rows with the same inputs are one recipe, and so are recipes that differ in nothing but one input. */
@@ -139,13 +142,14 @@ function families(recipes: readonly Recipe[], status: "new" | "removed"): Entry[
     return {
       inputs: inputTexts(inputs).map((text) => [text]),
       outputs: results.length > 2 ? `one of ${results.length} results` : results.join(", or "),
-      lines: status === "new" ? [...new Set(lines)] : [],
+      named: results.length === 1 ? namedOutputsText(outcomes[0]!) : undefined,
+ lines: status === "new" ? [...new Set(lines)] : [],
     };
   });
   const slots = all.reduce((most, { inputs }) => Math.max(most, inputs.length), 0);
   for (let slot = 0; slot < slots; slot++) {
     const alike = groupBy(all, (family) =>
-      JSON.stringify({ ...family, inputs: family.inputs.map((choices, at) => at !== slot && choices) }),
+      JSON.stringify({ ...family, named: undefined, inputs: family.inputs.map((choices, at) => at !== slot && choices) }),
     );
     all = [...alike.values()].map((group) => ({
       ...group[0]!,
@@ -154,12 +158,12 @@ function families(recipes: readonly Recipe[], status: "new" | "removed"): Entry[
       ),
     }));
   }
-  return all.map(({ inputs, outputs, lines }) => {
+  return all.map(({ inputs, outputs, named, lines }) => {
     const texts = inputs.map((choices) => (choices.length > 1 ? `(${eitherOf(choices)})` : choices[0]));
     return {
       place: PLACES[status],
       status,
-      subjects: [{ name: `${texts.join(" + ")} = ${outputs}` }],
+      subjects: [{ name: `${texts.join(" + ")} = ${(inputs[0]!.length === 1 && named) || outputs}` }],
       lines: lines.map(sentence),
     };
   });
