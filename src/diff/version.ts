@@ -1,7 +1,7 @@
 import type { Sheet } from "../formats/sheet.js";
 import { unquote } from "../formats/table/cells.js";
 import { entriesOf } from "../formats/toml/entries.js";
-import { meaningOf } from "../tooltip/changes/columns.js";
+import { captionOf } from "../tooltip/changes/columns.js";
 import type { PropertyCells } from "../tooltip/index.js";
 import { nameIn } from "../tooltip/player-names.js";
 import type { InGame } from "./html/in-game.js";
@@ -50,7 +50,7 @@ export class Version {
   /** "Required level" for reqlevel. */
   label(row: number, column: number): string {
     const [own, name] = [this.inGame?.gameRow(row), this.sheet.columns[column]];
-    return (own && name && meaningOf(this.inGame!.data, own, name.toLowerCase())?.label) || "";
+    return own && name ? captionOf(own, name) : "";
   }
 
   /** "Ember Shard" for that item's code. */

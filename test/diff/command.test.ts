@@ -170,6 +170,11 @@ test("against the game, it says what it lacks", () => {
     status: 0,
     stderr: expect.stringContaining("has no strings"),
   });
+  sandbox.write({ "d2git.toml": 'fallback = "../game"\n' });
+  const fromInside = sandbox.bin("d2git", ["diff", "--against-game", "--", "excel"], {
+    cwd: sandbox.path("data/global"),
+  });
+  expect(edits(fromInside)).toBe("-mana = 1 +mana = 2");
   sandbox.write({ "d2git.toml": 'fallback = "../gone"\n' });
   expect(against()).toMatchObject({ status: 2, stderr: expect.stringContaining('no folder "../gone"') });
 });

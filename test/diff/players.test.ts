@@ -265,3 +265,20 @@ test("a class that leads back to itself is counted, and stops nothing", async ()
   expect(await mod.forPlayers()).toEqual([...COUNTED, "- Drops: 1 change"]);
   expect(String((await mod.report()).document)).toContain("Toll");
 });
+
+test("a change that reads alike before and after is counted", async () => {
+  const mod = patched();
+  mod.both.set("monstats", "eel2", { NameStr: "eelName", enabled: 1 });
+  mod.both.set("skills", "Lesser Dart", { skilldesc: "ember dart" });
+  mod.set("levels", "Act 1 - 7", { mon1: "eel2" });
+  mod.set("uniqueitems", "Wisp Catcher", { par5: "Lesser Dart" });
+  mod.set("monstats", "eel", { "TreasureClassHerald(H)": "Toll" });
+  expect((await mod.forPlayers()).toSorted()).toEqual(
+    [
+      ...COUNTED,
+      "- Areas: 1 change (Reed Ford)",
+      "- Monsters: 1 change (Marsh Eel)",
+      "- Unique items: 1 change (Wisp Catcher)",
+    ].toSorted(),
+  );
+});

@@ -79,7 +79,12 @@ function bulletOf({ place, status, subjects, lines }: Entry, markup: Markup): Bu
       label + bold(text(`${subjects.length} ${place.things}`)),
       subjects.map((subject) => named(subject)),
     ];
-    if (isRecipe) return { text: `${head}: ${texts.join("; ")}`, nested: names.length > MOST_RECIPES_LISTED ? [markup.names(names, "; ")] : names, status };
+    if (isRecipe)
+      return {
+        text: `${head}: ${texts.join("; ")}`,
+        nested: names.length > MOST_RECIPES_LISTED ? [markup.names(names, "; ")] : names,
+        status,
+      };
     if (texts.length < 2) return { text: [head, ...texts].join(": "), nested: [markup.names(names)], status };
     return { text: head, nested: [...texts, `Which: ${markup.names(names)}`], status };
   }

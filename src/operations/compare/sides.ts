@@ -1,8 +1,9 @@
 // What the arguments of `d2git diff` ask to compare.
-import { basename, isAbsolute, join, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
 import type { FilePair } from "../../diff/file-diff.js";
 import { gameFiles, pairFiles } from "../../diff/pair-files.js";
 import { InputError } from "../../errors.js";
+import { CONFIG_FILE } from "../../formats/config/file-name.js";
 import { NO_FILES, type FileSource } from "../../mod/files/source.js";
 import { entryAt, exists, isFolder, readFile } from "../../platform/disk.js";
 import { folderSource } from "../../platform/folder-source.js";
@@ -54,7 +55,7 @@ export function openSide(folder: string, name: string | undefined, staged: boole
   if (name !== undefined && isFolder(path) && rootIfRevisions(folder, [name]) === undefined)
     return { name: basename(resolve(path)), source: folderSource(path), folder: path };
   if (name === undefined && !staged) {
-    const top = repositoryRoot(folder) ?? folder;
+    const top = modTop(folder);
     return { name: "the mod", source: folderSource(top), folder: top };
   }
   const root = repositoryRoot(folder);
@@ -64,6 +65,15 @@ export function openSide(folder: string, name: string | undefined, staged: boole
   const [revision, other] = expandRange(folder, [name], store.root);
   if (other) throw new InputError(`"${name}" is a range; name one version of the mod`);
   return { name, source: revisionSource(store, revision!.commit), folder: store.root };
+}
+
+/** The nearest folder with a d2git.toml, or else the repository's, or else this one. */
+function modTop(folder: string): string {
+  const root = repositoryRoot(folder);
+  for (let current = resolve(folder); ; current = dirname(current)) {
+    if (exists(join(current, CONFIG_FILE))) return current;
+    if (exists(join(current, ".git")) || dirname(current) === current) return root ?? folder;
+  }
 }
 
 export function uncommittedSides(folder: string): Sides {

@@ -211,7 +211,7 @@ const MEANINGS: Record<string, Meaning[]> = {
     ["Pays for items", "buy mult", "relative"],
     ["Asks for items", "sell mult", "relative"],
     ["Most gold paid for an item", "max buy ~"],
-["Asks for repairs", "rep mult", "relative"],
+    ["Asks for repairs", "rep mult", "relative"],
   ],
 };
 
@@ -252,8 +252,10 @@ const meaningsOf = (table: string): Meaning[] => (Object.hasOwn(MEANINGS, table)
 /** A cell that holds a formula has no figure. */
 const holdsNumber = (cell: string): boolean => /^\s*-?\d*\s*$/.test(cell);
 
-export function columnFacts(data: GameData, row: GameRow): Fact[] {
-  return meaningsOf(row.owner.name).flatMap(([label, pattern, form = "number"]): Fact | [] => {
+/** All, or those of one label. */
+export function columnFacts(data: GameData, row: GameRow, only?: string): Fact[] {
+  const meanings = meaningsOf(row.owner.name).filter(([label]) => only === undefined || label === only);
+  return meanings.flatMap(([label, pattern, form = "number"]): Fact | [] => {
     const steps = columnsOf(row, pattern);
     const columns = steps.flat();
     if (form === "flag" || form === "unless")
@@ -287,29 +289,23 @@ function namesIn(data: GameData, row: GameRow, columns: readonly string[]): stri
   return [...new Set(columns.flatMap((column) => (row.get(column) && nameOf(column)) || []))];
 }
 
-const labels = new WeakMap<object, Map<string, Meaning>>();
+const meaningsByColumn = new WeakMap<object, Map<string, Meaning>>();
 
-/** What a column stands for, and whether `columnFacts` words this cell of it. */
-export function meaningOf(
-  data: GameData,
-  row: GameRow,
-  column: string,
-): { label: string; isWorded: boolean } | undefined {
-  const byColumn = remember(labels, row.owner, () => {
-    const all = meaningsOf(row.owner.name);
-    return new Map(
-      all.flatMap((meaning) =>
-        columnsOf(row, meaning[1])
-          .flat()
-          .map((name) => [name, meaning] as const),
-      ),
-    );
-  });
-  const [label, , form] = byColumn.get(column) ?? [];
-  if (label === undefined) return undefined;
-  const cell = row.get(column);
-  if (form === "names") return { label, isWorded: /^0?$/.test(cell) || namesIn(data, row, [column]).length > 0 };
-  if (form === "mark") return { label: "", isWorded: true };
-  const isFlag = form === "flag" || form === "unless";
-  return { label: isFlag ? "" : label, isWorded: isFlag ? /^[01]?$/.test(cell) : holdsNumber(cell) };
+function meaningIn(row: GameRow, column: string): Meaning | undefined {
+  const columnsIn = (meaning: Meaning): (readonly [string, Meaning])[] =>
+    columnsOf(row, meaning[1])
+      .flat()
+      .map((name) => [name, meaning] as const);
+  return remember(meaningsByColumn, row.owner, () => new Map(meaningsOf(row.owner.name).flatMap(columnsIn))).get(
+    column,
+  );
+}
+
+/** That of the fact which a column, in lower case, is a part of. */
+export const labelOf = (row: GameRow, column: string): string | undefined => meaningIn(row, column)?.[0];
+
+/** What to call a column beside its cell, or "": "Required level" for reqlevel. */
+export function captionOf(row: GameRow, column: string): string {
+  const [label = "", , form] = meaningIn(row, column.toLowerCase()) ?? [];
+  return form === "flag" || form === "unless" || form === "mark" ? "" : label;
 }

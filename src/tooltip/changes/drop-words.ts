@@ -54,7 +54,9 @@ const trendOf = ({ before, after }: Odds): string =>
 function spanText(all: readonly Odds[]): string {
   const sizes = Float64Array.from(all, (odds) => Math.abs(ratioOf(odds) - 1)).sort();
   const textOf = (size: number): string =>
-    size < 2 ? `${Math.round(size < 1 ? Math.min(99, size * 100) : size * 100)}%` : `a factor of ${Number((size + 1).toPrecision(2))}`;
+    size < 2
+      ? `${Math.round(size < 1 ? Math.min(99, size * 100) : size * 100)}%`
+      : `a factor of ${Number((size + 1).toPrecision(2))}`;
   return [...new Set([sizes[0]!, sizes.at(-1)!].map(textOf))].join(" to ");
 }
 

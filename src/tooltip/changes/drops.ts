@@ -52,8 +52,12 @@ const CHEST = /^Act (\d)(?: \(([NH])\))? Chest [A-C]$/i;
 export const EQUIPMENT = "Weapons and armor";
 const TOTALS = new Map(Object.entries({ uniqueitems: "Unique items", setitems: "Set items" }));
 
-export const isDropColumn = (table: string, column: string): boolean =>
-  table === "monstats" ? column.startsWith("treasureclass") : table === "superuniques" && /^tc\b/.test(column);
+/** Whether a monster's cell names a class whose drops are compared. */
+export function isToldInDrops(before: GameRow, after: GameRow, column: string): boolean {
+  const start = { monstats: "treasureclass", superuniques: "tc" }[after.owner.name];
+  if (start === undefined || !column.startsWith(start)) return false;
+  return !/desecrated|herald/.test(column) || (before.get(column) !== "" && after.get(column) !== "");
+}
 
 /** A class that leads back to itself has no chances; `d2git lint` tells of it. */
 function unlessEndless<Value>(work: () => Value): Value | undefined {

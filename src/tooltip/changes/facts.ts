@@ -36,7 +36,7 @@ const VENDORS = new Map([
 
 const isOff = (row: GameRow, column: string): boolean => row.owner.has(column) && !row.integer(column);
 /** A property that the game does not know gives no line. A tooltip for the modder has its cells, in gray. */
-const isUnknown = (line: string): boolean => /^(• )?ÿc5[^ÿ]*[^:]$/.test(line);
+export const isUnknown = (line: string): boolean => /^(• )?ÿc5[^ÿ]*[^:]$/.test(line);
 
 export const propertyTexts = (lines: readonly string[]): string[] =>
   plainLines(lines.filter((line) => !isUnknown(line)));
@@ -44,7 +44,7 @@ export const propertyTexts = (lines: readonly string[]): string[] =>
 const plainLines = (lines: readonly string[]): string[] =>
   lines.map((line) => plainText(line).replaceAll("%%", "%").trim()).filter(Boolean);
 
-const tooltipOf = perPair((data: GameData, row: GameRow) => tooltipOfRow(data, row));
+export const tooltipOf = perPair((data: GameData, row: GameRow) => tooltipOfRow(data, row));
 
 /** False for a filler, a heading, or a row that is switched off so that no player can meet it. */
 export function isInGame(data: GameData, row: GameRow): boolean {
@@ -106,20 +106,6 @@ function withoutRepeats(blocks: readonly Block[]): Block[] {
   const rest = blocks.map((block) => ({ ...block, lines: block.lines.filter((line) => !shared.includes(line)) }));
   return blocks[0] ? [{ ...blocks[0], heading: undefined, lines: shared }, ...rest] : [];
 }
-
-/** The properties that no line shows, for telling whether they changed. */
-export function hiddenProperties(data: GameData, row: GameRow): string {
-  const blocks = tooltipOf(data, row)?.blocks ?? [];
-  const stats = blocks.flatMap((block) => block.stats);
-  const unknown = blocks.flatMap(({ lines }) => lines.filter(isUnknown));
-  const hidden = stats.filter(({ name }) => data.statFacts(name).func === 0 && !SHOWN_ELSEWHERE.test(name));
-  return [...unknown, ...hidden.map(({ name, param, value }) => `${name} ${param} ${value.min} ${value.max}`)]
-    .sort()
-    .join();
-}
-
-/** These are part of another line. */
-const SHOWN_ELSEWHERE = /(min|max)dam|length$|ethereal|numsockets|durability$|levelreq/;
 
 function skillFacts(data: GameData, skill: GameRow): Fact[] {
   // Only a player puts points into other skills.

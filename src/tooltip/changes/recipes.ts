@@ -49,7 +49,8 @@ function outputText({ phrase }: Output): string {
 }
 
 const outputsText = ({ outputs }: Outcome): string => outputs.map(outputText).join(" + ") || "nothing";
-const namedOutputsText = ({ outputs }: Outcome): string => outputs.map(({ phrase }) => textOf(phrase)).join(" + ") || "nothing";
+const namedOutputsText = ({ outputs }: Outcome): string =>
+  outputs.map(({ phrase }) => textOf(phrase)).join(" + ") || "nothing";
 const extrasOf = ({ outputs }: Outcome): string[] =>
   outputs.flatMap(({ lines, notes }) => [...propertyTexts(lines), ...notes.map(plainText)]);
 const conditionsOf = ({ conditions }: Outcome): string[] => conditions.map(plainText);
@@ -127,9 +128,9 @@ interface Family {
   /** For each input, what may go there. */
   inputs: string[][];
   outputs: string;
- /** The outputs where only one kind of item can be the first input. */
- named: string | undefined;
- lines: string[];
+  /** The outputs where only one kind of item can be the first input. */
+  named: string | undefined;
+  lines: string[];
 }
 
 /** Rows with the same inputs are one recipe, and so are recipes that differ in nothing but one input. */
@@ -143,13 +144,17 @@ function families(recipes: readonly Recipe[], status: "new" | "removed"): Entry[
       inputs: inputTexts(inputs).map((text) => [text]),
       outputs: results.length > 2 ? `one of ${results.length} results` : results.join(", or "),
       named: results.length === 1 ? namedOutputsText(outcomes[0]!) : undefined,
- lines: status === "new" ? [...new Set(lines)] : [],
+      lines: status === "new" ? [...new Set(lines)] : [],
     };
   });
   const slots = all.reduce((most, { inputs }) => Math.max(most, inputs.length), 0);
   for (let slot = 0; slot < slots; slot++) {
     const alike = groupBy(all, (family) =>
-      JSON.stringify({ ...family, named: undefined, inputs: family.inputs.map((choices, at) => at !== slot && choices) }),
+      JSON.stringify({
+        ...family,
+        named: undefined,
+        inputs: family.inputs.map((choices, at) => at !== slot && choices),
+      }),
     );
     all = [...alike.values()].map((group) => ({
       ...group[0]!,

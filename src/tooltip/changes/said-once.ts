@@ -23,7 +23,11 @@ export function sayOnce(entries: readonly Entry[]): Entry[] {
     const free = all.filter((member) => !taken.has(member.line));
     const things = new Set(free.map(({ entry }) => entry.subjects[0]!.name)).size;
     const alone = free.filter(({ entry }) => entry.lines.length === 1).length;
-    if (things < FEWEST || (alone * 2 <= free.length && (things < SURE || (!isExact && free[0]!.line.lead !== RENAMED)))) return [];
+    if (
+      things < FEWEST ||
+      (alone * 2 <= free.length && (things < SURE || (!isExact && free[0]!.line.lead !== RENAMED)))
+    )
+      return [];
     for (const member of free) taken.add(member.line);
     const place = commonPlace(free);
     const subjects = free.map(({ entry, line: own }) => {

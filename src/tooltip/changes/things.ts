@@ -1,26 +1,19 @@
 // What changed for each skill, item, monster, area and the like.
-import { unquote } from "../../formats/table/cells.js";
-import { TABLES_WITH_PROPERTIES } from "../../game/schema/property-slots.js";
-import { expand } from "../../game/schema/pattern.js";
-import { GameRow } from "../../mod/table/game-table.js";
+import type { GameRow } from "../../mod/table/game-table.js";
 import { listSome } from "../../text/terminal.js";
 import { groupBy } from "../../util/group-by.js";
 import type { GameData } from "../game-data.js";
 import { nameKeyOf, playerName } from "../player-names.js";
-import { hasTooltips } from "../rows.js";
-import { meaningOf } from "./columns.js";
-import { isDropColumn } from "./drops.js";
 import { placeIn, PLACES, type Entry, type Place, type Subject } from "./entry.js";
-import { factsOf, hiddenProperties, isInGame } from "./facts.js";
+import { factsOf, isInGame } from "./facts.js";
 import { changedLines, lineText, sentence, textOf, type ChangedLine, type Fact } from "./lines.js";
 import { descriptionOf, type Rewordings } from "./strings.js";
+import { isAllWorded, isToldByUser } from "./untold.js";
 import { ownerOf, partsOf } from "./users.js";
 import type { RowPair, Versions } from "./versions.js";
 
 /** The other tables that hold a part of a table's things. */
 const PARTS: Record<string, string[]> = { skills: ["skilldesc", "missiles"], monstats: ["monprop", "missiles"] };
-/** A skill's description shows these. */
-const MISSILE_DAMAGE = /^(e(min|max|len|type)|(min|max)(e?lev|damage)|elevlen|e?dmgsympercalc|hitshift)/;
 /** Of a new thing, only these are worth a line beside its tooltip. */
 const TOLD_OF_NEW = /^(Required level|Needs|Part of|Sold by|Area level|Base item|Goes|Kind$|Runes)/;
 
@@ -41,9 +34,9 @@ export function thingEntries(versions: Versions, rewordings: Rewordings, told: S
     const mayReach = rewordings.areAny || versions.isEdited(table, ...(PARTS[table] ?? []));
     const rows = mayReach ? versions.after.mod.rows(table).filter((row) => direct.has(row) || isReached(row)) : [];
     const pairs = [
-      ...rows.map((after) => ({ before: versions.earlier(after), after })),
+      ...rows.map((after): RowPair => ({ before: versions.earlier(after), after })),
       ...edited.filter(({ after }) => !after),
-    ];
+    ].flatMap(apartIfReplaced);
 
     return pairs.flatMap((pair): Entry[] => {
       const { entry, isWhole } = tell(versions, rewordings, pair);
@@ -55,14 +48,14 @@ export function thingEntries(versions: Versions, rewordings: Rewordings, told: S
   });
 }
 
-function isToldByUser(versions: Versions, { before, after }: Partial<RowPair> = {}): boolean {
-  if (!before || after?.owner.name !== "missiles") return true;
-  const isWorded = (column: string): boolean =>
-    MISSILE_DAMAGE.test(column) ||
-    (column === "maxvel" && after.get(column) === after.get("vel")) ||
-    !!meaningOf(versions.after, after, column);
-  return versions.changedColumns(before, after).every(isWorded);
-}
+/** A row of gamble.txt is nothing but its item. */
+const apartIfReplaced = ({ before, after }: RowPair): RowPair[] =>
+  before?.owner.name === "gamble" && after && before.get("code") !== after.get("code")
+    ? [
+        { before, after: undefined },
+        { before: undefined, after },
+      ]
+    : [{ before, after }];
 
 function tell(versions: Versions, rewordings: Rewordings, pair: RowPair): { entry?: Entry; isWhole: boolean } {
   const before = pair.before && isInGame(versions.before, pair.before) ? pair.before : undefined;
@@ -72,7 +65,8 @@ function tell(versions: Versions, rewordings: Rewordings, pair: RowPair): { entr
   const [name, place] = [playerName(data, row), placeOf(data, row)];
   if (!name || !place) return { isWhole: false };
   const about = { place, subjects: [subjectOf(data, row, name)] };
-  rewordings.markTold(data, row);
+  const reworded = before && after ? rewordings.linesFor(before, after) : undefined;
+  if (reworded?.length !== 0) rewordings.markTold(data, row);
 
   if (row.owner.name === "gamble" && !(before && after)) {
     const lines = [sentence(`${after ? "Can now" : "Can no longer"} be gambled`)];
@@ -82,7 +76,7 @@ function tell(versions: Versions, rewordings: Rewordings, pair: RowPair): { entr
   if (!before) return { entry: { ...about, status: "new", lines: linesOfNew(data, after) }, isWhole: true };
   const facts = factsOf(data, after);
   const changes = inEveryDifficulty(changedLines(factsOf(versions.before, before), facts));
-  const lines = [...rewordings.linesFor(before, after), ...changes];
+  const lines = [...reworded!, ...changes];
   const isWhole = isAllWorded(versions, before, after, changes.length > 0 ? facts : undefined);
   return lines.length > 0 ? { entry: { ...about, status: "changed", lines }, isWhole } : { isWhole };
 }
@@ -100,7 +94,6 @@ function inEveryDifficulty(lines: readonly ChangedLine[]): ChangedLine[] {
 
 function linesOfNew(data: GameData, row: GameRow): ChangedLine[] {
   const table = row.owner.name;
-
   const owner = table === "skills" && ownerOf(data, row).kind;
   const isShown = (fact: Fact): boolean =>
     (TOLD_OF_NEW.test(fact.label) && (table !== "skills" || owner === "class")) ||
@@ -112,44 +105,8 @@ function linesOfNew(data: GameData, row: GameRow): ChangedLine[] {
   return texts.filter(Boolean).map(sentence);
 }
 
-/** Whether each changed cell shows in a line. `facts` are the new ones, if any line changed. */
-function isAllWorded(versions: Versions, before: GameRow, after: GameRow, facts: Fact[] | undefined): boolean {
-  const table = after.owner.name;
-  const slots = hasTooltips(table)
-    ? expand(TABLES_WITH_PROPERTIES.find((it) => it.table === table)?.patterns ?? "")
-    : [];
-  const columns = versions.changedColumns(before, after);
-  const holdsName = (data: GameData, row: GameRow, column: string): boolean =>
-    unquote(row.get(column)) === nameKeyOf(data, row);
-  const holdsForBoth = (test: (data: GameData, row: GameRow, column: string) => unknown, column: string): boolean =>
-    Boolean(test(versions.before, before, column) && test(versions.after, after, column));
-  const isWorded = (column: string): boolean =>
-    slots.includes(column) ||
-    isDropColumn(table, column) ||
-    (/^(enabled|disabled|spawnable)$/.test(column) && hasTooltips(table)) ||
-    holdsForBoth((...cell) => meaningOf(...cell)?.isWorded, column) ||
-    holdsForBoth(holdsName, column) ||
-    (facts !== undefined &&
-      changedLines(factsOf(versions.after, withCell(after, column, before.get(column))), facts).length > 0);
-  const hidesAny = (): boolean => hiddenProperties(versions.before, before) !== hiddenProperties(versions.after, after);
-  return columns.every(isWorded) && !(columns.some((column) => slots.includes(column)) && hidesAny());
-}
-
-/** The row with one cell put back, to see whether any line depends on it. */
-function withCell(row: GameRow, column: string, cell: string): GameRow {
-  const at = row.owner.columnIndex(column);
-  const changed = new GameRow(
-    row.owner,
-    row.cells.map((own, nth) => (nth === at ? cell : own)).join("\t"),
-    row.index,
-    row.number,
-  );
-  changed.split();
-  return changed;
-}
-
 /** Undefined for a skill that nobody is seen to use. */
-export function placeOf(data: GameData, row: GameRow): Place | undefined {
+function placeOf(data: GameData, row: GameRow): Place | undefined {
   const table = row.owner.name;
   if (table !== "skills" && table !== "monstats") return PLACES.get(table);
   const { kind, names } = ownerOf(data, row);
