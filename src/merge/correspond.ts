@@ -39,6 +39,16 @@ export function correspondRows(context: MergeContext, columns: readonly Place[],
       unsure[side].add(base);
     }
   }
+  for (const side of SIDES) {
+    // The other side's deletion must not reach a row that may only have taken the deleted one's place.
+    for (const base of fromBase[otherSide(side)].removed()) {
+      const row = fromBase[side].forward[base]!;
+      if (row === NONE || !context.isEntry(side, row)) continue;
+      const isRenamed = keys.at(side, row) !== keys.at("base", base);
+      const wasSpare = isRenamed ? holdsPlace(context, keys, base) : !context.isEntry("base", base);
+      if (wasSpare || (isRenamed && unsure[side].has(base))) fromBase[side].unlink(base);
+    }
+  }
   const { additions, lookalikes } = matchAdditions(context, fromBase, views, keys);
   return { ...itemsOf(fromBase, additions), unsure, lookalikes };
 }

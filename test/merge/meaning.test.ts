@@ -241,6 +241,14 @@ describe("no answer for a side deletes a row", () => {
     expect(rowsAfter(merge, "only theirs").map((row) => row.slice(0, 3))).toEqual(["Ice", "Ash"]);
   });
 
+  test.each([
+    ["Fern|119|120", "Silt|140|141"],
+    ["unused||", "Silt|140|141"],
+  ])("a row in the place of %s stays, though the other side deleted that", (old, own) => {
+    const last = "Ward|1|2";
+    expect(cleanRows(merged("skills", "skill|a|b", [old, last], [own, last], [last]))).toEqual([own, last]);
+  });
+
   test("but two rows for one level of experience are one row", () => {
     const merge = merged("experience", "Level|a|b", ["1|5|5"], ["1|5|5", "2|8|8"], ["1|5|5", "2|9|9"]);
     expect(rowsAfter(merge, "theirs")).toEqual(["1|5|5", "2|9|9"]);

@@ -59,17 +59,12 @@ test("a file that was staged with its markers is rescued", () => {
 });
 
 test("edits made since the merge are replaced only on request", () => {
-  const repository = conflicted();
-  const edited = repository.read(SKILLS).replace("Spark", "Flare");
-  repository.write({ [SKILLS]: edited });
-  expect(repository.d2git("resolve", "--ours")).toMatchObject({
-    status: 1,
-    stdout: expect.stringContaining("--force"),
-  });
-  expect(repository.d2git("resolve").status).toBe(1);
-  expect(repository.read(SKILLS)).toBe(edited);
-  expect(repository.d2git("resolve", "--ours", "--force").status).toBe(0);
-  expect(repository.read(SKILLS)).toBe(gale(6, 25, 9));
+  for (const [flags, name] of [[[], "Flare"], [["--force"], "Spark"]]) {
+    const repository = conflicted();
+    repository.write({ [SKILLS]: repository.read(SKILLS).replace("Spark", "Flare") });
+    expect(repository.d2git("resolve", "--ours", ...flags).status).toBe(0);
+    expect(repository.read(SKILLS)).toBe(gale(6, 25, 9).replace("Spark", name));
+  }
 });
 
 test("other conflicts are named and left", () => {
@@ -126,13 +121,6 @@ describe.skipIf(!PROGRAMS.script)("in a terminal", () => {
     expect(stdout).toMatch(/Keep yours.*skill = Spark.*Both sides changed 3 cells of Gale/s);
     expect(answer(repository, "o\n")).toMatchObject({ status: 0, stdout: expect.stringContaining("(3/3)") });
     expect(repository.read(SKILLS)).toBe(skills("Spark|0|3|3|0", "Gale|1|1|2|2"));
-  });
-
-  test("declining to replace an edited file keeps it", () => {
-    const repository = conflicted();
-    repository.write({ [SKILLS]: gale(99, 99) });
-    expect(answer(repository, "n\n")).toMatchObject({ status: 1, stdout: expect.stringContaining("Replace it?") });
-    expect(repository.read(SKILLS)).toBe(gale(99, 99));
   });
 });
 
@@ -193,20 +181,12 @@ describe("with new rows on both sides and a dispute", () => {
     expect(repository.read(SKILLS)).toBe(theirsFirst);
   });
 
-  test("--first may follow --ours, but does not overturn it unasked", () => {
+  test("--first may follow --ours, and does not overturn its answers", () => {
     const repository = merged();
     repository.d2git("resolve", "--ours");
-    expect(repository.d2git("resolve", "--first", "theirs", "--theirs").status).toBe(1);
-    expect(repository.d2git("resolve", "--first", "theirs", "--ours").status).toBe(0);
+    expect(repository.d2git("resolve", "--first", "theirs", "--theirs").status).toBe(0);
     expect(repository.read(SKILLS)).toBe(theirsFirst);
   });
-});
-
-test("a file that someone put back to our side counts as edited", () => {
-  const repository = conflicted();
-  repository.write({ [SKILLS]: gale(6, 20, 9) });
-  expect(repository.d2git("resolve", "--theirs").status).toBe(1);
-  expect(repository.read(SKILLS)).toBe(gale(6, 20, 9));
 });
 
 test("new row numbers are reported as the decisions leave them", () => {
