@@ -1,8 +1,9 @@
+import { fileNameOf } from "../formats/paths.js";
+import { inPeoplesWords } from "../merge/wording.js";
 import type { Upgraded, UpgradeReport } from "../operations/upgrade/types.js";
 import { abortUpgrade, previewUpgrade, upgrade } from "../operations/upgrade/upgrade.js";
-import { inPeoplesWords } from "../merge/wording.js";
 import { EXIT, print } from "../platform/process.js";
-import { countOf, printable } from "../text/terminal.js";
+import { countOf, listSome, printable } from "../text/terminal.js";
 import { about, describeMended } from "./support/applied.js";
 import { defineCommand, usageError } from "./support/command.js";
 import { printNotices } from "./support/output.js";
@@ -72,7 +73,7 @@ function printUpgraded(upgraded: Upgraded): number {
   const lines = [
     ...staged.flatMap(({ path, notes }) => notes.map((note) => about(path, inPeoplesWords(note, PEOPLE)))),
     describeMended(upgraded),
-    ...left.flatMap(({ path, why, reason }) => (why === "open" ? [] : about(path, reason))),
+    ...left.map(({ path, reason }) => about(path, inPeoplesWords(reason, PEOPLE))),
     `\nMerged and staged ${countOf(staged.length, "file")}. Nothing is committed.\n`,
     detailsOf(upgraded, "left"),
     isFinished
@@ -92,10 +93,7 @@ function detailsOf({ files, steps, saves, toDo }: UpgradeReport, state: string):
   return [
     ...steps.map((step) => `${printable(step)}\n`),
     "\n",
-    section(
-      `${countOf(count, "question")} ${state}, in ${countOf(asking.length, "file")}:`,
-      asking.map(({ path, questions }) => `${path}: ${questions}`),
-    ),
+    count > 0 ? `${countOf(count, "question")} ${state}, in ${listSome(asking.map(({ path }) => printable(fileNameOf(path))))}.\n\n` : "",
     section(`Existing saves${count > 0 ? ", if every question goes the mod's way" : ""}:`, feelings),
     section("Left for you to do:", toDo),
   ].join("");

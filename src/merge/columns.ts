@@ -14,9 +14,9 @@ export interface Column extends Item {
 }
 
 /** Every column that either side has, in the result's order. Columns that both added under one name are one. */
-export function arrangeColumns({ grids, alignments, first }: MergeContext): Place[] {
+export function arrangeColumns({ grids, alignments, first, hasBaseColumns }: MergeContext): Place[] {
   const fromBase = eachSide((side) => alignments[side].columns);
-  const didBothChange = SIDES.every((side) => grids[side].columns.join("\t") !== grids.base.columns.join("\t"));
+  const didBothChange = SIDES.every((side) => !hasBaseColumns[side]);
   if (didBothChange) forgetClashingRenames(grids, fromBase);
 
   const added = eachSide((side) => fromBase[side].added());

@@ -34,6 +34,7 @@ export interface GridRules extends Pick<MergeOptions, "first" | "pinned"> {
 /** The three versions, how each side aligns with base, and the questions that every stage of a merge asks of them. */
 export class MergeContext {
   readonly alignments: Sides<Alignment>;
+  readonly hasBaseColumns: Sides<boolean>;
   readonly identity: Identity;
   readonly table: string;
   /** Whose added rows lead. */
@@ -59,6 +60,7 @@ export class MergeContext {
     this.meaning = meaning;
     this.isNumbered = table !== "" && hasNumberedRows(table);
     this.alignments = eachSide((side) => align(grids.base, grids[side], identity));
+    this.hasBaseColumns = eachSide((side) => grids[side].columns.join("\t") === grids.base.columns.join("\t"));
     this.countedIds = this.isNumbered ? identity.ids.filter((id) => SIDES.every((side) => this.counts(side, id))) : [];
     this.identity = {
       ...identity,

@@ -60,6 +60,14 @@ export function becameTwoThings(context: MergeContext, keys: UniqueValues, item:
   return names.size === VERSIONS.length && SIDES.every((side) => edits[side].some(isContent));
 }
 
+/** A quick test that spares most rows the search for their edits: where it fails, `wasFiller` does. */
+export function mayBeFiller(context: MergeContext, keys: UniqueValues, row: number): boolean {
+  const { key, runningNumbers, ids } = context.identity;
+  const filled = context.grids.base.rows[row]!.match(/[^\t]+/g)?.filter(isSaying).length ?? 0;
+  if (filled <= SPARSE_CELLS + key.length + runningNumbers.length + ids.length) return true;
+  return isPlaceholderName(keys.at("base", row)!) || isPlaceholderName(context.labelAt("base", row));
+}
+
 /** Whether a row only held a place, so that two sets of edits make two things of it rather than adjust one. */
 export function wasFiller(context: MergeContext, keys: UniqueValues, item: Item, edits: Sides<Edit[]>): boolean {
   const key = keys.at("base", item.base)!;

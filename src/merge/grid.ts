@@ -1,5 +1,6 @@
 // The merge of rows and columns that tables and string files share.
 import { NONE } from "../align/matching.js";
+import { remember } from "../util/remember.js";
 import { arrangeColumns, mergeColumns, type Column } from "./columns.js";
 import type { MergeContext } from "./context.js";
 import { correspondRows, endOfRows, type Rows } from "./correspond.js";
@@ -35,6 +36,7 @@ export class GridMerge {
   private readonly keys: UniqueValues;
   private readonly rivals: Rivals;
   private readonly held: ReadonlySet<Item>;
+  private readonly undisputed = new Map<string, Map<Item, string | undefined>>();
   private foundClashes: Clashes | undefined;
 
   constructor(readonly context: MergeContext) {
@@ -51,11 +53,7 @@ export class GridMerge {
   run(decide: Decide): MergedGrid {
     const { context, items, places, rivals } = this;
     const columns = mergeColumns(context, this.columnPlaces, places, decide);
-    const merger = new RowMerger(context, columns, decide);
-    const lines = places.map(({ item, isSpare }) => {
-      if (isSpare || rivals.has(item)) return undefined;
-      return this.held.has(item) ? merger.take(item, context.first) : merger.merge(item);
-    });
+    const lines = this.mergeRows(columns, decide);
     const seating = { lines, origins: places.map(({ item }) => item) };
     rivals.settle(places, columns, seating, this.clashes, decide);
     const winners = this.clashes.settle(columns, seating, decide);
@@ -79,6 +77,21 @@ export class GridMerge {
   checkTyped(cell: string, dispute: Dispute): string {
     if (dispute.kind === "clash") this.clashes.requireFree(cell.split("\t"), dispute.columns!);
     return cell;
+  }
+
+  /** A row that raised no question is the same under any decisions that leave the same columns. */
+  private mergeRows(columns: readonly Column[], decide: Decide): (string | undefined)[] {
+    const known = remember(this.undisputed, columns.map(idOf).join(" "), () => new Map());
+    let questions = 0;
+    const merger = new RowMerger(this.context, columns, (dispute) => (questions++, decide(dispute)));
+    return this.places.map(({ item, isSpare }) => {
+      if (isSpare || this.rivals.has(item)) return undefined;
+      if (known.has(item)) return known.get(item);
+      const before = questions;
+      const line = this.held.has(item) ? merger.take(item, this.context.first) : merger.merge(item);
+      if (questions === before && line !== this.context.grids.ours.rows[item.ours]) known.set(item, line);
+      return line;
+    });
   }
 
   /** Found late, since the ids of new strings are changed first. */

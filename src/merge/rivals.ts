@@ -5,7 +5,7 @@ import type { MergeContext } from "./context.js";
 import type { Rows } from "./correspond.js";
 import { deletionOf, winnerIn, type Decide, type Dispute } from "./dispute.js";
 import type { Clashes } from "./duplicates.js";
-import { becameTwoThings, describeEdits, editsOf, isFilledIn, wasFiller, type Edit } from "./edits.js";
+import { becameTwoThings, describeEdits, editsOf, isFilledIn, mayBeFiller, wasFiller, type Edit } from "./edits.js";
 import { idOf, type Item } from "./items.js";
 import type { Place } from "./order.js";
 import { RowMerger } from "./row.js";
@@ -30,12 +30,11 @@ export class Rivals {
     private readonly items: Rows,
     private readonly keys: UniqueValues,
   ) {
-    const { grids } = context;
-    const isAsBase = eachSide((side) => grids[side].columns.join("\t") === grids.base.columns.join("\t"));
+    const { grids, hasBaseColumns } = context;
     for (const item of items.common) {
       const was = grids.base.rows[item.base];
       const [ours, theirs] = [grids.ours.rows[item.ours], grids.theirs.rows[item.theirs]];
-      if ((isAsBase.ours && ours === was) || (isAsBase.theirs && theirs === was)) continue;
+      if ((hasBaseColumns.ours && ours === was) || (hasBaseColumns.theirs && theirs === was)) continue;
       const rivalry = this.rivalryOver(item);
       if (rivalry) this.found.set(item, rivalry);
     }
@@ -91,6 +90,9 @@ export class Rivals {
 
   private rivalryOver(item: Item): Rivalry | undefined {
     const { context, keys } = this;
+    const unsure = SIDES.find((side) => this.items.unsure[side].has(item.base));
+    const isRenamedTwice = SIDES.every((side) => keys.at(side, item[side]) !== keys.at("base", item.base));
+    if (!unsure && !isRenamedTwice && !mayBeFiller(context, keys, item.base)) return undefined;
     // An id belongs to the place, whatever row stands there.
     const editsBy = (side: Side): Edit[] =>
       editsOf(context, item, side).filter(({ column }) => !context.identity.ids.includes(column.toLowerCase()));
@@ -110,7 +112,6 @@ export class Rivals {
     if (becameTwoThings(context, keys, item, edits)) {
       return { reason: "each side made something else of this row", edits, makers };
     }
-    const unsure = SIDES.find((side) => this.items.unsure[side].has(item.base));
     if (!unsure) return undefined;
     const reason = `${otherSide(unsure)} edited this row, and ${unsure} may have replaced it with another`;
     return { reason, edits, makers, editor: otherSide(unsure) };

@@ -18,6 +18,7 @@ export class RowMerger {
   private readonly fits: Versions<boolean>;
   private readonly isNumber: boolean[];
   private readonly treasure: TreasureLists | undefined;
+  private readonly filledDown = new Map<Column, string>();
   private slots: Map<number, PlacedSlot> | undefined;
 
   constructor(
@@ -42,10 +43,10 @@ export class RowMerger {
 
     const { base, ours, theirs } = this.context.grids;
     const texts = { base: base.rows[item.base], ours: ours.rows[item.ours], theirs: theirs.rows[item.theirs] };
-    if (this.fits.ours && this.fits.theirs) {
-      if (texts.ours === texts.theirs || (this.fits.base && texts.theirs === texts.base)) return texts.ours;
-      if (this.fits.base && texts.ours === texts.base) return texts.theirs;
-    }
+    if (this.fits.ours && this.fits.theirs && texts.ours === texts.theirs) return texts.ours;
+    // Where a side did nothing at all to a row, the other's needs no taking apart.
+    const idle = SIDES.find((side) => this.context.hasBaseColumns[side] && texts[side] === texts.base);
+    if (idle && this.fits[otherSide(idle)]) return texts[otherSide(idle)];
     return this.mergeCells(item, texts);
   }
 
@@ -67,7 +68,7 @@ export class RowMerger {
     const overflow = overflowOf(cells, this.context.grids[version].columns.length);
     const isEntry = this.context.isEntry(version, item[version]);
     const cellIn = (column: Column): string =>
-      column[version] !== NONE ? (cells[column[version]] ?? "") : isEntry ? filledDownIn(this.context, column) : "";
+      column[version] !== NONE ? (cells[column[version]] ?? "") : isEntry ? this.filledDownIn(column) : "";
     return [...this.columns.map(cellIn), ...(overflow ? [overflow] : [])].join("\t");
   }
 
@@ -111,7 +112,8 @@ export class RowMerger {
       const [ours, theirs] = [cells.ours![column.ours] ?? "", cells.theirs![column.theirs] ?? ""];
       if (!isOnBothSides(column)) return ours || theirs || this.fillerCell(item, column);
       if (drops?.has(at)) return drops.get(at)!;
-      const slot = ours === theirs ? undefined : (this.slots ??= placeSlots(context.table, columns)).get(at);
+      if (ours === theirs) return ours;
+      const slot = (this.slots ??= placeSlots(context.table, columns)).get(at);
       const isSettled = slot && remember(settledSlots, slot, () => this.settleSlot(item, slot, cellOf, taken)).size > 0;
       differs ||= isSettled === true;
       return isSettled ? ours : mergeCell(cellOf("base", at), ours, theirs, at);
@@ -132,7 +134,7 @@ export class RowMerger {
   private fillerCell(item: Item, column: Column): string {
     const { context } = this;
     const adder = column.ours === NONE ? "theirs" : "ours";
-    const filledDown = filledDownIn(context, column);
+    const filledDown = this.filledDownIn(column);
     return filledDown && isTakenOnlyBy(context, item, otherSide(adder)) ? filledDown : "";
   }
 
@@ -172,6 +174,14 @@ export class RowMerger {
     return new Map(fill(slot, typeof choice === "string" ? cells[choice as Version] : choice.value.split("\t")));
   }
 
+  /** What a column that one side added holds in the rows that the other side brings. */
+  private filledDownIn(column: Column): string {
+    return remember(this.filledDown, column, () => {
+      const adder = SIDES.find((side) => isAddedOnlyBy(column, side));
+      return adder ? this.context.fillingOf(adder, column[adder]).filledDown : "";
+    });
+  }
+
   /** Short and long rows stay so, as far as a side has them in the result's columns. */
   private widthOf(cells: Versions<string[] | undefined>): number {
     const widths = eachVersion((version) => (this.fits[version] ? cells[version]?.length : undefined));
@@ -180,8 +190,3 @@ export class RowMerger {
   }
 }
 
-/** What a column that one side added holds in the rows that the other side brings. */
-function filledDownIn(context: MergeContext, column: Column): string {
-  const adder = SIDES.find((side) => isAddedOnlyBy(column, side));
-  return adder ? context.fillingOf(adder, column[adder]).filledDown : "";
-}

@@ -41,7 +41,7 @@ test("disputes are left for resolve, and git commits nothing until then", () => 
   const repository = modBesidePatches(mod(8));
   expect(repository.upgrade()).toMatchObject({
     status: 1,
-    stdout: expect.stringContaining("\n1 question left, in 1 file"),
+    stdout: expect.stringContaining("\n1 question left, in skills.txt"),
   });
   expect(repository.tryGit("commit", "--no-edit").status).not.toBe(0);
   expect(repository.upgrade().stderr).toContain("finish or undo the upgrade");

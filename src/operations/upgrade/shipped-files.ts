@@ -7,10 +7,10 @@ import type { Mod } from "../../mod/mod.js";
 import { STRINGS } from "../../mod/strings/files.js";
 import { readFile } from "../../platform/disk.js";
 import { blobsIn, type UnmergedFile } from "../../platform/git/merge-state.js";
-import { runGit } from "../../platform/git/run.js";
 import { storeBytes } from "../../platform/git/staging.js";
 import { countOf, listOf, listSome } from "../../text/terminal.js";
 import { remember } from "../../util/remember.js";
+import { storeFiles } from "./merged-files.js";
 import type { PatchFiles } from "./patch-files.js";
 import { withLackingEntries, withNewColumnsOnly } from "./stand-ins.js";
 
@@ -68,8 +68,7 @@ export function shippedFiles(
   const onDisk = [...new Set(found.flatMap(({ base, theirs }) => [base, theirs]))].filter(
     (it) => typeof it === "string",
   );
-  const input = onDisk.map((path) => `${path}\n`).join("");
-  const ids = String(runGit(["hash-object", "-w", "--no-filters", "--stdin-paths"], { cwd: root, input })).split("\n");
+  const ids = storeFiles(root, onDisk);
   const idOf = (content: Content): string | undefined =>
     typeof content === "string" ? ids[onDisk.indexOf(content)] : content && storeBytes(root, content);
   const blobs = blobsIn(root, head);

@@ -2,7 +2,7 @@
 import { Buffer } from "node:buffer";
 import { join } from "node:path";
 import { InputError } from "../../errors.js";
-import { isGameData } from "../../formats/kind.js";
+import { holdsRows, isGameData } from "../../formats/kind.js";
 import { groupDisputes } from "../../merge/groups.js";
 import { confinedPath } from "../../platform/confine.js";
 import { deleteFile, deleteFolder, readFileIfPresent, writeFileAtomically } from "../../platform/disk.js";
@@ -15,9 +15,12 @@ import { requireRepositoryRoot, resolveCommit, runGit, splitRecords } from "../.
 import { revisionSource } from "../../platform/git/sources.js";
 import { checkOut, refreshIndex, stageBlob, stageConflicts, stageFromDisk } from "../../platform/git/staging.js";
 import { hasUncommittedEdits } from "../../platform/git/work-tree.js";
+import { countOf } from "../../text/terminal.js";
 import { MergeSetting } from "../resolve/merge-setting.js";
-import { openStoppedMerge } from "../resolve/stopped-merge.js";
+import { openStoppedMerge, StoppedMerge } from "../resolve/stopped-merge.js";
+import type { Applied, Unfinished } from "../resolve/types.js";
 import { WorkFile } from "../resolve/work-file.js";
+import { mergeFiles, writeFiles, type MergedFile } from "./merged-files.js";
 import { isBuildFile, UNPACKED_FOLDER } from "./patch-files.js";
 import { planUpgrade, type Plan, type Repository } from "./plan.js";
 import { effectsOnSaves } from "./save-effects.js";
@@ -52,17 +55,13 @@ export function previewUpgrade(folder: string, options: UpgradeOptions): Upgrade
   const repository = openRepository(folder);
   const { heads, files, report } = planUpgrade(folder, repository, options);
   const setting = new MergeSetting(repository.root, repository.gitFolder, heads);
-  const questions = files.map((file) => {
-    options.onProgress?.(file.path);
-    try {
-      return { path: file.path, questions: groupDisputes(setting.merge(file).disputes).length };
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      report.notices.push(error.message);
-      return { path: file.path, questions: 1 };
-    }
-  });
-  return { ...report, files: questions, saves: effectsOnSaves(setting, files) };
+  const merged = mergeFiles(setting, files, options.onProgress);
+  return {
+    ...report,
+    files: merged.map(({ path, questions }) => ({ path, questions })),
+    saves: effectsOnSaves(setting, merged),
+    notices: [...report.notices, ...merged.flatMap(({ failure }) => failure ?? [])],
+  };
 }
 
 /** Stages what is settled and commits nothing. One that was cut short starts afresh. */
@@ -81,27 +80,45 @@ export function upgrade(folder: string, options: UpgradeOptions): Upgraded {
   }
 
   const state = begin(repository, plan, options);
-  const merge = openStoppedMerge(root, { onProgress: options.onProgress })!;
+  const setting = new MergeSetting(root, gitFolder, plan.heads);
+  const merged = mergeFiles(setting, plan.files, options.onProgress);
   options.onProgress?.("Working out what saves will feel");
-  const saves = effectsOnSaves(merge.setting, plan.files);
+  const saves = effectsOnSaves(setting, merged);
   options.onProgress?.("Writing the merged files");
-  // The work tree was clean a moment ago, so there is no one's work in it.
-  const applied = merge.apply({ force: true });
-  // What a reference should mean is only asked once the tables are settled.
-  const asked = applied.left.length > 0 && applied.staged.length === merge.files.length;
-  const open = asked ? openStoppedMerge(root, { earlier: merge })!.files : merge.files;
-  const questionsIn = new Map(open.map(({ path, disputes }) => [path, groupDisputes(disputes).length]));
-  const paths = new Set([...plan.files.map(({ path }) => path), ...questionsIn.keys()]);
-  const files = Array.from(paths, (path) => ({ path, questions: questionsIn.get(path) ?? 0 }));
-  const report = { ...plan.report, files, saves };
+  const { applied, questions } = write(setting, merged);
+  const report = { ...plan.report, files: Array.from(questions, ([path, count]) => ({ path, questions: count })), saves };
   writeState(gitFolder, { ...state, report });
   const isUnchanged = applied.isFinished && plan.settings.length === 0 && !hasUncommittedEdits(root);
   if (isUnchanged) forget(gitFolder);
   return { ...applied, ...report, notices: [...report.notices, ...applied.notices], isUnchanged };
 }
 
+/** Leaves the files as a stopped merge would, and does what `resolve` can do without an answer. */
+function write(setting: MergeSetting, merged: readonly MergedFile[]): { applied: Applied; questions: Map<string, number> } {
+  const { root } = setting;
+  const written = writeFiles(setting, merged);
+  const clean = written.filter(({ merge }) => merge!.disputes.length === 0);
+  const conflicts = merged.filter((file) => !clean.includes(file));
+  stageConflicts(root, conflicts);
+  const staged = clean.map(({ path, merge }) => ({ path, settled: 0, notes: merge!.notes }));
+  const questions = new Map(merged.map((file) => [file.path, file.questions]));
+  // References are mended only once no table is left.
+  if (conflicts.some(({ path }) => holdsRows(path)) && conflicts.every((file) => file.questions > 0 && written.includes(file))) {
+    const left = conflicts.map(({ path, questions: count }): Unfinished => ({ path, why: "open", reason: `${countOf(count, "question")} without an answer` }));
+    return { applied: { staged, left, mended: [], notices: [], isFinished: false }, questions };
+  }
+
+  const merge = new StoppedMerge(setting, root, conflicts, {});
+  // The work tree was clean a moment ago, so there is no one's work in it.
+  const applied = merge.apply({ force: true });
+  // Mending can ask what a reference should mean.
+  const open = applied.isFinished ? [] : openStoppedMerge(root, { earlier: merge })!.files;
+  for (const { path, disputes } of open) questions.set(path, groupDisputes(disputes).length);
+  return { applied: { ...applied, staged: [...staged, ...applied.staged] }, questions };
+}
+
 function begin({ root, gitFolder, head }: Repository, plan: Plan, { columnsOnly }: UpgradeOptions): State {
-  const { heads, files, settings, report } = plan;
+  const { heads, settings, report } = plan;
   const former = settings.map(({ path }) => [path, readFileIfPresent(join(root, path))?.toString("base64") ?? ""]);
   const state = { settings: Object.fromEntries(former) };
   writeState(gitFolder, state);
@@ -112,7 +129,6 @@ function begin({ root, gitFolder, head }: Repository, plan: Plan, { columnsOnly 
     writeFileAtomically(confinedPath(root, path), bytes);
     if (tracked.has(path)) stageFromDisk(root, path);
   }
-  stageConflicts(root, files);
   return state;
 }
 
