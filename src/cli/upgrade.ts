@@ -93,7 +93,9 @@ function detailsOf({ files, steps, saves, toDo }: UpgradeReport, state: string):
   return [
     ...steps.map((step) => `${printable(step)}\n`),
     "\n",
-    count > 0 ? `${countOf(count, "question")} ${state}, in ${listSome(asking.map(({ path }) => printable(fileNameOf(path))))}.\n\n` : "",
+    count > 0
+      ? `${countOf(count, "question")} ${state}, in ${listSome(asking.map(({ path }) => printable(fileNameOf(path))))}.\n\n`
+      : "",
     section(`Existing saves${count > 0 ? ", if every question goes the mod's way" : ""}:`, feelings),
     section("Left for you to do:", toDo),
   ].join("");

@@ -189,4 +189,3 @@ export class RowMerger {
     return changedOne(widths) ?? widths.ours ?? widths.theirs ?? (isEmptyLine ? 0 : this.columns.length);
   }
 }
-

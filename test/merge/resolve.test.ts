@@ -59,7 +59,10 @@ test("a file that was staged with its markers is rescued", () => {
 });
 
 test("edits made since the merge are replaced only on request", () => {
-  for (const [flags, name] of [[[], "Flare"], [["--force"], "Spark"]]) {
+  for (const [flags, name] of [
+    [[], "Flare"],
+    [["--force"], "Spark"],
+  ]) {
     const repository = conflicted();
     repository.write({ [SKILLS]: repository.read(SKILLS).replace("Spark", "Flare") });
     expect(repository.d2git("resolve", "--ours", ...flags).status).toBe(0);

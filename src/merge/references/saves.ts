@@ -32,7 +32,7 @@ const PARAMETERS = new Map<string, { target: TargetName; effect: string }>([
 export const TABLES_IN_SAVES = [...SAVED_BY_NUMBER, ...PARAMETERS.keys(), ...BASE_ITEMS];
 
 /** `ours` is the mod as it was, and `theirs` the new patch. */
-export function savesFeel({ ours, theirs }: States, result: Mod): string[] {
+export function savesFeel({ base, ours, theirs }: States, result: Mod): string[] {
   const [fromMod, fromGame] = [new Trail(ours, result), new Trail(theirs, result)];
   const shifted = (mod: Mod, trail: Trail, table: string, keep?: (now: GameRow) => boolean): string[] =>
     mod.rows(table).flatMap((row) => {
@@ -47,16 +47,23 @@ export function savesFeel({ ours, theirs }: States, result: Mod): string[] {
     effect: string,
   ): string[] => (items.length > 0 ? [`${start(countOf(items.length, noun))}: ${listSome(items)}. ${effect}`] : []);
   // Of states and stats, a save holds only some.
-  const savedStates = new Set(rowsInSavedItems(ours, "states").map(({ row }) => fromMod.after(row)));
+  const inItems = rowsInSavedItems(ours, ...PARAMETERS.keys());
+  const savedStates = new Set(inItems.map(({ row }) => fromMod.after(row)));
   const isHeld = (now: GameRow): boolean =>
     now.owner.name === "states" ? savedStates.has(now) : now.owner.name !== "itemstatcost" || isSavedStat(now);
   const renumbered = (table: string, effect: string): string[] =>
     sentence(shifted(ours, fromMod, table, isHeld), "row", (rows) => `New numbers for ${rows} of ${table}.txt`, effect);
 
   const isNewToMod = (row: GameRow): boolean => !fromMod.before(row);
+  const isDisplaced = (table: string): boolean => {
+    if (table === "itemstatcost") return shifted(theirs, fromGame, table, isNewToMod).length > 0;
+    const [before, own, patched, now] = [base, ours, theirs, result].map((mod) => mod?.numbered(table).length ?? 0);
+    return patched! > before! && own !== before && now! > own!;
+  };
   const gained = (table: string): number => result.rows(table).length - ours.rows(table).length;
   return [
-    ...SAVED_BY_NUMBER.flatMap((table) => renumbered(table, "Saved items that have one of them will change.")),
+    // Of the tables whose rows saves hold by number, the others keep all the mod's rows in place.
+    ...renumbered("itemstatcost", "Saved items that have one of them will change."),
     ...[...PARAMETERS].flatMap(([table, { effect }]) => renumbered(table, effect)),
     ...sentence(
       statsStoredOtherwise(ours, fromMod),
@@ -70,7 +77,7 @@ export function savesFeel({ ours, theirs }: States, result: Mod): string[] {
       (codes) => `The end of ${codes}`,
       "Saves that hold such an item may fail to load.",
     ),
-    ...outgrownStats(ours, fromMod, result),
+    ...outgrownStats(inItems, fromMod, result),
     ...(gained("raresuffix") > 0 ? ["The new rows of raresuffix.txt rename saved rare items."] : []),
     ...sentence(
       reorderedClasses(ours, fromMod, result),
@@ -87,9 +94,7 @@ export function savesFeel({ ours, theirs }: States, result: Mod): string[] {
       "A save holds a stat's number in 9 bits, so an item with one of them cannot be saved.",
     ),
     ...sentence(
-      SAVED_BY_NUMBER.filter((table) => shifted(theirs, fromGame, table, isNewToMod).length > 0).map(
-        (table) => `${table}.txt`,
-      ),
+      SAVED_BY_NUMBER.filter(isDisplaced).map((table) => `${table}.txt`),
       "table",
       (tables) => `The game's new rows have other numbers than in the game in ${tables}`,
       "Saves from the plain game that hold one will be misread.",
@@ -122,9 +127,14 @@ function statsStoredOtherwise(mod: Mod, trail: Trail): string[] {
 const ifReferring = (_row: unknown, _slot: unknown, effects: readonly Effect[]): readonly Effect[] | undefined =>
   effects.some(({ reference }) => reference) ? effects : undefined;
 
+interface SavedRow {
+  row: GameRow;
+  stat: SavedStat;
+}
+
 /** Each time that an item saves the number of a row of one of these tables, in a stat's parameter. */
-export function rowsInSavedItems(mod: Mod, ...tables: string[]): { row: GameRow; stat: SavedStat }[] {
-  const uses: { row: GameRow; stat: SavedStat }[] = [];
+export function rowsInSavedItems(mod: Mod, ...tables: string[]): SavedRow[] {
+  const uses: SavedRow[] = [];
   // The properties of monsters are never saved.
   for (const holder of TABLES_WITH_PROPERTIES.filter(({ table }) => table !== "monprop")) {
     judgeSlots(mod, holder, ifReferring, (item, { param }, effects) => {
@@ -139,14 +149,14 @@ export function rowsInSavedItems(mod: Mod, ...tables: string[]): { row: GameRow;
 }
 
 /** A stat saves the number of a skill or state in so many bits, and a higher number may no longer fit. */
-function outgrownStats(mod: Mod, trail: Trail, result: Mod): string[] {
-  const outgrown = rowsInSavedItems(mod, ...PARAMETERS.keys()).filter(({ row, stat }) => {
+function outgrownStats(inItems: readonly SavedRow[], trail: Trail, result: Mod): string[] {
+  const outgrown = inItems.filter(({ row, stat }) => {
     const limit = 2 ** stat.parameterBits;
     const isWidened = (result.names("stat").row(stat.name)?.integer("save param bits") ?? 0) > stat.parameterBits;
     return !isWidened && row.number < limit && (trail.after(row)?.number ?? 0) >= limit;
   });
   return [...groupBy(outgrown, ({ stat }) => stat.name).values()].map((uses) => {
-    const [{ row, stat }, names] = [uses[0]!, new Set(uses.map((use) => nameOfRow(use.row, mod)))];
+    const [{ row, stat }, names] = [uses[0]!, new Set(uses.map((use) => nameOfRow(use.row, trail.from)))];
     return `Rows of ${row.owner.name}.txt that items use now have numbers above ${2 ** stat.parameterBits - 1}, which the stat ${stat.name} cannot save: ${listSome([...names])}. Raise its Save Param Bits in itemstatcost.txt; saves that hold that stat will then be misread.`;
   });
 }

@@ -2,9 +2,10 @@
 import { NONE } from "../../align/matching.js";
 import { columnIndex } from "../../formats/table/cells.js";
 import { keyColumnsOf } from "../../formats/table/known-tables.js";
+import { withColumnChanges } from "../../merge/column-changes.js";
 import type { Mod } from "../../mod/mod.js";
 import { countOf, listSome } from "../../text/terminal.js";
-import { withColumnChanges } from "../../merge/column-changes.js";
+import { valuesIn } from "./names.js";
 import type { PatchFiles } from "./patch-files.js";
 
 /** Fewer may be the mod's own doing. */
@@ -27,7 +28,7 @@ export function doubtsAbout(mod: Mod, from: PatchFiles, to: PatchFiles): string[
     new Set(
       tables.flatMap((name) => {
         const [key] = keyColumnsOf(name) ?? [];
-        return key ? state.distinct(name, key).map((value) => `${name} ${value.toLowerCase()}`) : [];
+        return key ? Array.from(valuesIn(state, name, key), (value) => `${name} ${value}`) : [];
       }),
     );
   const [ownRows, oldRows] = [rowsOf(mod), rowsOf(old)];

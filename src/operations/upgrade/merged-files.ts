@@ -40,14 +40,19 @@ export function mergeFiles(setting: MergeSetting, files: readonly UnmergedFile[]
 /** The ids under which git keeps the very bytes of these files. */
 export function storeFiles(root: string, paths: readonly string[]): string[] {
   const input = paths.map((path) => `${path}\n`).join("");
-  return String(runGit(["hash-object", "-w", "--no-filters", "--stdin-paths"], { cwd: root, input })).match(/\w+/g) ?? [];
+  return (
+    String(runGit(["hash-object", "-w", "--no-filters", "--stdin-paths"], { cwd: root, input })).match(/\w+/g) ?? []
+  );
 }
 
 /** Writes and stages them as git's merge would leave them, markers and all. Gives those, without any in Git LFS. */
 export function writeFiles({ root, gitFolder }: MergeSetting, files: readonly MergedFile[]): MergedFile[] {
   const git = (args: string[], records: readonly string[]): string[] =>
     splitRecords(runGit(args, { cwd: root, input: records.map((record) => `${record}\0`).join("") }));
-  const filters = git(["check-attr", "-z", "--stdin", "filter"], files.map(({ path }) => path));
+  const filters = git(
+    ["check-attr", "-z", "--stdin", "filter"],
+    files.map(({ path }) => path),
+  );
   const written = files.filter(({ merge }, nth) => merge && filters[nth * 3 + 2] !== "lfs");
   const [scratch, style] = [join(gitFolder, "d2git-upgrade-files"), conflictStyle(root)];
   const copies = written.map(({ path, merge }, nth) => {
@@ -58,7 +63,13 @@ export function writeFiles({ root, gitFolder }: MergeSetting, files: readonly Me
   });
   const ids = storeFiles(root, copies);
   deleteFolder(scratch);
-  git(["update-index", "-z", "--index-info"], written.map(({ mode, path }, nth) => `${mode} ${ids[nth]}\t${path}`));
-  git(["checkout-index", "--force", "--index", "-z", "--stdin"], written.map(({ path }) => path));
+  git(
+    ["update-index", "-z", "--index-info"],
+    written.map(({ mode, path }, nth) => `${mode} ${ids[nth]}\t${path}`),
+  );
+  git(
+    ["checkout-index", "--force", "--index", "-z", "--stdin"],
+    written.map(({ path }) => path),
+  );
   return written;
 }

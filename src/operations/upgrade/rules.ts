@@ -8,6 +8,7 @@ import type { Mod } from "../../mod/mod.js";
 import { referencesByName, type Reference } from "../../mod/references/references.js";
 import type { GameRow } from "../../mod/table/game-table.js";
 import { groupBy } from "../../util/group-by.js";
+import { valuesOnlyIn } from "./names.js";
 
 /** By path. `mod` lies over `old`. */
 export function rulesFor(mod: Mod, old: Mod, patched: Mod): Record<string, UpgradeRules> {
@@ -34,10 +35,7 @@ export function rulesFor(mod: Mod, old: Mod, patched: Mod): Record<string, Upgra
 function neededRows(mod: Mod, old: Mod, patched: Mod): Map<GameRow, string[]> {
   const lacking = new Set(
     KEYS.filter(({ table, matching }) => matching !== "number" && mod.ships(table)).flatMap(({ table, column }) =>
-      old
-        .distinct(table, column)
-        .filter((name) => !mod.rowWith(table, column, name))
-        .map((name) => name.toLowerCase()),
+      valuesOnlyIn(old, mod, table, column),
     ),
   );
   const needed = new Map<GameRow, string[]>();

@@ -11,6 +11,7 @@ import { storeBytes } from "../../platform/git/staging.js";
 import { countOf, listOf, listSome } from "../../text/terminal.js";
 import { remember } from "../../util/remember.js";
 import { storeFiles } from "./merged-files.js";
+import { valuesOnlyIn } from "./names.js";
 import type { PatchFiles } from "./patch-files.js";
 import { withLackingEntries, withNewColumnsOnly } from "./stand-ins.js";
 
@@ -113,7 +114,7 @@ export function filesToExtract(shipped: readonly ShippedFile[], mod: Mod, patche
   const [old, patched] = [patches.old.under(mod), patches.new.under(mod)];
   const absent = shipped.filter(({ isIn }) => !isIn.new);
   const lacks = GRAPHICS_INDEXES.flatMap(({ table, column, path }) => {
-    const count = patched.distinct(table, column).filter((name) => !old.rowWith(table, column, name)).length;
+    const count = valuesOnlyIn(patched, old, table, column).length;
     return count > 0 && absent.some((file) => file.path.toLowerCase().endsWith(path)) ? { path, count } : [];
   });
   const hasNoStrings =

@@ -86,7 +86,11 @@ export function upgrade(folder: string, options: UpgradeOptions): Upgraded {
   const saves = effectsOnSaves(setting, merged);
   options.onProgress?.("Writing the merged files");
   const { applied, questions } = write(setting, merged);
-  const report = { ...plan.report, files: Array.from(questions, ([path, count]) => ({ path, questions: count })), saves };
+  const report = {
+    ...plan.report,
+    files: Array.from(questions, ([path, count]) => ({ path, questions: count })),
+    saves,
+  };
   writeState(gitFolder, { ...state, report });
   const isUnchanged = applied.isFinished && plan.settings.length === 0 && !hasUncommittedEdits(root);
   if (isUnchanged) forget(gitFolder);
@@ -94,7 +98,10 @@ export function upgrade(folder: string, options: UpgradeOptions): Upgraded {
 }
 
 /** Leaves the files as a stopped merge would, and does what `resolve` can do without an answer. */
-function write(setting: MergeSetting, merged: readonly MergedFile[]): { applied: Applied; questions: Map<string, number> } {
+function write(
+  setting: MergeSetting,
+  merged: readonly MergedFile[],
+): { applied: Applied; questions: Map<string, number> } {
   const { root } = setting;
   const written = writeFiles(setting, merged);
   const clean = written.filter(({ merge }) => merge!.disputes.length === 0);
@@ -103,8 +110,15 @@ function write(setting: MergeSetting, merged: readonly MergedFile[]): { applied:
   const staged = clean.map(({ path, merge }) => ({ path, settled: 0, notes: merge!.notes }));
   const questions = new Map(merged.map((file) => [file.path, file.questions]));
   // References are mended only once no table is left.
-  if (conflicts.some(({ path }) => holdsRows(path)) && conflicts.every((file) => file.questions > 0 && written.includes(file))) {
-    const left = conflicts.map(({ path, questions: count }): Unfinished => ({ path, why: "open", reason: `${countOf(count, "question")} without an answer` }));
+  if (
+    conflicts.some(({ path }) => holdsRows(path)) &&
+    conflicts.every((file) => file.questions > 0 && written.includes(file))
+  ) {
+    const left = conflicts.map(({ path, questions: count }): Unfinished => ({
+      path,
+      why: "open",
+      reason: `${countOf(count, "question")} without an answer`,
+    }));
     return { applied: { staged, left, mended: [], notices: [], isFinished: false }, questions };
   }
 
