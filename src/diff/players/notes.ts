@@ -2,7 +2,7 @@
 import { InputError } from "../../errors.js";
 import { FILE_KINDS, kindOf } from "../../formats/kind.js";
 import { NUMBERED_BY_ENGINE, SAVED_BY_NUMBER } from "../../game/schema/rows.js";
-import { countOf, listSome } from "../../text/terminal.js";
+import { countOf, listOf, listSome } from "../../text/terminal.js";
 import { titleOfTable } from "../../tooltip/changes/entry.js";
 import { tellChanges, type Chapter } from "../../tooltip/changes/index.js";
 import { Rewordings } from "../../tooltip/changes/strings.js";
@@ -66,7 +66,10 @@ export function playerNotes(comparison: Comparison, trees: Trees, options: Playe
   const others = foldTwins(files).filter(
     (file) => !file.sameAs && !tableIn(file, before, after) && !holdsStrings(file),
   );
-  const ofTable = (table: string) => ({ title: titleOfTable(table) ?? OTHER_DATA, paths: [fileOf.get(table)!] });
+  const ofTable = (table: string): Pick<Count, "title" | "paths"> => ({
+    title: titleOfTable(table) ?? OTHER_DATA,
+    paths: [fileOf.get(table)!],
+  });
   const ofFile = ({ path, changes, rows }: FileDiff): Count =>
     changes
       ? { title: "Other game modes", count: rows.length, unit: "change", paths: [path] }
@@ -120,5 +123,5 @@ function countedText(counts: readonly Count[]): string {
     ),
   );
   const names = counts.flatMap((count) => count.names ?? []);
-  return figures.join(" and ") + (names.length > 0 ? ` (${listSome(names)})` : "");
+  return listOf(figures, "and") + (names.length > 0 ? ` (${listSome(names)})` : "");
 }

@@ -111,12 +111,20 @@ function skillFacts(data: GameData, skill: GameRow): Fact[] {
   // Only a player puts points into other skills.
   const hasSynergies = ["class", "other"].includes(ownerOf(data, skill).kind);
   return skillEffect(data, skill, SHOWN_LEVELS).lines.flatMap(({ part, label, values, texts }): Fact | [] => {
-    if (texts.some((text) => text.includes("?")) || (part === "synergy" && !hasSynergies)) return [];
+    const dependsOnMore = values.some((value) => value.includes("?"));
+    if (part === "synergy" && (dependsOnMore || !hasSynergies)) return [];
     const isConstant = new Set(texts).size === 1;
     if (part === "synergy" && isConstant)
       return values.some(Boolean) ? { kind: "line", label: "Synergy", text: texts[0]! } : [];
     const filled = values.map((value, nth) => value || (texts[nth] ? "yes" : ""));
-    return { kind: "figure", label, values: filled, steps: LEVEL_STEPS, text: isConstant ? texts[0] : undefined };
+    return {
+      kind: "figure",
+      label,
+      values: filled,
+      steps: LEVEL_STEPS,
+      text: isConstant ? texts[0] : undefined,
+      dependsOnMore,
+    };
   });
 }
 

@@ -27,6 +27,8 @@ export interface Figure {
   text?: string | undefined;
   /** The game scales its numbers, so that only their ratio means anything. */
   isRelative?: boolean | undefined;
+  /** It has no values without a character, so nothing is said of it. */
+  dependsOnMore?: boolean | undefined;
   /** Tells it from others of its label. Such a figure counts only where both versions have it. */
   source?: string | undefined;
 }
@@ -114,7 +116,7 @@ function alone(fact: Fact, verb: "Added" | "Removed"): ChangedLine[] {
 export function textOf(fact: Fact): string {
   if (fact.kind === "line") return leadOf(fact.label) + fact.text;
   if (fact.kind === "list") return fact.items.length > 0 ? leadOf(fact.label) + fact.items.join(", ") : "";
-  if (fact.kind !== "figure" || fact.isRelative || !fact.values.some(Boolean)) return "";
+  if (fact.kind !== "figure" || fact.isRelative || fact.dependsOnMore || !fact.values.some(Boolean)) return "";
   if (fact.text !== undefined) return fact.text;
   const shown = new Set(fact.values).size === 1 ? [0] : [...fact.values.keys()];
   return `${fact.label}${shown.length > 1 ? stepsText(fact, shown) : ""}: ${valuesText(fact, shown)}`;
@@ -170,6 +172,7 @@ function valuesText({ values }: Figure, shown: readonly number[]): string {
 }
 
 function figureChange(before: Figure, after: Figure): ChangedLine[] {
+  if (before.dependsOnMore || after.dependsOnMore) return [];
   if (before.text !== undefined && after.text !== undefined) return reworded(before.text, after.text);
   const all = [...after.values.keys()];
   const changed = all.filter((step) => before.values[step] !== after.values[step]);

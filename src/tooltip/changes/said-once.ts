@@ -14,6 +14,13 @@ interface Member {
   line: ChangedLine;
 }
 
+/** A line that could stand for those of several things. */
+interface Candidate {
+  line: ChangedLine;
+  all: Member[];
+  isExact: boolean;
+}
+
 /** `entries` are of one chapter. */
 export function sayOnce(entries: readonly Entry[]): Entry[] {
   const changed = entries.filter(({ status, subjects }) => status === "changed" && subjects.length === 1);
@@ -52,10 +59,10 @@ export function sayOnce(entries: readonly Entry[]): Entry[] {
 }
 
 /** The same line, or the same figure raised by one amount or factor. The widest comes first. */
-function candidatesAmong(members: readonly Member[]): { line: ChangedLine; all: Member[]; isExact: boolean }[] {
+function candidatesAmong(members: readonly Member[]): Candidate[] {
   const exact = [...groupBy(members, ({ line }) => lineText(line)).values()];
   const figures = members.filter(({ line }) => FIGURE.test(line.before) && FIGURE.test(line.after));
-  const byRule = (rule: (before: number, after: number, unit: string) => string | false) =>
+  const byRule = (rule: (before: number, after: number, unit: string) => string | false): Candidate[] =>
     [
       ...groupBy(figures, ({ line: { lead, before, after, tail } }) => {
         const words = rule(Number.parseFloat(before), Number.parseFloat(after), after.endsWith("%") ? "%" : "");

@@ -79,7 +79,7 @@ export class Rewordings {
 
   /** What became of a thing's name, and of the text that goes with it. */
   linesFor(before: GameRow, after: GameRow): ChangedLine[] {
-    const wordsOf = (data: GameData, row: GameRow) => {
+    const wordsOf = (data: GameData, row: GameRow): Record<"name" | keyof typeof LEADS, string> => {
       const name = playerName(data, row) ?? "";
       const beside = linesOf(data.text.find(nameKeyOf(data, row))).filter(
         (line) => /\p{L}{2}/u.test(line) && !name.includes(line),

@@ -131,5 +131,7 @@ function subjectOf(data: GameData, row: GameRow, name: string): Subject {
       ? { name, detail: `in ${names[0]}` }
       : { name };
   const isNamed = data.text.isEmpty || data.text.find(nameKeyOf(data, row)) !== undefined;
-  return isNamed ? { name, detail: `used by ${listSome(names)}` } : { name: `A skill of ${listSome(names)}` };
+  return isNamed
+    ? { name, detail: `used by ${listSome(names)}` }
+    : { name: `A skill of ${names[0]}${names.length > 1 ? " and others" : ""}` };
 }
