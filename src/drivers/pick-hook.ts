@@ -13,7 +13,7 @@ import { printable } from "../text/terminal.js";
 
 const ROUTES = ["rebase", "cherry-pick", "revert", "am"];
 const MOST_SHOWN = 30;
-const RESOLVE = 'run "d2git resolve" or "d2git open"';
+const RESOLVE = 'run "d2git resolve" or "d2git open" or double-click d2git.exe';
 
 export async function runPickHook(): Promise<number> {
   const root = requireRepositoryRoot();
@@ -27,9 +27,9 @@ export async function runPickHook(): Promise<number> {
   const { kind, bases } = setting.heads!;
   if (kind === "revert") markRefusedRevert(root, bases[0]!);
   noteRefusedPick(root, setting.gitFolder);
-  // GitHub Desktop aborts what fails without git's own words for a conflict.
-  const heading = kind === "rebase" ? "Merge conflict. Failed to merge in the changes." : "Merge conflict.";
-  printError(`\n${objection.faults}d2git: ${heading} Stopped before this commit; nothing is lost.\n`);
+  // Not in git's words for a conflict: at those, GitHub Desktop shows a dialog of its own in place of this text.
+  const ifAborted = kind === "cherry-pick" ? " If GitHub Desktop aborts the cherry-pick, d2git begins it again." : "";
+  printError(`\n${objection.faults}d2git: stopped before this commit; nothing is lost.${ifAborted}\n`);
   printError(`To go on, ${objection.remedy}, and do as it says. D2GIT_DISABLE=1 skips this check.\n`);
   return EXIT.findings;
 }

@@ -123,7 +123,7 @@ test("a pick whose row was left behind asks, and does not take the row in its pl
 
 test("resolve begins again a cherry-pick that was aborted after the hook stopped it", () => {
   const repository = forked(MOSS, [TIDE, cap(2)]);
-  expectRefused(repository.tryGit("cherry-pick", "theirs~", "theirs"), "Merge conflict");
+  expectRefused(repository.tryGit("cherry-pick", "theirs~", "theirs"), "Desktop");
   repository.git("cherry-pick", "--abort");
   resolveAndGoOn(repository);
   expectCommitted(repository, { ...skills("Ward", "Gale", "Moss", "Tide"), ...cap(3) });

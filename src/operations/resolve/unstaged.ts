@@ -1,15 +1,19 @@
 import { holdsRows } from "../../formats/kind.js";
+import { folderOf } from "../../formats/paths.js";
 import type { FileSource } from "../../mod/files/source.js";
 import type { BlobStore } from "../../platform/git/blobs.js";
+import { unstagedPaths } from "../../platform/git/commit-state.js";
 import { amendedSource } from "../../platform/git/sources.js";
 import { storeBytes } from "../../platform/git/staging.js";
-import { editedPaths, untrackedPaths } from "../../platform/git/work-tree.js";
+import { untrackedPaths } from "../../platform/git/work-tree.js";
 import { WorkFile } from "./work-file.js";
 
 /** The staged files, with each table and string file as it is on disk. `staged` itself if none differs. */
 export function withUnstagedEdits(store: BlobStore, staged: FileSource): FileSource {
   const { root } = store;
-  const edited = [...editedPaths(root), ...untrackedPaths(root)]
+  // An untracked folder may be a whole copy of the game's files.
+  const folders = new Set(staged.paths.map(folderOf));
+  const edited = [...unstagedPaths(root), ...untrackedPaths(root).filter((path) => folders.has(folderOf(path)))]
     .filter(holdsRows)
     .flatMap((path): [string, string][] => {
       const { found } = new WorkFile(root, path);
