@@ -1,5 +1,6 @@
 // One side copies the tables to excel/base while the other edits them. Git sees new files, and gives them no edit.
 import { Buffer } from "node:buffer";
+import type { ModFile } from "../../mod/files/mod-file.js";
 import type { Mod } from "../../mod/mod.js";
 import { isSameFolder, type ModTree } from "../../mod/tree.js";
 import { mergeOnto } from "./onto.js";
@@ -10,7 +11,8 @@ import type { MergedMods } from "./states.js";
 const folderOf = ({ workspace }: Mod): string => workspace.location.tableFolder.toLowerCase();
 const mainOf = (twin: Mod, { mods }: ModTree): Mod | undefined =>
   mods.find((mod) => `${folderOf(mod)}base/` === folderOf(twin));
-const ownFile = (mod: Mod | undefined, name: string) => (mod?.ownTables.includes(name) ? mod.file(name) : undefined);
+const ownFile = (mod: Mod | undefined, name: string): ModFile | undefined =>
+  mod?.ownTables.includes(name) ? mod.file(name) : undefined;
 
 /** Gives each twin table that one side added what the merge did to its original. `mends` are still to be made in `result`. */
 export function updateNewTwins({ trees }: MergedMods, result: ModTree, mends: readonly Mend[]): Mend[] {

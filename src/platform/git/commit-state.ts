@@ -98,7 +98,8 @@ export function unstagedPaths(root: string): Set<string> {
 
 /** The first parents of the latest commits that changed a file. */
 export function commitsBeforeChangesTo(root: string, head: string, path: string, most: number): string[] {
-  const options = ["--literal-pathspecs", "rev-list", "--first-parent", "--parents", `--max-count=${most}`];
+  const options = ["--literal-pathspecs", "rev-list", "--first-parent", "--format=%P", `--max-count=${most}`];
   const lines = askGit([...options, head, "--", path], { cwd: root })?.split("\n") ?? [];
-  return lines.flatMap((line) => line.split(" ")[1] ?? []);
+  // "--parents" would give the commit that changed the file before, in place of the parent.
+  return lines.flatMap((line) => /^[\da-f]{40,}/.exec(line)?.[0] ?? []);
 }
