@@ -2,7 +2,7 @@
 import { countOf } from "../../text/terminal.js";
 import { groupBy } from "../../util/group-by.js";
 import type { Finding } from "../finding.js";
-import { columnFamily } from "../problem.js";
+import { columnFamily, quoted } from "../problem.js";
 import type { Repair } from "../repair.js";
 import { MOST_ALIKE, pairTwins } from "./fold.js";
 
@@ -91,10 +91,10 @@ function causeOf(units: readonly Unit[]): Cause {
         ? "This column"
         : "This file";
   const more = units.length > 1 ? ` ${where} has ${units.length - 1} more like it.` : "";
-  const offerOf = (repair: Repair, way: number): Offer => {
-    const count = units.filter((unit) => goesWith(repair, repairsIn(unit.first)[way])).length;
-    const description = repair.description + (count > 1 ? `, and so for ${count - 1} more` : "");
-    return { description, isGuess: repair.isGuess ?? false, ...changedWordOf(repair, first) };
+  const offerFor = (way: number): Offer => {
+    const offer = offerOf(first, way)!;
+    const count = units.filter((unit) => goesWith(offer, unit.first, way)).length;
+    return { ...offer, description: offer.description + (count > 1 ? `, and so for ${count - 1} more` : "") };
   };
   return {
     id,
@@ -109,21 +109,32 @@ function causeOf(units: readonly Unit[]): Cause {
     title: first.origin?.title ?? (more ? `The same slip in ${units.length} places: ${message}` : undefined),
     echoes,
     isInTwin: units.some(({ isInTwin }) => isInTwin),
-    repairs: repairsIn(first).map(offerOf),
+    repairs: repairsIn(first).map((_, way) => offerFor(way)),
     canAllow: echoes.every(({ allowance }) => allowance),
   };
 }
 
 const repairsIn = ({ origin, repair }: Finding): readonly Repair[] => origin?.repairs ?? (repair ? [repair] : []);
 
+function offerOf(finding: Finding, way: number): Offer | undefined {
+  const repair = repairsIn(finding)[way];
+  if (!repair) return undefined;
+  const { from, to } = changedWordOf(repair, finding);
+  const description = from && to ? `Change ${quoted(from)} to ${quoted(to)}` : repair.description;
+  return { description, isGuess: repair.isGuess ?? false, ...(from && to ? { from, to } : {}) };
+}
+
 /** A person who picks one guess has not picked another. */
-const goesWith = (picked: Repair, other: Repair | undefined): other is Repair =>
-  other !== undefined && (!other.isGuess || other.renumbers === true || other.description === picked.description);
+function goesWith(picked: Offer, other: Finding, way: number): boolean {
+  const repair = repairsIn(other)[way];
+  return repair !== undefined && (!repair.isGuess || offerOf(other, way)!.description === picked.description || !!repair.renumbers);
+}
 
 /** All that one of a cause's offers stands for. */
 export function repairsOf({ echoes, id }: Cause, way: number): Repair[] {
-  const picked = repairsIn(echoes.find((echo) => (echo.origin ?? echo).id === id)!)[way];
-  return picked ? [...new Set(echoes.map((echo) => repairsIn(echo)[way]))].filter((it) => goesWith(picked, it)) : [];
+  const picked = offerOf(echoes.find((echo) => (echo.origin ?? echo).id === id)!, way);
+  const chosen = picked ? echoes.filter((echo) => goesWith(picked, echo, way)) : [];
+  return [...new Set(chosen.map((echo) => repairsIn(echo)[way]!))];
 }
 
 function changedWordOf({ edit }: Repair, { value = "" }: Finding): Pick<Offer, "from" | "to"> {

@@ -122,7 +122,7 @@ class Chooser {
     if (repairs.length === 0) return undefined;
     const origins = cause.echoes.flatMap(({ origin }) => origin?.id ?? []);
     const { file, description, edit } = repairs[0]!;
-    const offer = cause.repairs.find((it) => it.description.startsWith(description));
+    const offer = repairs[0]!.renumbers ? undefined : cause.repairs[this.options.way ?? 0];
     const place = [file, "column" in edit && cellOf(cause)];
     return { line: [...place, offer?.description ?? description].filter(Boolean).join(": "), repairs, origins };
   }
