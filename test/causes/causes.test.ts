@@ -165,7 +165,7 @@ test("a deletion names its users, is not repaired, and goes by the command that 
   const repository = withStaged(FULL, after);
   const [cause, ...others] = await repository.causes();
   expect([cause.message, others]).toEqual([
-    expect.stringMatching(/^"Spark" was deleted.* magicprefix.txt still uses it: Pale.*disable it/),
+    expect.stringMatching(/^"Spark" was deleted.* magicprefix.txt still uses it: "Pale".*disable it/),
     [],
   ]);
   expect([(await repository.fix()).done, repository.files()]).toEqual([[], after]);
@@ -204,6 +204,14 @@ describe("a new row", () => {
     const after = appended(before, "misc", "Elm Rune|r02|rune|ash");
     const looks = FULL[ITEM_LOOKS].replace("\n]", ',\n  { "r02": { "asset": "misc/r01" } }\n]');
     await expectOneStep(before, after, /"Elm Rune" is not complete/, { ...after, [ITEM_LOOKS]: looks });
+  });
+
+  test("looks like the first monster of its family", async () => {
+    const LOOKS = "data/hd/character/monsters.json";
+    const before = { ...FULL, [LOOKS]: '{\n  "rat1": "rat",\n  "rat2": "rat",\n  "owl1": "owl"\n}' };
+    const after = appended(withCell(before, "monstats", "owl1", "NextInClass", "owl2"), "monstats", "owl2|owl1||0");
+    const looks = before[LOOKS].replace("\n}", ',\n  "owl2": "owl"\n}');
+    await expectOneStep(before, after, /new monster "owl2"/, { ...after, [LOOKS]: looks });
   });
 
   test("of a classic mod gets its string in the .tbl file, and a rename reaches that", async () => {
@@ -260,6 +268,7 @@ describe("nothing is repaired", () => {
       /column names are on line 3/,
     ],
     ["a row is broken in two", (lines) => lines.toSpliced(1, 1, "Jab|0|", "||||||1|1"), /broken in two/],
+    ["the cells of a row have slipped", (lines) => lines.with(2, "Spark|1|spark|ln12|x|y|z|w"), /slipped to the left/],
     ["two rows have run together", (lines) => lines.toSpliced(1, 2, lines[1] + lines[2]), /run together/],
   ])("where %s", async (_, damage, message) => {
     const after = withTwins(withLines(FULL, "skills", damage), FULL);

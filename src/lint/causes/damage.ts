@@ -1,11 +1,16 @@
 // A damaged table seems to say that rows moved or went. Nothing may be advised or repaired on its word.
 import { lineOfRow } from "../../formats/table/table.js";
 import type { GameTable } from "../../mod/table/game-table.js";
+import { groupBy } from "../../util/group-by.js";
+import { rowWidth } from "../rules/table-shape.js";
 import type { Parent } from "../change.js";
 import type { Finding } from "../finding.js";
 import { twinPathOf } from "../rules/twin-tables.js";
 import { isRenumbering } from "./order.js";
 import type { Scene } from "./scene.js";
+
+/** A row of the wrong width with more findings than this has them for that reason. */
+const MOST_BY_CHANCE = 3;
 
 interface Damage {
   line: number;
@@ -37,6 +42,23 @@ export function explainDamage(scene: Scene): void {
       repairs: [],
     };
     scene.claim(origin, scene.open.filter(isEcho), () => ({ repair: undefined, allowance: undefined }));
+  }
+}
+
+/** A row that has lost or gained a cell has all the later ones in the wrong columns. */
+export function explainShiftedCells(scene: Scene): void {
+  const byLine = groupBy(scene.open, ({ file, line }) => `${file}\t${line}`);
+  for (const echoes of byLine.values()) {
+    const width = echoes.find(({ rule }) => rule === rowWidth.name);
+    const row = width && echoes.length > MOST_BY_CHANCE ? scene.rowOf(width) : undefined;
+    if (!row) continue;
+    const [has, needs] = [row.cells.length, row.owner.table.columns.length];
+    const title = `The cells of this row have slipped to the ${has < needs ? "left" : "right"}`;
+    const columns = echoes.flatMap(({ column }) => (column === undefined ? [] : row.owner.columnIndex(column)));
+    const first = row.owner.table.columns[Math.min(...columns)];
+    const message = `${title}: it has ${has} cells for ${needs} columns${first ? `, and is wrong from "${first}" on` : ""}.`;
+    const id = scene.idOf("slipped", row.owner.name, row.text);
+    scene.claim({ id, kind: "damaged", ...scene.placeOf(row), title, message, repairs: [] }, echoes, () => ({ repair: undefined }));
   }
 }
 

@@ -63,7 +63,7 @@ export function explainDeletions(scene: Scene): void {
 /** A sentence. */
 export function usersOf(users: readonly Finding[], them: string): string {
   const names = [...new Set(users.flatMap(({ row }) => row ?? []))];
-  const examples = `${names.slice(0, MOST_USERS).join(", ")}${names.length > MOST_USERS ? " and others" : ""}`;
+  const examples = `${names.slice(0, MOST_USERS).map(quoted).join(", ")}${names.length > MOST_USERS ? " and others" : ""}`;
   return `${cellsThat(users, "still uses", "still use")} ${them}${examples && `: ${examples}`}.`;
 }
 

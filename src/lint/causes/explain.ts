@@ -6,7 +6,7 @@ import { remember } from "../../util/remember.js";
 import type { Change } from "../change.js";
 import type { Finding } from "../finding.js";
 import { twinTables } from "../rules/twin-tables.js";
-import { explainDamage } from "./damage.js";
+import { explainDamage, explainShiftedCells } from "./damage.js";
 import { explainDeletions } from "./deletions.js";
 import { explainNewRows } from "./new-rows.js";
 import { explainOrder } from "./order.js";
@@ -15,11 +15,11 @@ import { Scene } from "./scene.js";
 import { explainStringKeys } from "./string-keys.js";
 
 /** The first to claim a finding has it. */
-const FINDERS = [explainDamage, explainRenames, explainStringKeys, explainDeletions, explainOrder, explainNewRows];
+const FINDERS = [explainDamage, explainShiftedCells, explainRenames, explainStringKeys, explainDeletions, explainOrder, explainNewRows];
 
 /** `found` has the findings of each change. What a merge brings is no one person's edit, and stays as it is. */
 export function explain(changes: readonly Change[], found: readonly Finding[][], revision: string): Finding[][] {
-  const setting = { revision, stringIdFor: stringIdPicker(found.flat()) };
+  const setting = { revision, mainMod: changes[0]!.mod, stringIdFor: stringIdPicker(found.flat()) };
   return changes.map((change, nth) => {
     const [findings, [parent, ...others]] = [found[nth]!, change.parents];
     if (!parent || others.length > 0 || findings.length === 0) return findings;

@@ -45,7 +45,7 @@ export function explainRenames(scene: Scene): void {
   if (echoes.length === 0) return;
   const names = new Set(echoes.flatMap(({ rename, finding }) => [rename.was, oldCellOf(scene, finding)]));
   const search = { tables: SCHEMA_TABLES, withStrings: true };
-  const mentions = referencesByName(scene.mod, new Set([...names].map((name) => name.toLowerCase())), search);
+  const mentions = referencesByName(scene.mod, new Set([...names].flatMap((name) => name.toLowerCase() || [])), search);
   const usesByRow = groupBy(mentions, ({ kind, text, target }) => {
     const old = scene.parent.mod.names(kind!).row(text);
     return old?.owner.name === target?.owner.name ? undefined : old;

@@ -16,6 +16,8 @@ import { quoted } from "../problem.js";
 export interface Setting {
   /** What a command would call the parent. */
   revision: string;
+  /** The set of tables that a command means by a bare name. */
+  mainMod: Mod;
   /** A free id for a new string, the same each time for one key. */
   stringIdFor(mod: Mod, key: string): number;
 }
@@ -77,12 +79,9 @@ export class Scene {
 
   /** Such as `"Gale", "Tide" and 3 other rows`. */
   namesOf(rows: readonly GameRow[]): string {
-    const names = rows.slice(0, MOST_NAMED + 1).map((row) => this.nameOf(row));
-    return some(
-      names.map((name) => (name ? quoted(name) : "a row without a name")),
-      rows.length,
-      "other row",
-    );
+    const names = [...new Set(rows.slice(0, MOST_LOOKED_AT).map((row) => this.nameOf(row)))].filter(Boolean).map(quoted);
+    if (names.length === 0) return rows.length > 1 ? `${rows.length} rows without a name` : "A row without a name";
+    return some(names, rows.length, "other row");
   }
 
   placeOf(row: GameRow): Pick<Origin, "file" | "line" | "row"> {
@@ -106,15 +105,17 @@ export class Scene {
   restoreCommand(file: string, name: string | undefined): string {
     const which = name !== undefined && /^\w[\w' .-]*$/.test(name) ? `"${name}"` : "--deleted";
     const table = fileNameOf(file).replace(/\.txt$/i, "");
-    const isPlain = this.mod.workspace.location.variant === "" && !/\.tbl$/i.test(file);
+    const isPlain = this.mod === this.setting.mainMod && !/\.tbl$/i.test(file);
     return `d2git restore ${isPlain ? table : `"${file}"`} ${which} --from ${this.setting.revision}`;
   }
 }
 
 const MOST_NAMED = 3;
+const MOST_LOOKED_AT = 20;
 
 function some(words: readonly string[], count: number, other: string): string {
-  const shown = count > MOST_NAMED + 1 ? [...words.slice(0, MOST_NAMED), countOf(count - MOST_NAMED, other)] : words;
+  const named = words.length === count && count <= MOST_NAMED + 1 ? words : words.slice(0, MOST_NAMED);
+  const shown = count > named.length ? [...named, countOf(count - named.length, other)] : named;
   return listOf(shown, "and");
 }
 

@@ -75,6 +75,8 @@ function likenessOf(finding: Finding): string {
   if (origin) return origin.likeness === undefined ? origin.id : [severity, origin.file, origin.likeness].join("\t");
   // One misspelt name is one slip, wherever it was copied to.
   if (detail !== undefined && cause === `no ${detail}`) return [severity, cause].join("\t");
+  // Each clash of ids has its own words, but many come from one block of strings that was pasted in.
+  if (column === "id" && file.endsWith(".json")) return [severity, rule, file].join("\t");
   return [severity, rule, file, columnFamily(column), cause ?? finding.message].join("\t");
 }
 
