@@ -58,7 +58,9 @@ export function explainShiftedCells(scene: Scene): void {
     const first = row.owner.table.columns[Math.min(...columns)];
     const message = `${title}: it has ${has} cells for ${needs} columns${first ? `, and is wrong from "${first}" on` : ""}.`;
     const id = scene.idOf("slipped", row.owner.name, row.text);
-    scene.claim({ id, kind: "damaged", ...scene.placeOf(row), title, message, repairs: [] }, echoes, () => ({ repair: undefined }));
+    scene.claim({ id, kind: "damaged", ...scene.placeOf(row), title, message, repairs: [] }, echoes, () => ({
+      repair: undefined,
+    }));
   }
 }
 

@@ -15,7 +15,15 @@ import { Scene } from "./scene.js";
 import { explainStringKeys } from "./string-keys.js";
 
 /** The first to claim a finding has it. */
-const FINDERS = [explainDamage, explainShiftedCells, explainRenames, explainStringKeys, explainDeletions, explainOrder, explainNewRows];
+const FINDERS = [
+  explainDamage,
+  explainShiftedCells,
+  explainRenames,
+  explainStringKeys,
+  explainDeletions,
+  explainOrder,
+  explainNewRows,
+];
 
 /** `found` has the findings of each change. What a merge brings is no one person's edit, and stays as it is. */
 export function explain(changes: readonly Change[], found: readonly Finding[][], revision: string): Finding[][] {

@@ -79,7 +79,9 @@ export class Scene {
 
   /** Such as `"Gale", "Tide" and 3 other rows`. */
   namesOf(rows: readonly GameRow[]): string {
-    const names = [...new Set(rows.slice(0, MOST_LOOKED_AT).map((row) => this.nameOf(row)))].filter(Boolean).map(quoted);
+    const names = [...new Set(rows.slice(0, MOST_LOOKED_AT).map((row) => this.nameOf(row)))]
+      .filter(Boolean)
+      .map(quoted);
     if (names.length === 0) return rows.length > 1 ? `${rows.length} rows without a name` : "A row without a name";
     return some(names, rows.length, "other row");
   }

@@ -129,12 +129,18 @@ function offerOf(finding: Finding, way: number): Offer | undefined {
 /** A person who picks one guess has not picked another. */
 function goesWith(picked: Offer, other: Finding, way: number): boolean {
   const repair = repairsIn(other)[way];
-  return repair !== undefined && (!repair.isGuess || offerOf(other, way)!.description === picked.description || !!repair.renumbers);
+  return (
+    repair !== undefined &&
+    (!repair.isGuess || offerOf(other, way)!.description === picked.description || !!repair.renumbers)
+  );
 }
 
 /** All that one of a cause's offers stands for. */
 export function repairsOf({ echoes, id }: Cause, way: number): Repair[] {
-  const picked = offerOf(echoes.find((echo) => (echo.origin ?? echo).id === id)!, way);
+  const picked = offerOf(
+    echoes.find((echo) => (echo.origin ?? echo).id === id)!,
+    way,
+  );
   const chosen = picked ? echoes.filter((echo) => goesWith(picked, echo, way)) : [];
   return [...new Set(chosen.map((echo) => repairsIn(echo)[way]!))];
 }
