@@ -3,8 +3,6 @@ import type { Block } from "../tooltip/rows.js";
 import type { SkillLine } from "../tooltip/skills/index.js";
 import type { Facets } from "./listing-data.js";
 
-export { phraseText, type RecipeCard } from "../tooltip/recipes/phrase.js";
-
 /** The pages, named as d2rlint's `filterPages` and `pageNames` name them. */
 export const PAGE_TITLES = {
   uniques: "Unique items",
