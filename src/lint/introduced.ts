@@ -2,18 +2,20 @@ import { shippedColumns } from "../game/schema/columns.js";
 import { expand } from "../game/schema/pattern.js";
 import type { Mod } from "../mod/mod.js";
 import { STRINGS } from "../mod/strings/files.js";
+import { Tally } from "../util/tally.js";
 import type { Change, Parent } from "./change.js";
 import { LazyFinding, type Finding } from "./finding.js";
 import { habitsOf } from "./habits.js";
 import { freshProblems, problemsOf } from "./inherited.js";
 import type { Input } from "./input.js";
-import { doubtOfUnlisted, isGamesOwn } from "./known-game.js";
+import { asGamesOwn, doubtOfUnlisted, isGamesOwn } from "./known-game.js";
 import { preloadFor, tasksFor } from "./lint.js";
 import { collect, type Problem } from "./problem.js";
 import type { Check, Rule } from "./rule.js";
 
 /** A new file with more rows than this is taken for a copy of the game's, whose own faults come with it. */
 const MOST_TYPED_ROWS = 30;
+const MOST_TYPED_COPIES = 3;
 
 /** The findings that the staged state has and no parent does, and all those of the rules that compare the two. */
 export function lintChange(change: Change, rules: readonly Rule[]): Finding[] {
@@ -36,9 +38,13 @@ export function lintChange(change: Change, rules: readonly Rule[]): Finding[] {
 
 function introducedBy(change: Change, check: Check, rule: Rule): Problem[] {
   const { mod, parents } = change;
-  const fresh = freshProblems(change, check).filter(
-    (problem) => (!problem.isOnlyIfLost || isOldRow(problem, parents)) && !isGamesOwn(problem, rule, mod),
-  );
+  const fresh = freshProblems(change, check).flatMap((problem) => {
+    if (problem.isOnlyIfLost && !isOldRow(problem, parents)) return [];
+    if (!isGamesOwn(problem, rule, mod)) return problem;
+    // It comes with the game's rows. To undo the mod's own repair of it is worth a word.
+    const isUndone = parents.every((parent) => parent.editOf(problem.file) && !parent.hasOtherVersion);
+    return isUndone && isOldRow(problem, parents) ? asGamesOwn(problem) : [];
+  });
   if (fresh.length === 0) return [];
   const olds = fresh.some(({ unlisted }) => unlisted) ? parents.flatMap((parent) => problemsOf(parent.mod, check)) : [];
   const doubt = doubtOfUnlisted([...fresh, ...olds]);
@@ -53,7 +59,10 @@ function introducedBy(change: Change, check: Check, rule: Rule): Problem[] {
     parents.some((parent) => check.reads.some((input) => wasBlind(parent, mod, input)));
   if (!mayBeOld) return problems;
   // One of the game's tables has oddities of its own, and names hundreds of things in the game's other files.
-  const isOddity = ({ isMild }: Problem): boolean => parents.length > 0 && (isMild || rule.action !== "error");
+  // A name that it uses again and again is one of the mod that it was copied from.
+  const uses = new Tally(problems.flatMap(({ unlisted }) => unlisted ?? []));
+  const isOddity = ({ isMild, unlisted }: Problem): boolean =>
+    parents.length > 0 && (isMild || rule.action !== "error" || uses.countOf(unlisted) > MOST_TYPED_COPIES);
   return problems.filter((problem) => !problem.isOnlyIfLost && !isOddity(problem)).map(soften);
 }
 
@@ -89,13 +98,20 @@ function wasBlind(parent: Parent, staged: Mod, input: Input): boolean {
   return input.columns !== undefined && staged.rows(input.file).length > MOST_TYPED_ROWS;
 }
 
-/** A name that the commit took out of a file that the mod still ships is not in some other file: it is gone. */
+/** A name that the commit took out of a file that the mod still ships is not in some other file: it is gone. Nor is one that it only spelt anew. */
 function settleDoubt(problem: Problem, { mod, parents }: Change): Problem {
   const { doubt, ...rest } = problem;
   const hadIt = ({ mod: before }: Parent): boolean => {
     const names = before.names(doubt!.target);
     return names.has(doubt!.name) && mod.names(doubt!.target).absent.every((file) => names.absent.includes(file));
   };
+  const row = problem.row === undefined ? undefined : mod.table(problem.file)?.rowAt(problem.row);
+  const wasSpeltRight = (parent: Parent): boolean =>
+    row !== undefined &&
+    doubt!.lookalike !== undefined &&
+    parent.before(row)?.get(problem.column!) === doubt!.lookalike;
+  if (doubt && parents.some(wasSpeltRight))
+    return { ...rest, message: doubt.certainly, isMild: false, cause: undefined };
   if (!doubt || !parents.some(hadIt)) return problem;
   const settled = (): string => `${doubt.certainly()} This change removes it.`;
   return { ...rest, message: settled, isMild: false, cause: undefined };

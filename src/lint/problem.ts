@@ -47,7 +47,7 @@ export interface Fault {
   /** For a fault of no one row, such as a clash: it is old if the parent had as many with this label. */
   label?: string;
   /** The name may yet be in a file that the mod does not ship. `certainly` is the message for when it is not. */
-  doubt?: { target: TargetName; name: string; certainly(): string };
+  doubt?: { target: TargetName; name: string; readonly lookalike: string | undefined; certainly(): string };
 }
 
 export type Problem = Place & Fault;

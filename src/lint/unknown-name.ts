@@ -51,7 +51,14 @@ export function unknownName(names: Names, name: string): Fault | undefined {
     message: () => `${message()}${why}`,
     isMild: true,
     cause: UNSEEN,
-    doubt: { target, name, certainly: message },
+    doubt: {
+      target,
+      name,
+      get lookalike() {
+        return lookalikeOf(names, name);
+      },
+      certainly: message,
+    },
   };
 }
 

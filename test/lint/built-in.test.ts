@@ -99,6 +99,17 @@ describe("a mod of one table", () => {
     );
   });
 
+  test("of a table that is added, a name used once is mentioned, and one used often is taken for another mod's", () => {
+    const rows = Array.from(
+      { length: 40 },
+      (_, nth) => `Quill|100|red|${nth < 9 ? "theirs" : nth < 10 ? "slip" : "str"}||1|1`,
+    );
+    const added = withLines(mod, "uniqueitems", (lines) => [...lines, ...rows]);
+    expect(introduced(only("states"), { ...only("states"), ...added }, builtIn).map(({ value }) => value)).toEqual([
+      "slip",
+    ]);
+  });
+
   test("a name that the game's other tables refer to cannot go", () => {
     const missiles = only("missiles");
     const renamed = introduced(missiles, withCell(missiles, "missiles", "spark", "Missile", "sprak"), builtIn);
@@ -134,6 +145,13 @@ describe("the game's own findings", () => {
     expect(introduced(only("states"), only("states", "skills"), builtIn)).toEqual([]);
   });
 
+  test("only warn where they come back to a row that the mod had mended", () => {
+    const mended = withCell(only("skills"), "skills", "Jab", "srvmissile", "");
+    expect(brief(introduced(mended, only("skills"), builtIn))).toEqual([
+      "warn Basic/LinkedExcel skills.txt:2 srvmissile",
+    ]);
+  });
+
   test("do not excuse the same value in another row", () => {
     const found = introduced(only("skills"), withCell(only("skills"), "skills", "Rot", "srvmissile", "lost"), builtIn);
     expect(brief(found)).toEqual(["error Basic/LinkedExcel skills.txt:6 srvmissile"]);
@@ -154,6 +172,11 @@ describe("strings", () => {
   test("an override may go, and a lookalike does not make the game's key a typo", () => {
     expect(introduced(mod, { ...mod, [UI]: stringFile(["Okay"], 500) }, builtIn)).toEqual([]);
     expect(introduced(mod, withCell(mod, "armor", "Tin Cap", "namestr", "Moth Wing"), builtIn)).toEqual([]);
+  });
+
+  test("a cell whose key is only spelt anew blocks", () => {
+    const found = introduced(mod, withCell(mod, "armor", "Tin Cap", "namestr", "Tin cap"), builtIn);
+    expect(brief(found)).toEqual(["error Basic/LinkedExcel armor.txt:2 namestr"]);
   });
 
   test("an unknown key only warns where the game's are known in part, and blocks where all are", () => {
