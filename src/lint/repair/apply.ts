@@ -53,7 +53,7 @@ const TURNS = ["line", "word", "cell", "columns"];
 function editTable(table: Table, edits: readonly Edit[], read: Read, file: string): void {
   const turnOf = ({ kind }: Edit): number => (TURNS.includes(kind) ? TURNS.indexOf(kind) : TURNS.length);
   const startOf = (edit: Edit): number => (edit.kind === "word" ? edit.start : 0);
-  let reshape = (line: string, _row?: number): string => line;
+  let reshape: (line: string, row?: number) => string = (line) => line;
   for (const edit of edits.toSorted((a, b) => turnOf(a) - turnOf(b) || startOf(b) - startOf(a))) {
     if (edit.kind === "cell" || edit.kind === "word") editCell(table, edit, file);
     else if (edit.kind === "line") table.rows[edit.row] = edit.text;

@@ -6,6 +6,7 @@ import { withAllowances } from "../../formats/config/edit.js";
 import { CONFIG_FILE } from "../../formats/config/file-name.js";
 import type { Finding } from "../../lint/finding.js";
 import { causesOf, type Cause } from "../../lint/report/causes.js";
+import { twinTables } from "../../lint/rules/twin-tables.js";
 import { confinedPath } from "../../platform/confine.js";
 import { readFileIfPresent } from "../../platform/disk.js";
 import { spawnGit } from "../../platform/git/run.js";
@@ -37,7 +38,10 @@ export async function allowFindings(folder: string, options: AllowOptions): Prom
     ids ? [cause, ...cause.echoes].some(({ id }) => ids.includes(id)) : withWarnings || cause.severity === "error";
   const chosen = causesOf(findings)
     .filter(isChosen)
-    .flatMap(({ echoes }) => echoes);
+    .flatMap(({ echoes, rule }) =>
+      // That would let the twin lag behind for good, and not only in this edit.
+      echoes.filter((echo) => echo.rule !== twinTables.name || rule === twinTables.name),
+    );
   const distinct = new Map(
     chosen.flatMap(({ allowance }) => (allowance ? [[JSON.stringify(allowance), allowance]] : [])),
   );
