@@ -4,7 +4,7 @@ import { allowFindings, listAllowances, removeAllowance } from "../../src/operat
 import { lintFolder } from "../../src/operations/lint/lint-folder.js";
 import { repairFindings } from "../../src/operations/lint/repair.js";
 import { appended, KEYS, MOD, stringFile, STRINGS, tablePath, withCell, withLines, without } from "../lint/mod.js";
-import { createSandbox, tsv } from "../support/sandbox.js";
+import { createRepository, createSandbox, tsv } from "../support/sandbox.js";
 import { expectValid, TBL, tbl } from "../tbl/support.js";
 import * as support from "./support.js";
 
@@ -137,6 +137,15 @@ describe("a row that is inserted", () => {
     await repository.fix({ renumber: true });
     const repaired = withCell(after, "skills", "Jab", "calc1", "skill(3.blvl)*2+skill(5.lvl)");
     expect(repository.files()).toEqual(withCell(repaired, "uniqueitems", "Quill", "par1", "3"));
+  });
+
+  test("is repaired on disk after a refused commit -a", () => {
+    const repository = createRepository(FULL);
+    repository.d2git("install");
+    repository.commit();
+    repository.write(INSERTED);
+    const commit = () => repository.tryGit("commit", "--all", "--message", "kick").status;
+    expect([commit(), repository.d2git("check", "--fix").status, commit()]).toEqual([1, 0, 0]);
   });
 
   test("is allowed by one section, which a later insertion does not get", async () => {

@@ -90,6 +90,12 @@ describe("restore", () => {
     expect([settled.files(), stale.files()]).toEqual([appended(followed, "skills", "Jab|4|||||||1|1"), FULL]);
   });
 
+  test("undoes the last change to a table in place", () => {
+    const repository = history(FULL, deleted(FULL, "uniqueitems", "Moth Wing"));
+    repository.bring("uniqueitems", "Moth Wing");
+    expect(repository.files()).toEqual(FULL);
+  });
+
   test("keeps the code page of a table that lost its only accent", () => {
     const bytes = Buffer.from(FULL[UNIQUES].replace("Quill", "Plumé"), "latin1");
     const repository = history({ ...FULL, [UNIQUES]: bytes }, deleted(FULL, "uniqueitems", "Quill"));

@@ -100,6 +100,7 @@ export function claimShifts(scene: Scene, origin: Origin, shifts: readonly Findi
 
 /** Whether the row is back at a number that it had before an earlier commit took it away. */
 function isUndoing(change: Change, table: GameTable, row: GameRow): boolean {
-  const earlier = change.grandparent();
-  return earlier?.before(row)?.number === row.number && !earlier.renumbers(table.name);
+  return [...change.ancestors(table.path)].some(
+    (earlier) => earlier.before(row)?.number === row.number && !earlier.renumbers(table.name),
+  );
 }

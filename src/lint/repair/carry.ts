@@ -38,3 +38,9 @@ export function carry(trail: Trail, rows: readonly GameRow[], outlook: Outlook =
   }
   return { cellsOf: (row) => cells.get(row)!, lost };
 }
+
+/** Whether all that happened to a cell is that its names and numbers followed their rows. */
+export function onlyFollowed(trail: Trail, row: GameRow, column: string): boolean {
+  const old = trail.before(row);
+  return old !== undefined && carry(trail, [old]).cellsOf(old)[old.owner.columnIndex(column)] === row.get(column);
+}

@@ -77,7 +77,7 @@ export const checkUncommitted = (folder: string, stage: Stage, options?: CheckOp
 
 export function hasStagedWork(folder: string): boolean {
   const commit = pendingCommit(folder);
-  return isMerge(commit) || stagedFiles(commit).size > 0;
+  return commit.parents.length > 1 || stagedFiles(commit).size > 0;
 }
 
 /** `revision` is a commit or a tree. */

@@ -1,12 +1,12 @@
 // Where the lines and columns of a restored table stand.
 import { NONE } from "../../align/matching.js";
-import type { Trail } from "../../align/trail.js";
+import { Trail } from "../../align/trail.js";
 import { hasNumberedRows } from "../../game/identity.js";
 import { NUMBERED_BY_ENGINE, SAVED_BY_NUMBER } from "../../game/schema/rows.js";
 import type { ColumnSource } from "../../lint/repair.js";
 import { formerOrder, formerPlaces, writtenSince } from "../../lint/repair/order.js";
 import { NUMBERED_TABLES } from "../../mod/references/numbered.js";
-import { referencesByNumber } from "../../mod/references/references.js";
+import { referencesByNumber, type Reference } from "../../mod/references/references.js";
 import type { GameRow } from "../../mod/table/game-table.js";
 import type { Pair } from "./target.js";
 import type { TwoTables } from "./two-tables.js";
@@ -33,14 +33,13 @@ export function restoredLines(both: TwoTables, rows: readonly Pair[], isReordere
   let basis = both.sinceHead;
   for (const from of new Set(rows.flatMap((row) => (row.to === NONE ? row.from : [])).sort((a, b) => a - b))) {
     const row = old.rowAt(from);
-    // Once a deletion is committed, the rows below keep their new numbers, unless references still count on the old ones.
-    const isSettled = counts && row && !both.isInHead(row) && row.number < table.rowCount;
-    if (isSettled && !isCountedOn(both, row)) {
+    const isCommitted = counts && row && !both.isInHead(row) && row.number < table.rowCount;
+    if (isCommitted && !mayTakeItsNumber(both, row)) {
       append({ from, to: NONE });
       result.done.push(`Brought ${both.called(old, from)} back at the end, so that no other row gets another number.`);
       continue;
     }
-    if (isSettled) basis = trail;
+    if (isCommitted) basis = trail;
     const above = lines.reduce(
       (best, it, at) => (formerOf(it) < from && formerOf(it) > formerOf(lines[best]) ? at : best),
       -1,
@@ -53,14 +52,21 @@ export function restoredLines(both: TwoTables, rows: readonly Pair[], isReordere
   return { lines, basis };
 }
 
-/** Whether a number that was written while the row was there has meant another row since. */
-function isCountedOn({ name, states, trail, old }: TwoTables, row: GameRow): boolean {
+/**
+ * Once its deletion is committed, the rows below keep their new numbers: unless references still count on the old ones,
+ * or none counts on the new ones and nothing has happened to the table since.
+ */
+function mayTakeItsNumber({ name, states, trail, old, table }: TwoTables, row: GameRow): boolean {
   const references = NUMBERED_TABLES.includes(name) ? referencesByNumber(states.now, name) : [];
   const fresh = new Set(writtenSince(trail, references));
-  return references.some((reference) => {
+  const isStale = (reference: Reference): boolean => {
     const meant = old.rows[reference.target?.number ?? Number(reference.text)];
     return !fresh.has(reference) && meant !== undefined && meant.number >= row.number && !trail.keepsNumber(meant);
-  });
+  };
+  if (references.some(isStale)) return true;
+  if ([...fresh].some(({ target }) => target && target.number >= row.number)) return false;
+  const previous = states.beforeLastChangeTo(table.path);
+  return previous !== undefined && new Trail(states.then, previous).after(row) !== undefined;
 }
 
 /** Undefined if the header stays as it is. `cellsOf` gives a column of the commit's, for each line on disk. */

@@ -12,6 +12,7 @@ import { counterpartOf } from "../../mod/tree.js";
 import { confinedPath } from "../../platform/confine.js";
 import { readFile, readFileIfPresent } from "../../platform/disk.js";
 import { BlobStore } from "../../platform/git/blobs.js";
+import { commitsBeforeChangesTo } from "../../platform/git/commit-state.js";
 import { requireRepositoryRoot, resolveCommit, runGit } from "../../platform/git/run.js";
 import { revisionSource } from "../../platform/git/sources.js";
 import { remember } from "../../util/remember.js";
@@ -89,26 +90,30 @@ class Job {
   readonly now: OpenedMod;
   readonly then: OpenedMod;
   private readonly head: OpenedMod;
+  private readonly store: BlobStore;
 
   constructor(
     private readonly root: string,
     private readonly revision: string,
   ) {
-    const [commit, head, store] = [resolveCommit(revision, root), resolveCommit("HEAD", root), new BlobStore(root)];
+    const [commit, head] = [resolveCommit(revision, root), resolveCommit("HEAD", root)];
     if (!commit && (head || revision !== "HEAD"))
       throw new InputError(`"${revision}" is not a commit, branch or tag of this repository`);
     this.now = openMod(root, { source: uncommittedSides(root).after.source });
-    const at = (id: string | undefined): OpenedMod =>
-      this.now.at(id ? revisionSource(store, id) : { ...NO_FILES, contentId: () => undefined });
-    this.then = at(commit);
-    this.head = commit === head ? this.then : at(head);
+    this.store = new BlobStore(root);
+    this.then = this.at(commit);
+    this.head = commit === head ? this.then : this.at(head);
   }
 
   statesOf(now: Mod): States {
-    const [then, head] = [this.then, this.head].map(
-      (tree) => counterpartOf(now, tree.mods, this.now.mods) ?? tree.modAtTop,
-    );
-    return { then: then!, head: head!, now, revision: this.revision };
+    const modIn = (tree: OpenedMod): Mod => counterpartOf(now, tree.mods, this.now.mods) ?? tree.modAtTop;
+    const beforeLastChangeTo = (path: string): Mod | undefined =>
+      commitsBeforeChangesTo(this.root, "HEAD", path, 1).map((commit) => modIn(this.at(commit)))[0];
+    return { then: modIn(this.then), head: modIn(this.head), now, beforeLastChangeTo, revision: this.revision };
+  }
+
+  private at(commit: string | undefined): OpenedMod {
+    return this.now.at(commit ? revisionSource(this.store, commit) : { ...NO_FILES, contentId: () => undefined });
   }
 
   formerOf({ mod, file }: ChosenFile): ChosenFile {

@@ -31,6 +31,8 @@ export interface States {
   then: Mod;
   head: Mod;
   now: Mod;
+  /** Before the last commit that changed a file. Costs a call to git. */
+  beforeLastChangeTo(path: string): Mod | undefined;
   /** What the person called the commit. */
   revision: string;
 }
