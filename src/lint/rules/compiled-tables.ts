@@ -4,6 +4,7 @@ import { fileNameOf } from "../../formats/paths.js";
 import { isBlankRow } from "../../formats/table/cells.js";
 import { recordCountOf, REMAKE_COMPILED } from "../../formats/table/compiled.js";
 import { isDividerRow } from "../../game/identity.js";
+import { preload } from "../../mod/files/mod-file.js";
 import type { Mod } from "../../mod/mod.js";
 import { countOf } from "../../text/terminal.js";
 import { Parent, type Change } from "../change.js";
@@ -97,17 +98,27 @@ const neitherSide = (file: string): string =>
 
 const compiledIn = (mod: Mod): string[] => mod.ownTables.filter((table) => binPath(mod, table) !== undefined);
 
+function preloadBins(states: readonly Mod[], tables: readonly string[]): void {
+  if (tables.length > 0) preload(states.flatMap((mod) => tables.flatMap((table) => mod.files(binName(mod, table)))));
+}
+
 export const compiledTables: StateRule & ChangeRule = {
   name: "Git/CompiledTables",
   action: "warn",
-  checks: (mod, earlier) =>
-    (earlier.length > 0 ? [] : compiledIn(mod)).map((table) => ({
+  checks(mod, earlier) {
+    const tables = earlier.length > 0 ? [] : compiledIn(mod);
+    preloadBins([mod], tables);
+    return tables.map((table) => ({
       reads: [{ file: table }],
       run: (state, report) => checkCount(state, table, [], report),
-    })),
+    }));
+  },
   compare({ mod, parents, ancestors }, report) {
-    for (const table of parents.length > 0 ? compiledIn(mod) : []) {
-      if (parents.some((parent) => !parent.hasOtherFile(table) && hasSameBin(parent, table))) continue;
+    const changed = (parents.length > 0 ? compiledIn(mod) : []).filter((table) =>
+      parents.every((parent) => parent.hasOtherFile(table) || !hasSameBin(parent, table)),
+    );
+    preloadBins([mod, ...parents.map((parent) => parent.mod)], changed);
+    for (const table of changed) {
       const sources = parents.filter((parent) => hasSameBins(parent, table));
       if (sources.length === 0 || !sources.every((parent) => isEdited(parent, table))) {
         checkCount(mod, table, parents, report);
