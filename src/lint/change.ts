@@ -30,8 +30,9 @@ export class Parent extends Trail {
   constructor(
     readonly mod: Mod,
     readonly staged: Mod,
+    rival?: Mod,
   ) {
-    super(mod, staged);
+    super(mod, staged, rival);
   }
 
   /** By `Input.file`. Reads nothing. */

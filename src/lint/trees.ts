@@ -24,9 +24,10 @@ export function changesIn(history: History): Change[] {
       const before = counterpartOf(mod, earlier, staged);
       return before && new Parent(before, mod);
     };
+    const sides = history.parents.flatMap((tree) => counterpartOf(mod, modsOrTopOf(tree), staged) ?? []);
     return {
       mod,
-      parents: history.parents.flatMap((tree) => parentAmong(modsOrTopOf(tree)) ?? []),
+      parents: sides.map((side, nth) => new Parent(side, mod, sides.length === 2 ? sides[1 - nth] : undefined)),
       grandparent: () => parentAmong(history.grandparent?.()?.mods),
       ancestors: (path) => [...(history.ancestors?.(path) ?? [])].flatMap(({ mods }) => parentAmong(mods) ?? []),
     };

@@ -3,7 +3,18 @@ import { describe, expect, test } from "vitest";
 import { allowFindings, listAllowances, removeAllowance } from "../../src/operations/lint/allow.js";
 import { lintFolder } from "../../src/operations/lint/lint-folder.js";
 import { repairFindings } from "../../src/operations/lint/repair.js";
-import { appended, KEYS, MOD, stringFile, STRINGS, tablePath, withCell, withLines, without } from "../lint/mod.js";
+import {
+  appended,
+  introduced,
+  KEYS,
+  MOD,
+  stringFile,
+  STRINGS,
+  tablePath,
+  withCell,
+  withLines,
+  without,
+} from "../lint/mod.js";
 import { createRepository, createSandbox, tsv } from "../support/sandbox.js";
 import { expectValid, TBL, tbl } from "../tbl/support.js";
 import * as support from "./support.js";
@@ -330,4 +341,12 @@ test("a d2git.toml that is left out of the commit still counts, and is named", (
     status: 0,
     stderr: expect.stringContaining("d2git.toml, which is not in"),
   });
+});
+
+test("in a merge, a number still means its side's row where that had to give up its name", () => {
+  const side = (mana, item, number) =>
+    appended(appended(MOD, "skills", `Doom|5|||||${mana}|${mana}||`), "magicsuffix", `${item}|0|skill|${number}|1|1`);
+  const [ours, theirs] = [side(7, "Pale", 5), side(9, "Grey", 5)];
+  const merged = appended(withCell(theirs, "skills", "Doom", "skill", "Doom 2"), "skills", "Doom|6|||||7|7||");
+  expect(introduced([ours, theirs], appended(merged, "magicsuffix", "Pale|0|skill|6|1|1"))).toEqual([]);
 });
