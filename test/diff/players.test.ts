@@ -273,10 +273,12 @@ test("a change that reads alike before and after is counted", async () => {
   mod.set("levels", "Act 1 - 7", { mon1: "eel2" });
   mod.set("uniqueitems", "Wisp Catcher", { par5: "Lesser Dart" });
   mod.set("monstats", "eel", { "TreasureClassHerald(H)": "Toll" });
+  mod.set("missiles", "emberdart", { ExplosionMissile: " emberpuff" });
   expect((await mod.forPlayers()).toSorted()).toEqual(
     [
       ...COUNTED,
       "- Areas: 1 change (Reed Ford)",
+      "- Missiles: 1 change",
       "- Monsters: 1 change (Marsh Eel)",
       "- Unique items: 1 change (Wisp Catcher)",
     ].toSorted(),

@@ -141,7 +141,7 @@ function linesOf(drops: readonly Drop[], areSeveral: boolean): ChangedLine[] {
     const rankOf = ({ from, before, after }: Drop): number =>
       Number(from.isBoss) * 4 + Number(from.names[0] === from.plainNames[0]) * 2 + Math.min(1, Math.max(before, after));
     const best = areSeveral || own[0]!.isTotal ? [] : own.toSorted((a, b) => rankOf(b) - rankOf(a));
-    const alike = [...groupBy(best, (drop) => lineText(oddsLine("", drop))).values()];
+    const alike = [...groupBy(best, (drop) => lineText(oddsLine(drop.from.difficulty, drop))).values()];
     const shown = alike.slice(0, alike.length > EXAMPLES ? 1 : EXAMPLES);
     const lines = shown.map((same) => oddsLine(`${trend} ${whoText(same.map(({ from }) => from))}: `, same[0]!));
     const told = new Set(shown.flat());
@@ -219,7 +219,7 @@ function bossLines(
     return best.slice(0, ITEMS_PER_BOSS).map((each): Drop => ({ ...each, from }));
   });
   if (felt.length === 0) return reaching.length > 0 ? [sentence(`No noticeable change for ${whoText(reaching)}`)] : [];
-  const alike = [...groupBy(felt, (drop) => lineText(oddsLine(drop.name, drop))).values()];
+  const alike = [...groupBy(felt, (drop) => lineText(oddsLine(drop.from.difficulty + drop.name, drop))).values()];
   const shown = alike
     .sort((a, b) => Number(b[0]!.isTotal) - Number(a[0]!.isTotal) || gainOf(b[0]!) - gainOf(a[0]!))
     .slice(0, LINES_FOR_BOSSES);

@@ -78,10 +78,12 @@ export class Versions {
   private meansTheSame(before: GameRow, after: GameRow, column: string): boolean {
     const facts = columnsOf(after.owner.name, this.after.mod.version).get(column);
     const [was, is] = [before, after].map((row) => {
-      const cell = unquote(row.get(column)).trim();
+      // A stray space makes a name mean nothing.
+      const cell = facts?.type ? unquote(row.get(column)).trim() : unquote(row.get(column));
       return cell === "0" || (TIER_COLUMNS.includes(column) && cell === row.get("code")) ? "" : cell;
     });
     if (was === is) return true;
+    if ([was!, is!].some((cell) => cell !== cell.trim())) return false;
     if (facts?.written || !(facts?.refersTo ?? facts?.countsIn)) return false;
     const meant = rowNamedIn(this.after, after, column);
     const earlier = meant && this.earlier(meant);
