@@ -42,6 +42,39 @@ describe("uncommitted work", () => {
     expectCommitted(repository, uniques("Ash Cap|2"));
   });
 
+  test("that a stash lands beside follows the stash's rows", () => {
+    const repository = forked();
+    repository.write(skills("Ward", "Tide", "Gale"));
+    repository.git("stash");
+    repository.write(uniques("Ash Cap|0", "Gale Cap|1"));
+    repository.git("stash", "pop");
+    expect(repository.read(UNIQUES)).toBe(uniques("Ash Cap|0", "Gale Cap|2")[UNIQUES]);
+  });
+
+  test("in a table that the stash holds untracked is refused, and mended", () => {
+    const repository = forked(MOSS);
+    repository.git("switch", "--quiet", "theirs");
+    const set = (number) => ({ [UNIQUES.replace("unique", "set")]: cap(number)[UNIQUES] });
+    repository.write({ ...TIDE, ...set(2) });
+    repository.git("stash", "--include-untracked");
+    repository.git("merge", "main");
+    repository.git("stash", "pop");
+    repository.git("add", "--all");
+    expectRefused(repository.tryGit("commit", "--message=mine"));
+    resolveAndGoOn(repository);
+    expectCommitted(repository, set(3));
+  });
+
+  test("that is partly staged, and right in itself, is left alone by a switch of branch", () => {
+    const repository = forked(undefined, [{ "notes.md": "" }]);
+    repository.write(skills("Ward", "Tide", "Gale"));
+    repository.git("add", "--all");
+    repository.write(uniques("Ash Cap|0", "Tide Cap|1"));
+    repository.git("switch", "--quiet", "theirs");
+    repository.git("commit", "--all", "--message=mine");
+    expectCommitted(repository, uniques("Ash Cap|0", "Tide Cap|1"));
+  });
+
   test("that was discarded holds up no later commit", () => {
     const repository = stashedThenPulled();
     repository.git("stash", "pop");

@@ -1,11 +1,12 @@
 // Git commits nothing when it puts uncommitted work on top of other commits, and keeps no trace of having done so.
+import { join } from "node:path";
 import { InputError } from "../../errors.js";
 import { holdsRows } from "../../formats/kind.js";
 import { followReferences } from "../../merge/references/follow.js";
 import { MergedMods } from "../../merge/references/states.js";
 import { BlobStore } from "../../platform/git/blobs.js";
 import { stagedFiles } from "../../platform/git/commit-state.js";
-import { gitFolderOf, notedStash, type MergeHeads } from "../../platform/git/merge-heads.js";
+import { gitFolderOf, isOlderThanMerge, notedStash, type MergeHeads } from "../../platform/git/merge-heads.js";
 import { formerlyUnmergedFiles, unmergedFiles } from "../../platform/git/merge-state.js";
 import { forgetRecord, writeRecord } from "../../platform/git/records.js";
 import { resolveCommit } from "../../platform/git/run.js";
@@ -14,7 +15,7 @@ import { combinesGameData } from "./check-merge.js";
 import { noteMending, planMending, rewrite } from "./mending.js";
 import { MergeSetting } from "./merge-setting.js";
 import type { Note } from "./types.js";
-import { withUnstagedEdits } from "./unstaged.js";
+import { blobsOnDisk, withUnstagedEdits } from "./unstaged.js";
 import { stashJustApplied } from "./which-stash.js";
 
 export interface Followed {
@@ -28,20 +29,30 @@ export function followUncommittedWork(root: string): Followed | undefined {
   const [gitFolder, head] = [gitFolderOf(root), resolveCommit("HEAD", root)];
   if (!head) return undefined;
   const unmerged = unmergedFiles(root);
+  const conflicts = unmerged.map(({ path }) => path);
+  const edited = editedPaths(root).filter((path) => holdsRows(path) && !conflicts.includes(path));
   const stash = stashJustApplied(root, gitFolder, head, unmerged);
-  if (stash)
-    return followStash(
-      stash,
-      unmerged.map(({ path }) => path),
-    );
+  if (stash) {
+    // The stash has landed on these edits too. Any that are newer were made for the result.
+    const beside = edited.filter((path) => isOlderThanMerge(gitFolder, join(root, path)));
+    const uncommitted = { ...stash.uncommitted, ours: blobsOnDisk(root, beside) };
+    return followStash(new MergeSetting(root, gitFolder, { ...stash, uncommitted }), conflicts);
+  }
 
-  const edited = editedPaths(root).filter((path) => holdsRows(path) && !unmerged.some((file) => file.path === path));
   const staged = stagedFiles({ root, parents: [head] });
   const isDiscarded = edited.length + staged.size + formerlyUnmergedFiles(root).length === 0;
   if (isDiscarded) for (const record of ["stash", "rowOrders"] as const) forgetRecord(gitFolder, record);
   // A pull or a switch carries edits along only in files that it does not change. After a reset, the two are the same.
   const isCarried = edited.length > 0 && [...staged.keys()].some(holdsRows) && !edited.some((path) => staged.has(path));
-  return isCarried && !notedStash(root, gitFolder, head) ? noteCarriedEdits(root, gitFolder, head, edited) : undefined;
+  if (!isCarried || notedStash(root, gitFolder, head)) return undefined;
+  return noteCarriedEdits(root, gitFolder, {
+    kind: "stash",
+    bases: [head],
+    ours: head,
+    theirs: head,
+    uncommitted: { theirs: blobsOnDisk(root, edited) },
+    staged: Object.fromEntries([...staged].flatMap(([path, id]) => (id && holdsRows(path) ? [[path, id]] : []))),
+  });
 }
 
 /** The stash is gone in a moment, and the next pull would make its numbers look meant. So they are mended at once. */
@@ -68,20 +79,16 @@ function followStash(setting: MergeSetting, conflicts: readonly string[]): Follo
   }
   noteMending(setting, onDisk);
   // Its untracked files come back only after this.
-  const open = [...rewrites, ...doubts, ...conflicts, ...Object.keys(heads.uncommitted ?? {})];
+  const open = [...rewrites, ...doubts, ...conflicts, ...Object.keys(heads.uncommitted?.theirs ?? {})];
   if (open.length === 0) forgetRecord(gitFolder, "stash");
   return followed;
 }
 
 /** Git has not touched these files, and may yet abort what it is doing. So they are only named, and left to the commit's check. */
-function noteCarriedEdits(root: string, gitFolder: string, head: string, edited: readonly string[]): Followed {
+function noteCarriedEdits(root: string, gitFolder: string, heads: MergeHeads): Followed {
   const store = new BlobStore(root);
   const index = stagedSource(store);
   const workTree = withUnstagedEdits(store, index);
-  const uncommitted = Object.fromEntries(
-    edited.flatMap((path) => (workTree.contentId!(path) ? [[path, workTree.contentId!(path)!]] : [])),
-  );
-  const heads: MergeHeads = { kind: "stash", bases: [head], ours: head, theirs: head, uncommitted };
   const setting = new MergeSetting(root, gitFolder, heads);
   const [base, ours, theirs, result] = [setting.sourceOf("base")!, index, setting.sourceOf("theirs")!, workTree].map(
     (source) => setting.treeOf(source, "result"),

@@ -75,9 +75,10 @@ const changesGameData = (root: string, ...diff: string[]): boolean =>
   splitRecords(runGit([...diff, "-z", "--name-only", "--no-renames", "--"], { cwd: root })).some(isGameData);
 
 /** False where only one side has a say, as in `git merge -s ours` or a rebase that only rewords. */
-export function combinesGameData(root: string, { kind, ours, bases, others = [] }: MergeHeads): boolean {
+export function combinesGameData(root: string, { kind, ours, bases, others = [], uncommitted }: MergeHeads): boolean {
   // A picked commit can stage nothing, and still mean something else by the same number.
   if ((kind === "merge" || kind === "squash") && !changesGameData(root, "diff-index", "--cached", ours)) return false;
+  if (Object.keys(uncommitted?.ours ?? {}).length > 0) return true;
   return bases.length !== 1 || others.length > 0 || changesGameData(root, "diff-tree", "-r", bases[0]!, ours);
 }
 

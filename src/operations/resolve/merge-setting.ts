@@ -63,7 +63,7 @@ export class MergeSetting {
     if (!revision) return undefined;
     return remember(this.sources, version, () => {
       const source = revisionSource(this.store, revision);
-      const uncommitted = version === "theirs" && this.heads?.uncommitted;
+      const uncommitted = version !== "base" && this.heads?.uncommitted?.[version];
       return uncommitted ? amendedSource(this.store, source, new Map(Object.entries(uncommitted))) : source;
     });
   }

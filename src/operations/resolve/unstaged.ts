@@ -13,11 +13,16 @@ export function withUnstagedEdits(store: BlobStore, staged: FileSource): FileSou
   const { root } = store;
   // An untracked folder may be a whole copy of the game's files.
   const folders = new Set(staged.paths.map(folderOf));
-  const edited = [...unstagedPaths(root), ...untrackedPaths(root).filter((path) => folders.has(folderOf(path)))]
-    .filter(holdsRows)
-    .flatMap((path): [string, string][] => {
-      const { found } = new WorkFile(root, path);
-      return found ? [[path, storeBytes(root, found)]] : [];
-    });
+  const paths = [...unstagedPaths(root), ...untrackedPaths(root).filter((path) => folders.has(folderOf(path)))];
+  const edited = Object.entries(blobsOnDisk(root, paths.filter(holdsRows)));
   return edited.length > 0 ? amendedSource(store, staged, new Map(edited)) : staged;
 }
+
+/** Stores the very bytes of those files that are there. */
+export const blobsOnDisk = (root: string, paths: readonly string[]): Record<string, string> =>
+  Object.fromEntries(
+    paths.flatMap((path) => {
+      const { found } = new WorkFile(root, path);
+      return found ? [[path, storeBytes(root, found)]] : [];
+    }),
+  );

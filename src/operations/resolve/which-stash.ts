@@ -1,7 +1,7 @@
 // Git does not say which stash it applies, or that it applies one. It is the one whose changes the index has just gained.
 import { InputError } from "../../errors.js";
 import type { FileSource } from "../../mod/files/source.js";
-import { headsOfStash } from "../../platform/git/merge-heads.js";
+import { headsOfStash, type MergeHeads } from "../../platform/git/merge-heads.js";
 import { blobsIn, type UnmergedFile } from "../../platform/git/merge-state.js";
 import { askGit } from "../../platform/git/run.js";
 import { indexSource } from "../../platform/git/sources.js";
@@ -14,7 +14,7 @@ export function stashJustApplied(
   gitFolder: string,
   head: string,
   unmerged: readonly UnmergedFile[],
-): MergeSetting | undefined {
+): MergeHeads | undefined {
   const differences = (tree: string, ...options: string[]): string[] | undefined =>
     askGit(["diff-index", "--cached", "--name-only", "-z", ...options, tree, "--"], { cwd: root })
       ?.split("\0")
@@ -28,7 +28,7 @@ export function stashJustApplied(
     .map((stash) => new MergeSetting(root, gitFolder, headsOfStash(root, head, stash)))
     .map((setting) => ({ setting, gained: filesGained(setting, indexSource(setting.store), changed, unmerged) }))
     .filter(({ gained }) => gained >= Math.max(fewest, 1))
-    .sort((a, b) => b.gained - a.gained)[0]?.setting;
+    .sort((a, b) => b.gained - a.gained)[0]?.setting.heads;
 }
 
 /** How many of the changed files are as applying the stash leaves them. None if any of its files is otherwise. */

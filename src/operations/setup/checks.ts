@@ -127,7 +127,7 @@ function checkAttributes(clone: Clone, files: Record<"tables" | "json" | "saves"
   if (!blockIn(readText(localFile))) {
     return { state: "note", text: "branches without .gitattributes will not use the drivers", mend: reinstall(clone) };
   }
-  if (!isCurrent) return incomplete(clone, "JSON files other than strings, and .stash files, are not covered yet");
+  if (!isCurrent) return incomplete(clone, "some kinds of file, such as .tbl strings, are not covered yet");
   if (files.tables.length === 0)
     return { state: "note", text: "there are no tables yet; they belong in data/global/excel" };
   return { state: "ok", text: `the drivers cover every table, JSON file and save (${tables.length + saves.length})` };

@@ -3,7 +3,7 @@ import { existsSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { isGameData } from "../../formats/kind.js";
 import type { UpgradeRules } from "../../merge/upgrade-rules.js";
-import type { Versions } from "../../merge/versions.js";
+import type { Sides, Versions } from "../../merge/versions.js";
 import { writeFileAtomically } from "../disk.js";
 import { statesOfPatch } from "./mailbox.js";
 import { blobsIn, unmergedFiles } from "./merge-state.js";
@@ -20,8 +20,10 @@ export interface MergeHeads {
   theirs: string;
   /** The further sides of an octopus. */
   others?: string[];
-  /** By path, the blobs that theirs has beyond its commit: a stash's untracked files, or edits that were never stashed. */
-  uncommitted?: Record<string, string>;
+  /** By path, the blobs that a side has beyond its commit: a stash's untracked files, or edits that were never stashed. */
+  uncommitted?: Partial<Sides<Record<string, string>>>;
+  /** With edits that were never stashed: what was staged as git carried them, whether by git or by their author. */
+  staged?: Record<string, string>;
   /** In an upgrade, the folders of the game's files. Its rules are by path. */
   patch?: { old: string; new: string; names?: Versions<string>; rules?: Record<string, UpgradeRules> };
 }
@@ -134,16 +136,26 @@ export function notedStash(root: string, gitFolder: string, ours: string): Merge
   if (wasNeverStashed(noted) && noted.theirs === ours) return undefined;
   const holds = wasNeverStashed(noted) ? !hasCommittedSince(root, noted.theirs) : noted.ours === ours;
   // Git prunes in time what no branch holds.
-  const objects = [noted.theirs, ...Object.values(noted.uncommitted ?? {})].join("\n");
+  const objects = [
+    noted.theirs,
+    ...[noted.staged, noted.uncommitted?.ours, noted.uncommitted?.theirs].flatMap((ids) => Object.values(ids ?? {})),
+  ].join("\n");
   const isAtHand = (): boolean =>
     !askGit(["cat-file", "--batch-check"], { cwd: root, input: objects })?.includes("missing");
-  if (holds && isAtHand()) return { ...noted, ours };
+  if (holds && isAtHand()) return noted.staged ? withOwnStaged(root, { ...noted, ours }) : noted;
   forgetRecord(gitFolder, "stash");
   return undefined;
 }
 
 export const wasNeverStashed = ({ kind, bases, theirs }: MergeHeads): boolean =>
   kind === "stash" && bases[0] === theirs;
+
+/** What was staged in a file that git has not changed is its author's. */
+function withOwnStaged(root: string, heads: MergeHeads): MergeHeads {
+  const [before, after] = [heads.theirs, heads.ours].map((commit) => blobsIn(root, commit));
+  const own = Object.entries(heads.staged!).filter(([path]) => before!.get(path)?.id === after!.get(path)?.id);
+  return { ...heads, uncommitted: { theirs: { ...Object.fromEntries(own), ...heads.uncommitted?.theirs } } };
+}
 
 function hasCommittedSince(root: string, start: string): boolean {
   const moves =
@@ -155,7 +167,7 @@ function hasCommittedSince(root: string, start: string): boolean {
 export function headsOfStash(root: string, ours: string, { id, base, untracked }: Stash): MergeHeads {
   const files = [...(untracked ? blobsIn(root, untracked) : [])].filter(([path]) => isGameData(path));
   const uncommitted = Object.fromEntries(files.map(([path, blob]) => [path, blob.id]));
-  return { kind: "stash", bases: [base], ours, theirs: id, uncommitted };
+  return { kind: "stash", bases: [base], ours, theirs: id, uncommitted: { theirs: uncommitted } };
 }
 
 /** The merge that HEAD has just recorded, if it is one. */
@@ -186,6 +198,14 @@ export function baseTreeOf(root: string, { bases }: MergeHeads): string | undefi
 /** Tells a merge from the same one begun again: git drafts the message anew each time. */
 export const startOfMerge = (gitFolder: string): number | undefined =>
   statSync(join(gitFolder, "MERGE_MSG"), { throwIfNoEntry: false })?.mtimeMs;
+
+/** Whether a file was last saved before git's last merge of any kind. */
+export function isOlderThanMerge(gitFolder: string, file: string): boolean {
+  const [saved, merged] = [file, join(gitFolder, "AUTO_MERGE")].map((path) =>
+    statSync(path, { throwIfNoEntry: false }),
+  );
+  return saved !== undefined && merged !== undefined && saved.mtimeMs <= merged.mtimeMs;
+}
 
 /** Git offers the drafted message at the next commit, and deletes it then or at a reset. So that ends the upgrade too. */
 export function beginUpgrade(gitFolder: string, heads: MergeHeads, message: string): void {
