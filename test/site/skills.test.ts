@@ -153,6 +153,10 @@ describe("cards", () => {
     expect(effectOf({}, line, texts, [1], true).description).toEqual(["c", "b a"]);
   });
 
+  test("a doubled percent sign in a description is one", () => {
+    expect(effectOf({}, { "str long": "long" }, { long: "50%% heat" }).description).toEqual(["50% heat"]);
+  });
+
   test("a pinned line that grows is given at every level", () => {
     const line = described("dsc2", [74, "a", "", "lvl*3"], [74, "b", "", "7"]);
     expect(effectOf({}, line, { a: "Glow: %d", b: "Reach: %d" }).lines).toMatchObject([

@@ -88,7 +88,10 @@ const linesOf = (data: GameData, text: string): string[] =>
   data.text.hasJson ? displayLines(text).reverse() : displayLines(text);
 
 function paragraphsOf(data: GameData, text: string): string[] {
-  const paragraphs = text.split(/\n\s*\n/).map((paragraph) => plainText(linesOf(data, paragraph).join(" ")));
+  const paragraphs = text
+    .replaceAll("%%", "%")
+    .split(/\n\s*\n/)
+    .map((paragraph) => plainText(linesOf(data, paragraph).join(" ")));
   return (data.text.hasJson ? paragraphs : paragraphs.reverse()).filter(Boolean);
 }
 
