@@ -31,7 +31,7 @@ export class Rivals {
     private readonly keys: UniqueValues,
   ) {
     const { grids, hasBaseColumns } = context;
-    for (const item of items.common) {
+    for (const item of context.upgrade?.isColumnsOnly ? [] : items.common) {
       const was = grids.base.rows[item.base];
       const [ours, theirs] = [grids.ours.rows[item.ours], grids.theirs.rows[item.theirs]];
       if ((hasBaseColumns.ours && ours === was) || (hasBaseColumns.theirs && theirs === was)) continue;

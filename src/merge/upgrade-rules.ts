@@ -1,5 +1,7 @@
 /** How a file merges in an upgrade, where ours is the mod and theirs the new patch. Plain data, kept until it ends. */
 export interface UpgradeRules {
+  /** The patch only fills new columns, so it is no rival for any row. */
+  isColumnsOnly?: boolean | undefined;
   /** For a table of whose numbers a save can hold only so many. */
   scarce?: ScarceNumbers | undefined;
   /** By their position in base, rows that the mod deleted, each with the rows of the patch that have come to use it. */

@@ -146,6 +146,11 @@ describe("the game's new items", () => {
     holds({ [NAMES]: strings([1, "key"], [2, "gem"], [3, "orb"]) });
   });
 
+  test("but a string that the mod only renamed keeps its id", () => {
+    const patched = { ...misc("key"), [NAMES]: strings([1, "key"], [2, "old"], [7, "new"]) };
+    upgraded({ old: misc("key"), patched, mod }).holds({ [NAMES]: strings([1, "key"], [7, "new"], [2, "orb"]) });
+  });
+
   test("or else it is said once which files to extract", () => {
     const { said } = upgraded({ old: misc("key"), patched: misc("key", "gem", "urn"), mod });
     expect(said.match(/Extract data\/hd\/items\/items.json and data\/local\/lng\/strings/g)).toHaveLength(1);

@@ -9,7 +9,7 @@ import { readFile } from "../../platform/disk.js";
 import { blobsIn, type UnmergedFile } from "../../platform/git/merge-state.js";
 import { storeBytes } from "../../platform/git/staging.js";
 import { countOf, listOf, listSome } from "../../text/terminal.js";
-import { remember } from "../../util/remember.js";
+import { once, remember } from "../../util/remember.js";
 import { storeFiles } from "./merged-files.js";
 import { valuesOnlyIn } from "./names.js";
 import type { PatchFiles } from "./patch-files.js";
@@ -42,6 +42,7 @@ export function shippedFiles(
   columnsOnly: boolean,
 ): ShippedFile[] {
   const { source } = overNew[0]!.workspace;
+  const stringTests = new Map<Mod, (key: string, id: unknown) => boolean>();
   const found = [...kindsAmong(source.paths)].flatMap(([path, kind]) => {
     const mod = overNew.find(({ workspace: { tablePaths, location } }) =>
       kind === "table" ? [...tablePaths.values()].includes(path) : path.startsWith(location.dataFolder),
@@ -52,8 +53,8 @@ export function shippedFiles(
     const versions = ((): { base?: Content; theirs?: Content } | undefined => {
       if (!after) return { base: before };
       if (!before && hasEntries(path, kind)) {
-        const isElsewhere = (key: string): boolean => kind === "strings" && ownKeysOf(mod).has(key);
-        return withLackingEntries(path, { ours: source.read(path), theirs: readFile(after) }, isElsewhere) ?? {};
+        const isWanted = kind === "strings" ? remember(stringTests, mod, () => stringsWantedBy(mod, patches)) : () => true;
+        return withLackingEntries(path, { ours: source.read(path), theirs: readFile(after) }, isWanted) ?? {};
       }
       // A table that is new to the game and that the mod ships too is one that both added.
       if (!before) return kind === "table" && !columnsOnly ? { theirs: after } : {};
@@ -79,14 +80,18 @@ export function shippedFiles(
   });
 }
 
-const keysByMod = new WeakMap<Mod, Set<string>>();
-
-const ownKeysOf = (mod: Mod): Set<string> =>
-  remember(
-    keysByMod,
-    mod,
-    () => new Set(mod.files(STRINGS).flatMap((file) => (mod.owns(file) && file.content.keys) || [])),
+/**
+ * Which of the game's strings a mod should be given. Where it has one's id under another key, it may have renamed that
+ * string, and saves hold the ids of runewords. So that id is only taken from it for a key that the patch brought.
+ */
+function stringsWantedBy(mod: Mod, patches: Patches): (key: string, id: unknown) => boolean {
+  const own = mod.files(STRINGS).flatMap((file) => (mod.owns(file) && file.strings?.entries) || []);
+  const [keys, ids] = ["Key", "id"].map((member) => new Set(own.map((entry) => entry[member])));
+  const [before, after] = [patches.old, patches.new].map(({ main }) =>
+    once(() => new Set(main.ownTables.flatMap((name) => main.table(name)?.table.rows.join("\t").match(/[^\t]+/g) ?? []))),
   );
+  return (key, id) => !keys!.has(key) && (!ids!.has(id) || (after!().has(key) && !before!().has(key)));
+}
 
 export function passedOver(shipped: readonly ShippedFile[], patches: Patches): string[] {
   const notice = (reason: string, fits: (file: ShippedFile) => boolean): string[] => {

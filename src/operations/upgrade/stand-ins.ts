@@ -54,14 +54,14 @@ type Entry = Record<string, unknown>;
 export function withLackingEntries(
   path: string,
   versions: { ours: Uint8Array; theirs: Uint8Array },
-  isElsewhere: (key: string) => boolean,
+  isWanted: (key: string, id: unknown) => boolean,
 ): { base: Uint8Array; theirs: Uint8Array } | undefined {
   const [ours, theirs] = [versions.ours, versions.theirs].map((bytes) => parseJson(decodeText(bytes).text, path));
   const entriesOf = (json: unknown): Entry[] =>
     Array.isArray(json) ? json.map(Object) : Object.entries(Object(json)).map(([key, value]) => ({ [key]: value }));
   const keyOf = (entry: Entry): string => String(entry["Key"] ?? Object.keys(entry)[0]);
   const own = new Set(entriesOf(ours).map(keyOf));
-  const all = entriesOf(theirs).filter((entry) => own.has(keyOf(entry)) || !isElsewhere(keyOf(entry)));
+  const all = entriesOf(theirs).filter((entry) => own.has(keyOf(entry)) || isWanted(keyOf(entry), entry["id"]));
   const shared = all.filter((entry) => own.has(keyOf(entry)));
   const bytesOf = (entries: Entry[]): Uint8Array =>
     Buffer.from(`${JSON.stringify(Array.isArray(theirs) ? entries : Object.assign({}, ...entries), undefined, 2)}\n`);
