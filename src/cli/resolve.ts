@@ -1,3 +1,5 @@
+import { isBinaryFormat } from "../formats/kind.js";
+import { isCompiledPath } from "../formats/table/compiled.js";
 import { showValue } from "../merge/dispute.js";
 import { groupDisputes, type Group } from "../merge/groups.js";
 import { otherSide, SIDES, type Side } from "../merge/versions.js";
@@ -98,7 +100,14 @@ const describeOpen = (merge: StoppedMerge, file: ConflictFile, each = false): st
     .join("");
 
 const byHand = ({ route }: StoppedMerge, { path, reason }: ConflictFile): string =>
-  about(path, `${inPeoplesWords(reason!, route.people)}. ${BY_HAND}`);
+  about(path, `${inPeoplesWords(reason!, route.people)}. ${adviceOn(path)}`);
+
+/** Nobody can edit a compiled table or a damaged .tbl file. */
+function adviceOn(path: string): string {
+  if (isCompiledPath(path)) return 'Take one side\'s with --ours or --theirs, or in "d2git open".';
+  if (!isBinaryFormat(path)) return BY_HAND;
+  return 'Take one side\'s in "d2git open", or with "git checkout --ours" or "--theirs" and then "git add".';
+}
 
 function listQuestions(merge: StoppedMerge, each: boolean): number {
   const { files } = merge;
@@ -160,13 +169,13 @@ function applyFor(merge: StoppedMerge, winner: Side, options: ApplyOptions): App
   for (const { path, groups } of open.filter((file) => !applied.left.some((left) => left.path === file.path))) {
     const lines = groups.map((group) => {
       const { title, choices } = wordQuestion(group, merge.route.people);
-      const [taken, dropped] = [winner, otherSide(winner)].map((side) =>
-        choices.find(({ answer }) => answer === side)!,
+      const [taken = choices[0], dropped] = [winner, otherSide(winner)].map((side) =>
+        choices.find(({ answer }) => answer === side),
       );
       const outcome =
         taken!.value === undefined
           ? `${taken!.label}.${group.cause ? "" : ` ${taken!.does}`}`
-          : `took ${showValue(taken!.value)}, not ${showValue(dropped!.value ?? "")}`;
+          : `took ${showValue(taken!.value)}, not ${showValue(dropped?.value ?? "")}`;
       return `${printable(path)}  ${printable(title)}: ${printable(outcome)}\n`;
     });
     print(lines.join(""));

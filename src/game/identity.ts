@@ -54,12 +54,17 @@ const PLACEHOLDER =
 /** Names that tables give to rows which only hold a place: "unused", "Dummy12", "Filler_3". */
 export const isPlaceholderName = (name: string): boolean => PLACEHOLDER.test(name.toLowerCase());
 
-const ROWS_OF_STEPS = new Set(["actinfo", "difficultylevels", "experience", "hireling", "monlvl"]);
+const ROWS_OF_STEPS = new Set(
+  "actinfo charstats difficultylevels experience hireling inventory monlvl npc playerclass plrtype".split(" "),
+);
 
-/** Whether the key says which level or act a row is for, so that two rows with one key are never two things. */
+/** Whether the key says which level, act or class a row is for, so that two rows with one key are never two things. */
 export const hasRowPerStep = (table: string): boolean => ROWS_OF_STEPS.has(table);
 
 /** Whether the key is the id of another table's row, which it follows. */
 export const isKeyBorrowed = (table: string): boolean => table === "lvlmaze";
 
 export const isTreasureTable = (table: string): boolean => table === "treasureclassex" || table === "treasureclass";
+
+/** The column that puts a row into a set of a fixed size, such as a class's skills. */
+export const membershipColumnOf = (table: string): string | undefined => (table === "skills" ? "charclass" : undefined);

@@ -1,4 +1,5 @@
 // Says what edit may lie behind a disputed cell, and what applying it to the other side's value gives.
+import { NONE } from "../align/matching.js";
 import { wholeNumber } from "../formats/table/cells.js";
 import type { MergeContext } from "./context.js";
 import { showValue, type Cause } from "./dispute.js";
@@ -20,9 +21,12 @@ export const describeStep = (column: string, step: number): string =>
 
 export function causesOf(context: MergeContext, item: Item, column: string, values: Values): Cause[] {
   const numbers = eachVersion((version) => wholeNumber(values[version] ?? ""));
-  const exact = values.base === undefined ? [] : editorsIn(context);
+  const inRow: Cause = { before: "both sides changed", after: `cells of ${context.label(item)}`, isLoose: true };
+  if (item.base === NONE) {
+    return [context.upgrade ? { before: "theirs differs in", after: "cells of new rows that ours has already" } : inRow];
+  }
   return [
-    ...exact.flatMap((side) => {
+    ...editorsIn(context).flatMap((side) => {
       const step = numbers[side]! - numbers.base!;
       const edits = [
         `set ${column} to ${showValue(values[side]!, LONGEST_VALUE)}`,
@@ -34,7 +38,7 @@ export function causesOf(context: MergeContext, item: Item, column: string, valu
       }));
     }),
     { before: `both sides changed ${column} in`, after: "rows", isLoose: true },
-    { before: "both sides changed", after: `cells of ${context.label(item)}`, isLoose: true },
+    inRow,
   ];
 }
 

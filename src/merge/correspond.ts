@@ -49,6 +49,10 @@ export function correspondRows(context: MergeContext, columns: readonly Place[],
       if (wasSpare || (isRenamed && unsure[side].has(base))) fromBase[side].unlink(base);
     }
   }
+  // The mod's row in the place of one that the patch needs does not stand in for it.
+  for (const base of Object.keys(context.upgrade?.needed ?? {}).map(Number)) {
+    if (unsure.ours.has(base) && fromBase.ours.forward[base] !== NONE) fromBase.ours.unlink(base);
+  }
   const { additions, lookalikes } = matchAdditions(context, fromBase, views, keys);
   return { ...itemsOf(fromBase, additions), unsure, lookalikes };
 }

@@ -1,5 +1,5 @@
 // The question about a row that one side deleted, and that the other still has a use for.
-import { isTreasureTable } from "../game/identity.js";
+import { isTreasureTable, membershipColumnOf } from "../game/identity.js";
 import { listSome } from "../text/terminal.js";
 import type { MergeContext } from "./context.js";
 import type { Dispute } from "./dispute.js";
@@ -18,17 +18,16 @@ export function deletionDispute(
   const [row, deleter] = [context.labelAt("base", item.base), otherSide(keeper)];
   const about = { id: `row ${idOf(item)}`, kind: "row" as const, row, at: item };
   if (users) {
-    const consequence = isTreasureTable(context.table)
-      ? "It is taken out of the lists from theirs."
-      : "The rows from theirs that use it will need mending.";
+    const back = { label: "Bring it back", does: `${row} is back${membershipColumnOf(context.table) ? ", in no class" : ""}.` };
+    // A list does without one of its drops. Any other use would be an error, which no answer for a side may leave.
+    const ways = isTreasureTable(context.table)
+      ? { ours: { label: "Leave it deleted", does: "It is taken out of the lists from theirs." } }
+      : { ours: back, "only ours": { label: `Leave ${row} deleted`, does: "The rows from theirs that use it will need mending." } };
     return {
       ...about,
       reason: `ours deleted this row, and theirs used it in ${listSome(users)}`,
       values: { base: undefined, ours: "deleted", theirs: "brought back" },
-      ways: {
-        ours: { label: "Leave it deleted", does: consequence },
-        theirs: { label: "Bring it back", does: `${row} is back, as in theirs.` },
-      },
+      ways: { ...ways, theirs: back },
       causes: [{ before: "theirs made new use of", after: "rows that ours deleted" }],
     };
   }

@@ -144,15 +144,11 @@ export class Rivals {
       reason,
       values: { base: makers.length > 0 ? undefined : "as it was", ...eachSide((side) => describeEdits(edits[side])) },
       ways: { ...waysOf("ours"), ...waysOf("theirs"), ...(editor && { blend }) },
-      causes: editor
-        ? [
-            {
-              before: `${editor} set ${describeEdits(edits[editor])} in`,
-              after: `rows that ${otherSide(editor)} may have replaced`,
-            },
-            { before: `${editor} edited`, after: `rows that ${otherSide(editor)} may have replaced`, isLoose: true },
-          ]
-        : [],
+      causes: [
+        editor
+          ? { before: `${editor} edited`, after: `rows that ${otherSide(editor)} may have replaced` }
+          : { before: "each side made something else of", after: "rows" },
+      ],
     };
   }
 }

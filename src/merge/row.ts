@@ -1,5 +1,6 @@
 import { NONE } from "../align/matching.js";
-import { isTreasureTable } from "../game/identity.js";
+import { withCell } from "../formats/table/cells.js";
+import { isTreasureTable, membershipColumnOf } from "../game/identity.js";
 import { remember } from "../util/remember.js";
 import { blendOf, causesOf } from "./causes.js";
 import type { Column } from "./columns.js";
@@ -57,7 +58,11 @@ export class RowMerger {
     if (edits.length === 0 && !users) return undefined;
     const deleter = otherSide(keeper);
     const choice = this.decide(deletionDispute(context, item, keeper, edits, users));
-    return choice === deleter ? undefined : this.take(item, choice as Version);
+    if (!users) return choice === deleter ? undefined : this.take(item, choice as Version);
+    if (choice === "only ours" || (choice === "ours" && isTreasureTable(context.table))) return undefined;
+    // The mod has filled its place among a class's skills.
+    const membership = this.columns.findIndex(({ name }) => name.toLowerCase() === membershipColumnOf(context.table));
+    return membership === NONE ? this.take(item, keeper) : withCell(this.take(item, keeper), membership, "");
   }
 
   /** One version's row, in the result's columns. */

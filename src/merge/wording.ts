@@ -43,7 +43,7 @@ function usualLabel(way: Way, people: People): string {
 export function wordQuestion({ id, cause, disputes }: Group, people: People): WordedQuestion {
   if (!cause) return wordDispute(disputes[0]!, people);
   const sample = disputes[0]!;
-  const ways = WAYS.filter((way) => !way.startsWith("only") && way !== "base");
+  const ways = waysOf(sample).filter((way) => !way.startsWith("only") && way !== "base");
   return {
     id,
     title: capitalized(inPeoplesWords(`${cause.before} ${disputes.length} ${cause.after}`, people)),
@@ -69,10 +69,16 @@ export function wordDispute(dispute: Dispute, people: People): WordedQuestion {
     id,
     title: titleOf(dispute),
     reason: reason && inPeoplesWords(reason, people),
-    choices: WAYS.filter((way) => isOffered(dispute, way)).map((way) => wordChoice(dispute, way, people)),
+    choices: waysOf(dispute).map((way) => wordChoice(dispute, way, people)),
     typed: typed && inPeoplesWords(typed, people),
   };
 }
+
+/** Where both sides' ways do the same, it is shown once. */
+const waysOf = (dispute: Dispute): Way[] =>
+  WAYS.filter((way) => isOffered(dispute, way) && (way !== "theirs" || !isOneWay(dispute)));
+
+const isOneWay = ({ ways }: Dispute): boolean => ways?.ours !== undefined && ways.ours === ways.theirs;
 
 const titleOf = ({ row, column }: Dispute): string =>
   row === undefined ? `Column ${column}` : column === undefined ? row : `${row} > ${column}`;
