@@ -23,6 +23,7 @@ interface Settings {
 const EDITED =
   'this file was edited after the merge. "git add" keeps it as it is; resolving it again drops those edits.';
 const BY_HAND = 'Edit it and run "git add", drop it with "git rm", or take one side\'s file in "d2git open".';
+const CHECK_FIRST = 'Every question is answered. "d2git check" shows what is left to mend.\n';
 const NEEDS_TERMINAL = 'run "d2git resolve" in a terminal, or "d2git open", to choose; or add --ours or --theirs.';
 
 export const command = defineCommand({
@@ -69,7 +70,7 @@ export const command = defineCommand({
 
     const left = new Set(applied.left.map(({ path }) => path)).size;
     if (left > 0) print(`${countOf(left, "file")} still to resolve.\n`);
-    else if (applied.isFinished) print(describeNextStep(merge));
+    else if (applied.isFinished) print((merge.kind === "upgrade" ? CHECK_FIRST : "") + describeNextStep(merge));
     return left > 0 ? EXIT.findings : EXIT.fine;
   },
 });

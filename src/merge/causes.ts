@@ -23,7 +23,9 @@ export function causesOf(context: MergeContext, item: Item, column: string, valu
   const numbers = eachVersion((version) => wholeNumber(values[version] ?? ""));
   const inRow: Cause = { before: "both sides changed", after: `cells of ${context.label(item)}`, isLoose: true };
   if (item.base === NONE) {
-    return [context.upgrade ? { before: "theirs differs in", after: "cells of new rows that ours has already" } : inRow];
+    return [
+      context.upgrade ? { before: "theirs differs in", after: "cells of new rows that ours has already" } : inRow,
+    ];
   }
   return [
     ...editorsIn(context).flatMap((side) => {

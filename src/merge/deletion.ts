@@ -18,11 +18,17 @@ export function deletionDispute(
   const [row, deleter] = [context.labelAt("base", item.base), otherSide(keeper)];
   const about = { id: `row ${idOf(item)}`, kind: "row" as const, row, at: item };
   if (users) {
-    const back = { label: "Bring it back", does: `${row} is back${membershipColumnOf(context.table) ? ", in no class" : ""}.` };
+    const back = {
+      label: "Bring it back",
+      does: `${row} is back${membershipColumnOf(context.table) ? ", in no class" : ""}.`,
+    };
     // A list does without one of its drops. Any other use would be an error, which no answer for a side may leave.
     const ways = isTreasureTable(context.table)
       ? { ours: { label: "Leave it deleted", does: "It is taken out of the lists from theirs." } }
-      : { ours: back, "only ours": { label: `Leave ${row} deleted`, does: "The rows from theirs that use it will need mending." } };
+      : {
+          ours: back,
+          "only ours": { label: `Leave ${row} deleted`, does: "The rows from theirs that use it will need mending." },
+        };
     return {
       ...about,
       reason: `ours deleted this row, and theirs used it in ${listSome(users)}`,

@@ -78,7 +78,11 @@ describe("a class that the mod deleted and the patch's new rows use", () => {
 test("a skill that the mod replaced and the patch uses comes back at the end, in no class", () => {
   const skills = (...rows) => table("skills", "skill|charclass|Param1|Param2|reqskill1", "Ward|ama|1|1|", ...rows);
   const [nova, last, boss] = ["Nova|sor|5|6|", "Gale|ama|2|2|", "Ruin||8|8|Nova"];
-  const { asked, holds } = upgraded({ old: skills(nova, last), patched: skills(nova, last, boss), mod: skills("Moss|sor|70|80|", last) });
+  const { asked, holds } = upgraded({
+    old: skills(nova, last),
+    patched: skills(nova, last, boss),
+    mod: skills("Moss|sor|70|80|", last),
+  });
   expect(asked).toMatch(/\[o\] Bring it back.*\n.*\[dt\] Leave Nova deleted/);
   holds(skills("Moss|sor|70|80|", last, boss, "Nova||5|6|"));
 });

@@ -67,7 +67,9 @@ export function planUpgrade(folder: string, { root, gitFolder, head }: Repositor
     const replaced = shipped.map((file) => ({ ...file, id: file[version] }));
     return treeWith(root, head, replaced, join(gitFolder, `d2git-upgrade-${process.pid}.index`));
   };
-  const rules = columnsOnly ? shipped.map(({ path }) => ({ [path]: { isColumnsOnly: true } })) : mods.map((mod) => rulesFor(mod, patches.old.under(mod), patches.new.under(mod)));
+  const rules = columnsOnly
+    ? shipped.map(({ path }) => ({ [path]: { isColumnsOnly: true } }))
+    : mods.map((mod) => rulesFor(mod, patches.old.under(mod), patches.new.under(mod)));
   const patch = {
     old: patches.old.folder,
     new: patches.new.folder,

@@ -53,7 +53,8 @@ export function shippedFiles(
     const versions = ((): { base?: Content; theirs?: Content } | undefined => {
       if (!after) return { base: before };
       if (!before && hasEntries(path, kind)) {
-        const isWanted = kind === "strings" ? remember(stringTests, mod, () => stringsWantedBy(mod, patches)) : () => true;
+        const isWanted =
+          kind === "strings" ? remember(stringTests, mod, () => stringsWantedBy(mod, patches)) : () => true;
         return withLackingEntries(path, { ours: source.read(path), theirs: readFile(after) }, isWanted) ?? {};
       }
       // A table that is new to the game and that the mod ships too is one that both added.
@@ -88,7 +89,18 @@ function stringsWantedBy(mod: Mod, patches: Patches): (key: string, id: unknown)
   const own = mod.files(STRINGS).flatMap((file) => (mod.owns(file) && file.strings?.entries) || []);
   const [keys, ids] = ["Key", "id"].map((member) => new Set(own.map((entry) => entry[member])));
   const [before, after] = [patches.old, patches.new].map(({ main }) =>
-    once(() => new Set(main.ownTables.flatMap((name) => main.table(name)?.table.rows.join("\t").match(/[^\t]+/g) ?? []))),
+    once(
+      () =>
+        new Set(
+          main.ownTables.flatMap(
+            (name) =>
+              main
+                .table(name)
+                ?.table.rows.join("\t")
+                .match(/[^\t]+/g) ?? [],
+          ),
+        ),
+    ),
   );
   return (key, id) => !keys!.has(key) && (!ids!.has(id) || (after!().has(key) && !before!().has(key)));
 }
@@ -101,7 +113,7 @@ export function passedOver(shipped: readonly ShippedFile[], patches: Patches): s
   return [
     ...notice(
       `${patches.new.name} no longer has these, so they are left as they are`,
-      ({ isIn, kind }) => kind === "table" && isIn.old && !isIn.new,
+      ({ isIn, kind }) => (kind === "table" || kind === "tbl") && isIn.old && !isIn.new,
     ),
     ...notice(
       `${patches.old.name} lacks these, so they get the entries that they lack, but no changes to the others`,

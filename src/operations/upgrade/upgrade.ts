@@ -70,6 +70,7 @@ export function upgrade(folder: string, options: UpgradeOptions): Upgraded {
   const { root, gitFolder } = repository;
   if (isUpgradeCutShort(root)) abortUpgrade(root);
   requireCleanWorkTree(repository);
+  deleteFolder(join(gitFolder, UNPACKED_FOLDER));
   const plan = planUpgrade(folder, repository, options);
   const { doubts, old } = plan.report;
   if (doubts.length > 0 && !options.force) {
