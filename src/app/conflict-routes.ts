@@ -1,10 +1,16 @@
+import { InputError } from "../errors.js";
 import { openStoppedMerge } from "../operations/resolve/stopped-merge.js";
+import type { Unfinished } from "../operations/resolve/types.js";
 import type { GivenAnswer, Place } from "../operations/window/settlement.js";
 import type { OpenMod } from "./open-mod.js";
-import type { Routes } from "./server/serve.js";
+import type { Call, Routes } from "./server/serve.js";
 
 interface Shown {
   version: number;
+}
+
+function throwFailures(failures: readonly Unfinished[]): void {
+  if (failures.length > 0) throw new InputError(failures.map(({ path, reason }) => `${path}: ${reason}`).join("\n"));
 }
 
 export const conflictRoutes = (mod: OpenMod) => {
@@ -30,8 +36,10 @@ export const conflictRoutes = (mod: OpenMod) => {
 
     resumePick: () => mod.write((root) => void openStoppedMerge(root, { resume: true })),
     answer: (given: GivenAnswer) => thenRefreshPages(() => settlement().answer(given)),
-    applyAnswers: ({ version, replacing }: Shown & { replacing?: string | undefined }) =>
-      mod.write(() => settlement().apply(version, replacing)),
+    applyAnswers: ({ version }: Shown, { onProgress, signal }: Call) =>
+      mod.withoutWatching(() => settlement().apply(version, onProgress, signal)).then(throwFailures),
+    replaceByAnswers: ({ version, path }: Shown & { path: string }) =>
+      mod.write(() => settlement().replace(version, path)).then(throwFailures),
     keepAsItIs: ({ version, path }: Shown & { path: string }) =>
       mod.write(() => settlement().keepAsItIs(version, path)),
   } satisfies Routes;

@@ -37,7 +37,9 @@ export const historyRoutes = (mod: OpenMod) => {
       const isFresh = ({ isUndone, turned = 0 }: Deed): boolean => isUndone && turned >= deeds[0]!.time;
       const [undone] = deeds.filter(isFresh).sort((a, b) => b.turned! - a.turned!);
       const done = deeds.find(({ isUndone }) => !isUndone);
-      return { done: done && show(done), undone: undone && show(undone) };
+      // One key must not take a whole upgrade back.
+      const isSmall = done && done.act?.kind !== "upgrade" && done.act?.kind !== "setup";
+      return { done: isSmall ? show(done) : undefined, undone: undone && show(undone) };
     },
     /** Undoes or redoes. If it gives any places, it did nothing, since their later edits would be overwritten. */
     turn: ({ overwriting, ...shown }: Pick<Deed, "id" | "isUndone"> & { overwriting: string[] }) =>

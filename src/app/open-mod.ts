@@ -82,7 +82,7 @@ export class OpenMod {
     };
   }
 
-  /** For long work in another process, whose half-written state the pages should not show. */
+  /** For long work, whose half-written state the pages should not show. */
   async withoutWatching<Result>(work: () => Promise<Result>): Promise<Result> {
     this.isWatching = false;
     try {

@@ -63,13 +63,14 @@ function Plan({ root }: { root: string }): JSX.Element {
           {report.doubts.map((doubt) => (
             <Problem text={doubt} />
           ))}
-          <Summary {...report} />
-          <Lists {...report} />
-          <p>
+          <div class="line">
+            <Summary {...report} />
             <button class={report.doubts.length > 0 ? "" : "primary"} onClick={begin}>
               {report.doubts.length > 0 ? "Start all the same" : "Start the upgrade"}
             </button>
-          </p>
+          </div>
+          <Notes notes={report.notices} />
+          <Lists {...report} />
         </section>
       )}
       {start.step === undefined ? (
@@ -116,18 +117,15 @@ function PatchFolder(props: {
   );
 }
 
-function Summary({ old, new: patch, files, notices }: UpgradeReport): JSX.Element {
+function Summary({ old, new: patch, files }: UpgradeReport): JSX.Element {
   const asking = files.filter(({ questions }) => questions > 0);
   const count = asking.reduce((sum, { questions }) => sum + questions, 0);
   return (
-    <>
       <p>
         From <b>{old}</b> to <b>{patch}</b>: {counted(files.length, "file")} to merge, and{" "}
-        <b>{count > 0 ? counted(count, "question") : "no question"}</b> for you.{" "}
-        <small>{asking.map(({ path, questions }) => `${fileNameOf(path)} ${questions}`).join(" · ")}</small>
+        <b>{count > 0 ? counted(count, "question") : "no question"}</b> for you.<br />
+        <small>{asking.map(({ path, questions }) => `${fileNameOf(path)}\u00a0${questions}`).join(" · ")}</small>
       </p>
-      <Notes notes={notices} />
-    </>
   );
 }
 

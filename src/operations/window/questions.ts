@@ -3,7 +3,8 @@ import { cellText } from "../../diff/sheet.js";
 import { InputError } from "../../errors.js";
 import { FILE_KINDS, formatOf } from "../../formats/kind.js";
 import { groupDisputes, type Group } from "../../merge/groups.js";
-import { wordDispute, wordQuestion, type People, type WordedQuestion } from "../../merge/wording.js";
+import { eachVersion, type Versions } from "../../merge/versions.js";
+import { inPeoplesWords, wordDispute, wordQuestion, type People, type WordedQuestion } from "../../merge/wording.js";
 import { fingerprintOf } from "../../platform/fingerprint.js";
 import type { Answers } from "../resolve/conflict.js";
 import type { Answer, ConflictFile, Question } from "../resolve/types.js";
@@ -28,10 +29,17 @@ export interface ShownQuestion extends Omit<WordedQuestion, "members"> {
   group: { id: string; first: string; size: number; open: number } | undefined;
   /** How many disputes have no answer in its row, its column and its file, with itself. */
   reach: Record<"row" | "column" | "file", number>;
+  /** Of a group: its first disputes. */
+  examples: { title: string; values: Versions<string | undefined> }[];
+  /** Whether its values are those of a few cells that belong together. */
   isSlot: boolean;
   isText: boolean;
   canBeEmpty: boolean;
 }
+
+const EXAMPLES = 12;
+/** More are a list, which reads better in words. */
+const MOST_CELLS_DRAWN = 6;
 
 const holdsStrings = (path: string): boolean => FILE_KINDS[formatOf(path, [])].holds === "strings";
 
@@ -120,13 +128,18 @@ export class FileQuestions {
         open: group.disputes.filter((each) => !answers.has(each.id)).length,
       },
       reach: { row: countWith("rowKey"), column: countWith("column"), file: open.length },
-      isSlot: dispute.id === id && isSlot(dispute),
+      examples: (dispute.id === id ? [] : disputes.slice(0, EXAMPLES)).map((each) => ({
+        title: [each.row, each.column].filter(Boolean).join(" › "),
+        values: eachVersion((version) => this.textOf(each, each.values[version])),
+      })),
+      isSlot: dispute.id === id && isSlot(dispute) && dispute.columns!.length <= MOST_CELLS_DRAWN,
       canBeEmpty: dispute.kind === "cell" && choices.every(({ value }) => value !== ""),
       isText: holdsStrings(this.file.path),
     };
   }
 
   private textOf(dispute: Question, value: string | undefined): string | undefined {
+    if (dispute.kind !== "cell") return value && inPeoplesWords(value, this.people);
     return isSlot(dispute) ? value?.replace(/( \| )+$/, "").trimStart() : textOfCell(this.file.path, value);
   }
 }

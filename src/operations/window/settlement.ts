@@ -1,5 +1,6 @@
 // A stopped merge as a page shows it over time. Its files are read a few at a time, so that the first question comes soon.
 import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { shortNames } from "../../diff/comparison.js";
 import { InputError } from "../../errors.js";
 import { isGameData } from "../../formats/kind.js";
@@ -9,10 +10,11 @@ import { inPeoplesWords } from "../../merge/wording.js";
 import { readFileIfPresent } from "../../platform/disk.js";
 import { unmergedFiles } from "../../platform/git/merge-state.js";
 import { countOf, listSome } from "../../text/terminal.js";
+import type { Progress } from "../outcome.js";
 import { mergeFaults } from "../resolve/check-merge.js";
 import type { Route } from "../resolve/route.js";
 import { openStoppedMerge, type StoppedMerge } from "../resolve/stopped-merge.js";
-import type { Answer, AnswerTarget, ConflictFile, Note } from "../resolve/types.js";
+import type { Answer, AnswerTarget, Applied, ConflictFile, Note, Unfinished } from "../resolve/types.js";
 import { disputeRowFinder, type DisputeRow } from "./dispute-rows.js";
 import type { Act } from "./history/act.js";
 import type { Deed, History } from "./history/history.js";
@@ -178,29 +180,41 @@ export class Settlement {
     };
   }
 
-  /** Gives the files that could not be written. `replacing` may lose the edits made to it by hand, but for the history. */
-  async apply(version: number, replacing?: string): Promise<{ path: string; reason: string }[]> {
-    const { merge, files } = this.shown(version);
+  /** File by file, so that it can be followed and stopped. Gives those that could not be written. */
+  async apply(version: number, onProgress: Progress, signal: AbortSignal): Promise<Unfinished[]> {
+    const { id, files } = this.shown(version);
     // The others would be rewritten with new markers, which is slow and which nobody asked for.
     const answered = files.flatMap((questions) => (questions.open().length === 0 ? [questions.file.path] : []));
-    const { left, staged } = replacing
-      ? await this.history.recordAround(
-          `Dropped the edits by hand of ${fileNameOf(replacing)}`,
-          () => [this.questionsIn(replacing).file.path],
-          () => merge.apply({ force: true, paths: [replacing] }),
-        )
-      : merge.apply({ paths: answered });
-    if (!replacing)
-      this.noteSettled(
-        "Wrote the answers to",
-        staged.map(({ path }) => path),
-      );
-    return left.filter(({ why }) => why === "failed");
+    const results: Applied[] = [];
+    let { merge } = this.shown();
+    try {
+      for (const path of answered.slice(0, -1)) {
+        onProgress(fileNameOf(path));
+        results.push(merge.apply({ paths: [path] }));
+        await setImmediate();
+        if (signal.aborted) return [];
+      }
+      onProgress("the last file, and the references between them");
+      // References are mended by a merge that knows of no other file to wait for.
+      if (results.length > 0) merge = openStoppedMerge(this.root, { paths: answered.slice(-1), earlier: merge })!;
+      results.push(merge.apply({ paths: answered.slice(-1) }));
+    } finally {
+      const paths = results.flatMap(({ staged }) => staged.map(({ path }) => path));
+      this.noteSettled("Wrote the answers to", id, paths);
+    }
+    return failuresIn(results);
+  }
+
+  /** Writes the answers over what was edited by hand, which the history keeps. */
+  async replace(version: number, wanted: string): Promise<Unfinished[]> {
+    const [{ merge }, paths] = [this.shown(version), [this.questionsIn(wanted).file.path]];
+    const deed = `Dropped the edits by hand of ${fileNameOf(wanted)}`;
+    return failuresIn([await this.history.recordAround(deed, () => paths, () => merge.apply({ force: true, paths }))]);
   }
 
   keepAsItIs(version: number, path: string): void {
     this.shown(version).merge.keepAsItIs(this.questionsIn(path).file.path);
-    this.noteSettled("Kept as it is:", [path]);
+    this.noteSettled("Kept as it is:", this.shown().id, [path]);
   }
 
   /** Undoes or redoes a deed of this merge. An answer that was written already puts its file in conflict again. */
@@ -231,8 +245,8 @@ export class Settlement {
     this.history.markTurned(deed, { act: { ...act, step: step ?? act.step } });
   }
 
-  private noteSettled(words: string, paths: string[]): void {
-    const act: Act = { kind: "settle", merge: this.shown().id, paths };
+  private noteSettled(words: string, merge: string, paths: string[]): void {
+    const act: Act = { kind: "settle", merge, paths };
     if (paths.length > 0) this.history.note(`${words} ${listSome(namesOf(paths))}`, act);
   }
 
@@ -269,6 +283,9 @@ export class Settlement {
     };
   }
 }
+
+const failuresIn = (results: readonly Applied[]): Unfinished[] =>
+  results.flatMap(({ left }) => left.filter(({ why }) => why === "failed"));
 
 const changedMeanwhile = (): InputError =>
   new InputError("the merge has changed since it was shown, so nothing was done. Look again, and repeat");

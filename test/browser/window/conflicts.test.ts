@@ -294,6 +294,23 @@ browserTest("a table taken whole gets its edits back, and a file that is no tabl
   expect(mod.git("show", ":README.md")).toBe("theirs");
 });
 
+browserTest("a cherry-pick that the hook stopped and the client aborted is begun again, and finished", async () => {
+  const mod = installedMod();
+  mod.diverge((side) => {
+    editLines(mod, SKILLS, (rows) => rows.push(rows[6].with(0, `Step of ${side.length}`).with(1, "14").with(2, "")));
+    if (side === "theirs") mod.edit(UNIQUES, { "Wisp Catcher": { par5: 14 } });
+  });
+  mod.tryGit("cherry-pick", "balance");
+  mod.git("cherry-pick", "--abort");
+  const { page } = await openWindow(mod);
+  await press(nextStep(page), "Begin it again");
+  await nextStep(page).getByRole("link").click();
+  await press(page, "Finish the merge");
+  const [git, ...args] = (await nextStep(page).locator("code").textContent()).split(" ");
+  expect(mod.run(git, args).status).toBe(0);
+  expect(mod.cell(UNIQUES, "Wisp Catcher", "par5")).toBe("15");
+});
+
 browserTest("git mergetool opens the window for each file, and hears whether it was settled", async () => {
   const mod = disputedMod();
   mod.tryGit("merge", "balance");

@@ -4,8 +4,8 @@ import type { ModStatus } from "../../../operations/window/mod-status.js";
 import type { MergeScreen, Place } from "../../../operations/window/settlement.js";
 import { draftsUnder } from "../drafts.js";
 import { useKeys } from "../hands.js";
-import { counted, Dialog, Press, Problem } from "../parts.js";
-import { call, useAction, useLive, useLoaded } from "../server.js";
+import { counted, Dialog, Problem, Working } from "../parts.js";
+import { call, useJob, useLive, useLoaded } from "../server.js";
 import { Finished, MergeNotes } from "./outcome.js";
 import { QuestionList } from "./question-list.js";
 import { QuestionView } from "./question-view.js";
@@ -54,7 +54,7 @@ interface Props {
 
 function Questions({ mod, screen, place, goTo, isMoving, error }: Props): JSX.Element {
   const [showsNotes, setShowsNotes] = useState(false);
-  const writing = useAction();
+  const writing = useJob<void>();
   const { files, route, version, unread } = screen;
   const file = screen.file!;
   const open = files.reduce((sum, each) => sum + each.open, 0);
@@ -68,17 +68,19 @@ function Questions({ mod, screen, place, goTo, isMoving, error }: Props): JSX.El
     if (path && id && time !== takenBackBefore.current) goTo({ path, id });
   }, [screen.takenBack?.time]);
 
-  async function write(replacing?: string): Promise<void> {
-    const paths = replacing ? [replacing] : ready.map(({ path }) => path);
-    for (const draft of paths.flatMap((path) => draftsUnder(...drafts, path))) {
-      const [path, id] = draft.slice(drafts.length) as [string, string];
-      if ((await call("conflicts", { path, id }))?.question?.id !== id) continue;
-      goTo({ path, id });
-      throw new Error("Nothing was written: you typed a value here, and have not used it. Use it or discard it first.");
-    }
-    const failures = await call("applyAnswers", { version, replacing });
-    if (failures.length > 0)
-      throw new Error(failures.map((failure) => `${failure.path}: ${failure.reason}`).join("\n"));
+  /** `replacing` names a file whose edits by hand are dropped. */
+  function write(replacing?: string): void {
+    if (writing.step !== undefined) return;
+    writing.start(async (options) => {
+      const paths = replacing ? [replacing] : ready.map(({ path }) => path);
+      for (const draft of paths.flatMap((path) => draftsUnder(...drafts, path))) {
+        const [path, id] = draft.slice(drafts.length) as [string, string];
+        if ((await call("conflicts", { path, id }))?.question?.id !== id) continue;
+        goTo({ path, id });
+        throw new Error("Nothing was written: you typed a value here, and have not used it. Use it or discard it first.");
+      }
+      await (replacing ? call("replaceByAnswers", { version, path: replacing }) : call("applyAnswers", { version }, options));
+    });
   }
   const moveFile = (by: number) => () => {
     const at = files.findIndex(({ path }) => path === (place.path ?? file.path));
@@ -87,7 +89,7 @@ function Questions({ mod, screen, place, goTo, isMoving, error }: Props): JSX.El
   useKeys({
     ArrowLeft: moveFile(-1),
     ArrowRight: moveFile(1),
-    "Ctrl+Enter": () => ready.length > 0 && writing.run(write),
+    "Ctrl+Enter": () => ready.length > 0 && write(),
   });
 
   return (
@@ -108,14 +110,9 @@ function Questions({ mod, screen, place, goTo, isMoving, error }: Props): JSX.El
             Merged without asking…
           </button>
           {ready.length > 0 && (
-            <Press action={writing} class={isAll ? "primary" : ""} does={write}>
-              {writing.isBusy
-                ? "Writing…"
-                : isAll
-                  ? "Write the answers"
-                  : `Write ${counted(ready.length, "finished file")}`}{" "}
-              <kbd>Ctrl+Enter</kbd>
-            </Press>
+            <button class={isAll ? "primary" : ""} onClick={() => write()}>
+              {isAll ? "Write the answers" : `Write ${counted(ready.length, "finished file")}`} <kbd>Ctrl+Enter</kbd>
+            </button>
           )}
         </div>
       </div>
@@ -133,11 +130,17 @@ function Questions({ mod, screen, place, goTo, isMoving, error }: Props): JSX.El
         {unread > 0 && <Reading read={files.length} unread={unread} />}
       </div>
       <QuestionList key={file.path} screen={screen} wanted={place.id} goTo={goTo} />
-      <QuestionView {...{ screen, goTo, isMoving, drafts, writing, write }} error={writing.error ?? error} />
+      <QuestionView {...{ screen, goTo, isMoving, drafts, write }} error={writing.error ?? error} />
       <p class="keys quiet">
         <kbd>↑</kbd> <kbd>↓</kbd> question · <kbd>←</kbd> <kbd>→</kbd> file · <kbd>N</kbd> next without an answer ·
         Answers are kept if you close this page. No table changes until you write them.
       </p>
+      {writing.step !== undefined && (
+        <Dialog title="Writing the answers" onClose={writing.cancel}>
+          <Working job={writing} doing="Writing" />
+          <p class="quiet">If you cancel, the files that are written stay so, and the other answers are kept.</p>
+        </Dialog>
+      )}
       {showsNotes && (
         <Dialog title="Merged without asking" onClose={() => setShowsNotes(false)}>
           <MergeNotes version={version} />

@@ -8,10 +8,6 @@ import { SavesAndChores } from "../upgrade.js";
 
 export function Finished({ screen: { version, isDue, route } }: { screen: MergeScreen }): JSX.Element {
   const action = useAction();
-  async function finish(): Promise<void> {
-    const [failure] = await call("applyAnswers", { version });
-    if (failure) throw new Error(`${failure.path}: ${failure.reason}`);
-  }
   return (
     <>
       <h2>No question is left</h2>
@@ -19,8 +15,8 @@ export function Finished({ screen: { version, isDue, route } }: { screen: MergeS
       {isDue && (
         <>
           <p>Where the merge gave rows or strings new numbers, d2git still has to mend what refers to them.</p>
-          <Press action={action} class="primary" does={finish}>
-            Finish the merge
+          <Press action={action} class="primary" does={() => call("applyAnswers", { version })}>
+            {action.isBusy ? "Mending…" : "Finish the merge"}
           </Press>
           <Problem text={action.error} />
         </>

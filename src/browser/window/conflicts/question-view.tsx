@@ -10,7 +10,7 @@ import { useDraft } from "../drafts.js";
 import { useKeys } from "../hands.js";
 import { Cells, counted, Notes, Press, Problem, sentence, Value } from "../parts.js";
 import { call, useAction, useLoaded, type Action } from "../server.js";
-import { RowContext } from "./row-context.js";
+import { RowContext, SIDES_FIRST } from "./row-context.js";
 
 interface Props {
   screen: MergeScreen;
@@ -18,37 +18,36 @@ interface Props {
   isMoving: boolean;
   /** How the names of this merge's drafts start. */
   drafts: string[];
-  writing: Action;
-  write(replacing: string): Promise<void>;
+  write(replacing: string): void;
   error: string | undefined;
 }
 
 /** A question takes no answer until it could have been seen. */
 const TIME_TO_SEE_MS = 400;
+const SHORT_VALUE = 24;
 
 export function QuestionView(props: Props): JSX.Element {
-  const { screen, writing, write, error } = props;
+  const { screen, write, error } = props;
+  const keeping = useAction();
   const { question, version, route } = screen;
   const { path, name, isEdited, taken, open, state } = screen.file!;
   /** Whoever answers by typing may go on typing, and that must not run as shortcuts. */
   const isTypist = useRef(false);
   const keep = (words: string): JSX.Element => (
-    <Press action={writing} does={() => call("keepAsItIs", { version, path })}>
+    <Press action={keeping} does={() => call("keepAsItIs", { version, path })}>
       {words}
     </Press>
   );
   return (
     <section class="dispute" aria-label="Question">
-      <Problem text={error} />
+      <Problem text={keeping.error ?? error} />
       {isEdited && (
         <article class="finding warn">
           <p>This file was edited after the merge stopped, in a way that d2git cannot combine with the answers.</p>
           <div class="buttons">
             {keep("Keep it as it is now")}
             {open === 0 && (
-              <Press action={writing} does={() => write(path)}>
-                Drop the edits, and write the answers
-              </Press>
+              <button onClick={() => write(path)}>Drop the edits, and write the answers</button>
             )}
           </div>
         </article>
@@ -108,6 +107,7 @@ function Question(props: Props & { question: ShownQuestion; isTypist: { current:
 
   const { people } = screen.route;
   const heading = (person: string): string => sentence(person === "you" ? "as you have it" : `as ${person} has it`);
+  const headings = { ours: heading(people.ours), theirs: heading(people.theirs), base: "As it was" };
   return (
     <>
       <h3>
@@ -133,13 +133,32 @@ function Question(props: Props & { question: ShownQuestion; isTypist: { current:
       </div>
       {typed !== undefined && <TypedValue {...{ question, draft, setDraft, give, isTypist }} isBusy={action.isBusy} />}
       <Problem text={action.error} />
-      {row && (
-        <RowContext
-          row={row}
-          headings={{ ours: heading(people.ours), theirs: heading(people.theirs), base: "As it was" }}
-        />
-      )}
+      {isGroup && <Examples {...question} headings={headings} />}
+      {row && <RowContext row={row} headings={headings} />}
     </>
+  );
+}
+
+function Examples({ examples, group, headings }: ShownQuestion & { headings: Record<Version, string> }): JSX.Element {
+  return (
+    <table class="examples">
+      <tr>
+        <th>{examples.length < group!.size && `The first ${examples.length}`}</th>
+        {SIDES_FIRST.map((version) => (
+          <th class={version}>{headings[version]}</th>
+        ))}
+      </tr>
+      {examples.map(({ title, values }) => (
+        <tr>
+          <th scope="row">{title}</th>
+          {SIDES_FIRST.map((version) => (
+            <td>
+              <Value text={values[version]} />
+            </td>
+          ))}
+        </tr>
+      ))}
+    </table>
   );
 }
 
@@ -210,7 +229,13 @@ function Outcome({
 }): JSX.Element {
   if (value === undefined) return <span class="does">{does}</span>;
   const cells = row?.disputed.map(({ column, values }) => ({ column, value: values[answer as Version] ?? "" }));
-  return cells && value !== "" ? <Cells cells={cells} /> : <Value text={value} />;
+  return cells && value !== "" ? (
+    <Cells cells={cells} />
+  ) : (
+    <span class={value.length > SHORT_VALUE ? "does" : "gives"}>
+      <Value text={value} />
+    </span>
+  );
 }
 
 function TypedValue(props: {

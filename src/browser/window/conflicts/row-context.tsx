@@ -4,21 +4,21 @@ import type { DisputeRow, RowCell } from "../../../operations/window/dispute-row
 import { Cells, Tooltip, Value } from "../parts.js";
 
 /** As the choices stand. */
-const VERSIONS: readonly Version[] = ["ours", "theirs", "base"];
+export const SIDES_FIRST: readonly Version[] = ["ours", "theirs", "base"];
 
 /** The rest of a disputed row, in each version. */
 export function RowContext({ row, headings }: { row: DisputeRow; headings: Record<Version, string> }): JSX.Element {
   const valuesOf = ({ values }: RowCell): string[] => [
-    ...new Set(VERSIONS.flatMap((version) => values[version] ?? [])),
+    ...new Set(SIDES_FIRST.flatMap((version) => values[version] ?? [])),
   ];
   const differing = row.rest.filter((cell) => valuesOf(cell).length > 1);
   const same = row.rest.filter((cell) => valuesOf(cell).length === 1);
-  const hasTooltip = VERSIONS.some((version) => row.tooltips[version]);
+  const hasTooltip = SIDES_FIRST.some((version) => row.tooltips[version]);
   return (
     <>
       {(hasTooltip || differing.length > 0) && (
         <div class="versions">
-          {VERSIONS.map((version) => (
+          {SIDES_FIRST.map((version) => (
             <div>
               <h4 class={version}>{headings[version]}</h4>
               <Tooltip lines={row.tooltips[version]} unlike={version === "base" ? undefined : row.tooltips.base} />
@@ -28,7 +28,7 @@ export function RowContext({ row, headings }: { row: DisputeRow; headings: Recor
       )}
       {differing.map(({ column, values }) => (
         <div class="versions other">
-          {VERSIONS.map((version) => (
+          {SIDES_FIRST.map((version) => (
             <div class={version !== "base" && values[version] !== values.base ? version : "quiet"}>
               <small>{column}</small> <Value text={values[version]} />
             </div>
