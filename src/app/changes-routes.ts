@@ -35,7 +35,7 @@ export const changesRoutes = (mod: OpenMod) =>
     cellHistory: ({ path, row, column }: { path: string; row: number; column: number }, call: Call) =>
       runJob("story", mod.root, { table: path, row, column }, call),
     putBack: (edit: ShownEdit) =>
-      mod.write(async (root) => void (await new Edits(root, mod.tooltips()).putBack(edit, mod.history()))),
+      mod.write((root) => new Edits(root, mod.tooltips()).putBack(edit, mod.history())),
 
     verdict: () => mod.verdict(),
     problems: (_: object, call: Call) => runJob("problems", mod.root, {}, call),

@@ -55,10 +55,10 @@ export interface ShownEntry extends Pick<EditEntry, "titles" | "button"> {
   tooltips: Partial<Record<"before" | "after", string[] | undefined>>;
 }
 
-/** A whole file; or one of its entries as it was shown, which `cell` narrows to one cell. */
+/** A whole file; or one of its entries as it was shown, which `column` narrows to one cell of a single row. */
 export interface ShownEdit {
   path: string;
-  entry?: { version: string; nth: number; cell?: { to: number; column: string } };
+  entry?: { version: string; nth: number; column?: string };
 }
 
 const MOST_ROWS_LISTED = 500;
@@ -131,7 +131,7 @@ export class Edits {
       const cell = row.cells.find(({ column }) => column.name === place.column);
       if (!cell) continue;
       if (rows.length > 1) return { edit: { path, entry }, button: `Put all ${rows.length} rows back` };
-      const edit = { path, entry: { ...entry, cell: { to: row.to, column: cell.column.name } } };
+      const edit = { path, entry: { ...entry, column: cell.column.name } };
       return { edit, button: "Put back", before: shownText(changes.before, cell.before) };
     }
     return undefined;
@@ -144,24 +144,29 @@ export class Edits {
     return from === NONE ? undefined : { path: file?.oldPath ?? path, index: from };
   }
 
-  /** Only for edits that were read just now. */
-  putBack({ path, entry: shown }: ShownEdit, history: History): Promise<unknown> {
+  /** Only for edits that were read just now. A twin table with the very same edits goes along. */
+  putBack({ path, entry: shown }: ShownEdit, history: History): Promise<void> {
     const file = this.fileAt(path);
     if (!file || (shown && shown.version !== this.versionOf(file))) throw changedMeanwhile(path);
-    const name = fileNameOf(path);
-    const write = (deed: string, target: EditEntry["target"] | { whole: true }): Promise<unknown> =>
-      history.record(deed, (beforeWrite) => restore(this.root, { path, from: "HEAD", ...target, beforeWrite }));
-    if (!shown) return write(file.status === "added" ? `Deleted the new ${name}` : `Put back ${name}`, { whole: true });
+    const twins = foldTwins(this.compared.files).flatMap(({ whole, sameAs }) => (sameAs === file ? whole : []));
+    const plans = [file, ...twins].map((each) => ({ path: each.path, ...this.planFor(each, shown) }));
+    return history.record(plans[0]!.deed, (beforeWrite) => {
+      for (const { path, target } of plans) restore(this.root, { path, from: "HEAD", ...target, beforeWrite });
+    });
+  }
 
+  private planFor(file: FileDiff, shown: ShownEdit["entry"]): { deed: string; target: EditEntry["target"] | { whole: true } } {
+    const name = fileNameOf(file.path);
+    if (!shown) return { deed: `${file.status === "added" ? "Deleted the new" : "Put back"} ${name}`, target: { whole: true } };
     const entry = this.entriesIn(file)[shown.nth];
-    const row = entry?.rows.find(({ to }) => to === (shown.cell?.to ?? to));
-    const cells = row?.cells.filter(({ column }) => column.name === shown.cell?.column) ?? [];
-    if (!entry || (shown.cell && cells.length === 0)) throw changedMeanwhile(path);
+    const row = entry?.rows[0];
+    const cells = row?.cells.filter(({ column }) => column.name === shown.column) ?? [];
+    if (!entry || (shown.column !== undefined && cells.length === 0)) throw changedMeanwhile(file.path);
     const rowName = (row && nameOf(file.changes!, row)) || "a row";
-    if (shown.cell) return write(`Put back ${rowName} › ${shown.cell.column}`, targetOf([{ ...row!, cells }]));
-    if (entry.titles.length > 0) return write(`Took back in ${name}: ${entry.titles.join("; ")}`, entry.target);
-    const deed = row!.from === NONE ? "Took out" : row!.to === NONE ? "Brought back" : "Put back";
-    return write(`${deed} ${rowName}`, entry.target);
+    if (shown.column !== undefined) return { deed: `Put back ${rowName} › ${shown.column}`, target: targetOf([{ ...row!, cells }]) };
+    const { titles, target } = entry;
+    if (titles.length > 0) return { deed: `Took back in ${name}: ${titles.join("; ")}`, target };
+    return { deed: `${row!.from === NONE ? "Took out" : row!.to === NONE ? "Brought back" : "Put back"} ${rowName}`, target };
   }
 
   private fileAt(path: string): FileDiff | undefined {

@@ -68,9 +68,11 @@ export class LookUp {
   }
 
   find(text: string): FoundRow[] {
-    return findRows(this.mod, text, { most: MOST_FOUND }).map(({ table, index }) =>
-      this.describe(this.mod.table(table)!.rowAt(index)!),
-    );
+    // Whoever types a skill's name means the skill, and not the row that describes it.
+    const lateness = ({ table }: { table: string }): number => Number(table === "skilldesc");
+    return findRows(this.mod, text, { most: MOST_FOUND })
+      .sort((a, b) => lateness(a) - lateness(b))
+      .map(({ table, index }) => this.describe(this.mod.table(table)!.rowAt(index)!));
   }
 
   rowAt({ table, index, name }: RowAddress): GameRow {

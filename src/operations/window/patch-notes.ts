@@ -51,8 +51,10 @@ export async function writeNotes(
   // The command would take such a name for a folder.
   const unknown = names.find((name) => !resolveCommit(name, root));
   if (unknown !== undefined) throw new InputError(`"${unknown}" is not a commit or tag of this repository`);
+  // Its readers have never heard of a working tree.
+  const title = latest === undefined ? "Patch notes" : undefined;
   const options = { names, againstGame: old === undefined, forPlayers, format, language, onProgress };
-  const { document, notices, countedPaths } = await patchNotes(root, options);
+  const { document, notices, countedPaths } = await patchNotes(root, { ...options, title });
   const more = countedPaths.length > 0 ? ["some changes are only counted here. The notes for modders show them."] : [];
   return { text: Buffer.from(document).toString(), notices: [...notices, ...more] };
 }

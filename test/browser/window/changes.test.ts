@@ -124,7 +124,7 @@ browserTest(
       "Low Tide": { prop2: "oskill", par2: 5, min2: 1, max2: 1 },
     });
     mod.commit();
-    editLines(mod, SKILLS, (rows) => rows.splice(2, 0, rows[6].with(0, "Wave Step")));
+    editLines(mod, SKILLS, (rows) => rows.splice(2, 0, rows[6].with(0, "Wave Step").with(2, "")));
     const [, count] = /(\d+ errors?)/.exec(mod.tryGit("commit", "--all", "--message=Insert").output);
     const { page } = await openWindow(mod);
     await see(nextStep(page), `Mend ${count},`);
@@ -181,6 +181,20 @@ browserTest(
   },
 );
 
+browserTest("the same edit in a twin table is shown once, and goes back with it", async () => {
+  const mod = installedMod();
+  const [twin, committed] = [SKILLS.replace("excel/", "excel/base/"), mod.read(SKILLS)];
+  mod.commit({ [twin]: committed });
+  for (const path of [SKILLS, twin]) editLines(mod, path, (rows) => (rows[2][rows[0].indexOf("maxlvl")] = "31"));
+  const { page } = await openWindow(mod);
+  await see(page, "the same changes as");
+  await press(entries(page), "Put the row back");
+  await see(page, "No table or string file changed");
+  await press(lastStep(page), "Undo");
+  await see(entries(page), "Cinder Ring");
+  expect([await entries(page).count(), mod.read(twin) === committed]).toEqual([1, false]);
+});
+
 browserTest("a row that is brought back has the bytes that it had", async () => {
   const mod = installedMod();
   const path = "data/global/excel/monplace.txt";
@@ -202,6 +216,7 @@ browserTest("of a long formula, the part that changed is shown", async () => {
   const { page } = await openWindow(mod);
   await see(entries(page).locator("ins"), /^….*'Undertw'/);
   const button = findings(page).getByRole("button", { name: "Undertow" }).first();
+  expect((await button.textContent()).length).toBeLessThan(60);
   await button.click();
   await see(page, "No table or string file changed");
 });

@@ -11,8 +11,9 @@ import {
   SKILLS,
   UNIQUES,
 } from "../../app/example-mod.js";
-import { startProgram } from "../../app/support.js";
+import { startProgram, startServing } from "../../app/support.js";
 import { browserTest, openPage } from "../../support/browser.js";
+import { tsv } from "../../support/sandbox.js";
 
 const NAMES = "data/local/lng/strings/item-names.json";
 
@@ -309,6 +310,29 @@ browserTest("a cherry-pick that the hook stopped and the client aborted is begun
   const [git, ...args] = (await nextStep(page).locator("code").textContent()).split(" ");
   expect(mod.run(git, args).status).toBe(0);
   expect(mod.cell(UNIQUES, "Wisp Catcher", "par5")).toBe("15");
+});
+
+browserTest("in a large merge the first question can be answered before the other files are read", async () => {
+  const mod = installedMod();
+  const paths = ["first", "second"].map((name) => `data/global/excel/${name}.txt`);
+  const filler = Array.from({ length: 400 }, (_, nth) => `row ${nth}|1|${"x".repeat(1000)}`);
+  const tables = (value) => Object.fromEntries(paths.map((path) => [path, tsv("name|size|*note", `top|${value}|`, ...filler)]));
+  mod.write(tables(1));
+  mod.diverge((side) => mod.write(tables(side === "ours" ? 2 : 3)));
+  mod.tryGit("merge", "balance");
+  const { call } = await startServing(mod, ["open"]);
+  const { question: { id, seen }, files, unread } = await call("conflicts");
+  expect([files.length, unread]).toEqual([1, 1]);
+  await call("answer", { path: paths[0], id, seen, scope: "dispute", choice: "theirs" });
+
+  const { page } = await openWindow(mod);
+  await see(page, "1 question left");
+  await page.keyboard.press("n");
+  await see(question(page), "second.txt");
+  await choose(page, "Keep yours");
+  await press(page, "Write the answers");
+  await see(nextStep(page), "Continue merge");
+  expect(paths.map((path) => mod.read(path).split("\r\n")[1])).toEqual(["top\t3\t", "top\t2\t"]);
 });
 
 browserTest("git mergetool opens the window for each file, and hears whether it was settled", async () => {

@@ -110,7 +110,7 @@ function RowInBrief({ row: { name, place, cells } }: { row: EditedRow }): JSX.El
 function OneRow({ entry, onHistory }: { entry: ShownEntry } & Pick<Props, "onHistory">): JSX.Element {
   const action = useAction();
   const { edit, tooltips } = entry;
-  const { from, to, name, place, status, cells } = entry.rows[0]!;
+  const { from, name, place, status, cells } = entry.rows[0]!;
   const { path } = edit;
   return (
     <article aria-label={name}>
@@ -145,7 +145,7 @@ function OneRow({ entry, onHistory }: { entry: ShownEntry } & Pick<Props, "onHis
                   <Press
                     action={action}
                     label={`Put back ${column}`}
-                    does={() => call("putBack", { path, entry: { ...edit.entry!, cell: { to, column } } })}
+                    does={() => call("putBack", { path, entry: { ...edit.entry!, column } })}
                   >
                     Put back
                   </Press>

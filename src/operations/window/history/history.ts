@@ -49,7 +49,8 @@ export class History {
     return this.store
       .ids()
       .slice(0, count)
-      .flatMap((id) => this.store.read(id) ?? []);
+      .flatMap((id) => this.store.read(id) ?? [])
+      .filter(({ writes }) => Array.isArray(writes));
   }
 
   /** A deed as a page saw it. One that another page has turned since is refused. */
@@ -62,14 +63,14 @@ export class History {
   /** The files go into the history before `work` writes them, so that not even a crash loses a version. */
   async record<Result>(words: string, work: (beforeWrite: BeforeWrite) => Result): Promise<Awaited<Result>> {
     const deed = this.newDeed(words);
-    const all: Write[] = [];
+    const all = new Map<string, Write>();
     try {
       return await work((writes) => {
-        all.push(...writes);
-        this.store.write({ ...deed, writes: this.kept(all) });
+        for (const write of writes) all.set(write.path, { ...(all.get(write.path) ?? write), after: write.after });
+        this.store.write({ ...deed, writes: this.kept([...all.values()]) });
       });
     } finally {
-      if (all.every(({ path, before }) => areSameBytes(before, this.read(path)))) this.store.remove(deed.id);
+      if ([...all.values()].every(({ path, before }) => areSameBytes(before, this.read(path)))) this.store.remove(deed.id);
     }
   }
 
