@@ -34,8 +34,7 @@ export const changesRoutes = (mod: OpenMod) =>
     editEntries: ({ path, count }: { path: string; count: number }) => mod.edits().firstEntries(path, count),
     cellHistory: ({ path, row, column }: { path: string; row: number; column: number }, call: Call) =>
       runJob("story", mod.root, { table: path, row, column }, call),
-    putBack: (edit: ShownEdit) =>
-      mod.write((root) => new Edits(root, mod.tooltips()).putBack(edit, mod.history())),
+    putBack: (edit: ShownEdit) => mod.write((root) => new Edits(root, mod.tooltips()).putBack(edit, mod.history())),
 
     verdict: () => mod.verdict(),
     problems: (_: object, call: Call) => runJob("problems", mod.root, {}, call),

@@ -121,11 +121,12 @@ function Summary({ old, new: patch, files }: UpgradeReport): JSX.Element {
   const asking = files.filter(({ questions }) => questions > 0);
   const count = asking.reduce((sum, { questions }) => sum + questions, 0);
   return (
-      <p>
-        From <b>{old}</b> to <b>{patch}</b>: {counted(files.length, "file")} to merge, and{" "}
-        <b>{count > 0 ? counted(count, "question") : "no question"}</b> for you.<br />
-        <small>{asking.map(({ path, questions }) => `${fileNameOf(path)}\u00a0${questions}`).join(" · ")}</small>
-      </p>
+    <p>
+      From <b>{old}</b> to <b>{patch}</b>: {counted(files.length, "file")} to merge, and{" "}
+      <b>{count > 0 ? counted(count, "question") : "no question"}</b> for you.
+      <br />
+      <small>{asking.map(({ path, questions }) => `${fileNameOf(path)}\u00a0${questions}`).join(" · ")}</small>
+    </p>
   );
 }
 

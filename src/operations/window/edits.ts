@@ -155,18 +155,26 @@ export class Edits {
     });
   }
 
-  private planFor(file: FileDiff, shown: ShownEdit["entry"]): { deed: string; target: EditEntry["target"] | { whole: true } } {
+  private planFor(
+    file: FileDiff,
+    shown: ShownEdit["entry"],
+  ): { deed: string; target: EditEntry["target"] | { whole: true } } {
     const name = fileNameOf(file.path);
-    if (!shown) return { deed: `${file.status === "added" ? "Deleted the new" : "Put back"} ${name}`, target: { whole: true } };
+    if (!shown)
+      return { deed: `${file.status === "added" ? "Deleted the new" : "Put back"} ${name}`, target: { whole: true } };
     const entry = this.entriesIn(file)[shown.nth];
     const row = entry?.rows[0];
     const cells = row?.cells.filter(({ column }) => column.name === shown.column) ?? [];
     if (!entry || (shown.column !== undefined && cells.length === 0)) throw changedMeanwhile(file.path);
     const rowName = (row && nameOf(file.changes!, row)) || "a row";
-    if (shown.column !== undefined) return { deed: `Put back ${rowName} › ${shown.column}`, target: targetOf([{ ...row!, cells }]) };
+    if (shown.column !== undefined)
+      return { deed: `Put back ${rowName} › ${shown.column}`, target: targetOf([{ ...row!, cells }]) };
     const { titles, target } = entry;
     if (titles.length > 0) return { deed: `Took back in ${name}: ${titles.join("; ")}`, target };
-    return { deed: `${row!.from === NONE ? "Took out" : row!.to === NONE ? "Brought back" : "Put back"} ${rowName}`, target };
+    return {
+      deed: `${row!.from === NONE ? "Took out" : row!.to === NONE ? "Brought back" : "Put back"} ${rowName}`,
+      target,
+    };
   }
 
   private fileAt(path: string): FileDiff | undefined {

@@ -93,7 +93,8 @@ export class Settlement {
   /** `id` is that of the merge under way. */
   refresh(id: string | undefined): void {
     const earlier = this.opened?.id === id ? this.opened : undefined;
-    if (earlier?.merge.isCurrent()) return;
+    // With no file left, any save may bring one back, or a reference to mend.
+    if (earlier?.files.length && earlier.merge.isCurrent()) return;
     this.opened = earlier;
     const paths = unmergedFiles(this.root)
       .map(({ path }) => path)
@@ -209,7 +210,13 @@ export class Settlement {
   async replace(version: number, wanted: string): Promise<Unfinished[]> {
     const [{ merge }, paths] = [this.shown(version), [this.questionsIn(wanted).file.path]];
     const deed = `Dropped the edits by hand of ${fileNameOf(wanted)}`;
-    return failuresIn([await this.history.recordAround(deed, () => paths, () => merge.apply({ force: true, paths }))]);
+    return failuresIn([
+      await this.history.recordAround(
+        deed,
+        () => paths,
+        () => merge.apply({ force: true, paths }),
+      ),
+    ]);
   }
 
   keepAsItIs(version: number, path: string): void {

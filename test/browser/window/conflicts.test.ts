@@ -316,12 +316,17 @@ browserTest("in a large merge the first question can be answered before the othe
   const mod = installedMod();
   const paths = ["first", "second"].map((name) => `data/global/excel/${name}.txt`);
   const filler = Array.from({ length: 400 }, (_, nth) => `row ${nth}|1|${"x".repeat(1000)}`);
-  const tables = (value) => Object.fromEntries(paths.map((path) => [path, tsv("name|size|*note", `top|${value}|`, ...filler)]));
+  const tables = (value) =>
+    Object.fromEntries(paths.map((path) => [path, tsv("name|size|*note", `top|${value}|`, ...filler)]));
   mod.write(tables(1));
   mod.diverge((side) => mod.write(tables(side === "ours" ? 2 : 3)));
   mod.tryGit("merge", "balance");
   const { call } = await startServing(mod, ["open"]);
-  const { question: { id, seen }, files, unread } = await call("conflicts");
+  const {
+    question: { id, seen },
+    files,
+    unread,
+  } = await call("conflicts");
   expect([files.length, unread]).toEqual([1, 1]);
   await call("answer", { path: paths[0], id, seen, scope: "dispute", choice: "theirs" });
 

@@ -77,9 +77,13 @@ function Questions({ mod, screen, place, goTo, isMoving, error }: Props): JSX.El
         const [path, id] = draft.slice(drafts.length) as [string, string];
         if ((await call("conflicts", { path, id }))?.question?.id !== id) continue;
         goTo({ path, id });
-        throw new Error("Nothing was written: you typed a value here, and have not used it. Use it or discard it first.");
+        throw new Error(
+          "Nothing was written: you typed a value here, and have not used it. Use it or discard it first.",
+        );
       }
-      await (replacing ? call("replaceByAnswers", { version, path: replacing }) : call("applyAnswers", { version }, options));
+      await (replacing
+        ? call("replaceByAnswers", { version, path: replacing })
+        : call("applyAnswers", { version }, options));
     });
   }
   const moveFile = (by: number) => () => {

@@ -46,9 +46,7 @@ export function QuestionView(props: Props): JSX.Element {
           <p>This file was edited after the merge stopped, in a way that d2git cannot combine with the answers.</p>
           <div class="buttons">
             {keep("Keep it as it is now")}
-            {open === 0 && (
-              <button onClick={() => write(path)}>Drop the edits, and write the answers</button>
-            )}
+            {open === 0 && <button onClick={() => write(path)}>Drop the edits, and write the answers</button>}
           </div>
         </article>
       )}

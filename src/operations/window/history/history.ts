@@ -70,7 +70,8 @@ export class History {
         this.store.write({ ...deed, writes: this.kept([...all.values()]) });
       });
     } finally {
-      if ([...all.values()].every(({ path, before }) => areSameBytes(before, this.read(path)))) this.store.remove(deed.id);
+      if ([...all.values()].every(({ path, before }) => areSameBytes(before, this.read(path))))
+        this.store.remove(deed.id);
     }
   }
 
