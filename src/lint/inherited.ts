@@ -8,6 +8,7 @@ import { Tally } from "../util/tally.js";
 import { rowsAtRisk } from "./at-risk.js";
 import type { Change, Parent } from "./change.js";
 import { collect, type Problem } from "./problem.js";
+import { onlyFollowed } from "./repair/carry.js";
 import type { Check } from "./rule.js";
 
 /** All that a check finds in a parent. */
@@ -83,7 +84,23 @@ function unexcusedAmong(problems: readonly Problem[], before: readonly Problem[]
     labels.take(problem.label);
     return true;
   };
-  return problems.filter((problem) => !isInSameRow(problem)).filter((problem) => !labels.take(problem.label));
+  // A cell whose names and numbers only followed their rows has the faults that it had.
+  const cellOf = ({ file, column }: Problem, row: number | undefined): string =>
+    [file, row, column?.toLowerCase()].join("\t");
+  const faulty = new Tally(before.map((problem) => cellOf(problem, problem.row)));
+  const columns = new Set(before.map((problem) => cellOf(problem, undefined)));
+  const hasOnlyFollowed = (problem: Problem): boolean => {
+    const { file, row: index, column, value } = problem;
+    if (index === undefined || !column || !columns.has(cellOf(problem, undefined))) return false;
+    const row = parent.staged.table(file)?.rowAt(index);
+    const old = row && parent.before(row);
+    return (
+      !!old && old.get(column) !== value && faulty.take(cellOf(problem, old.index)) && onlyFollowed(parent, row, column)
+    );
+  };
+  return problems
+    .filter((problem) => !isInSameRow(problem) && !hasOnlyFollowed(problem))
+    .filter((problem) => !labels.take(problem.label));
 }
 
 /** Equal only for the same problem in a row that is the same to the letter. */

@@ -103,7 +103,10 @@ function settleDoubt(problem: Problem, { mod, parents }: Change): Problem {
   const { doubt, ...rest } = problem;
   const hadIt = ({ mod: before }: Parent): boolean => {
     const names = before.names(doubt!.target);
-    return names.has(doubt!.name) && mod.names(doubt!.target).absent.every((file) => names.absent.includes(file));
+    const now = mod.names(doubt!.target);
+    // The side of a merge that left a file to the game, such as a patch without its strings, did not have what is in it.
+    if (parents.length > 1 && names.builtIn.length > now.builtIn.length) return false;
+    return names.has(doubt!.name) && now.absent.every((file) => names.absent.includes(file));
   };
   const row = problem.row === undefined ? undefined : mod.table(problem.file)?.rowAt(problem.row);
   const wasSpeltRight = (parent: Parent): boolean =>

@@ -174,6 +174,14 @@ describe("strings", () => {
     expect(introduced(mod, withCell(mod, "armor", "Tin Cap", "namestr", "Moth Wing"), builtIn)).toEqual([]);
   });
 
+  test("a side of a merge that has no strings did not have the game's keys to lose", () => {
+    const ours = { ...only("armor"), [STRINGS]: stringFile(["Tin Cap"]) };
+    const theirs = withCell(only("armor"), "armor", "Tin Cap", "namestr", "Reed");
+    expect(brief(introduced([ours, theirs], { ...ours, ...theirs }, builtIn))).toEqual([
+      "warn Basic/LinkedExcel armor.txt:2 namestr",
+    ]);
+  });
+
   test("a cell whose key is only spelt anew blocks", () => {
     const found = introduced(mod, withCell(mod, "armor", "Tin Cap", "namestr", "Tin cap"), builtIn);
     expect(brief(found)).toEqual(["error Basic/LinkedExcel armor.txt:2 namestr"]);
