@@ -10,7 +10,10 @@ import { useDraft } from "../drafts.js";
 import { useKeys } from "../hands.js";
 import { Cells, counted, Notes, Press, Problem, sentence, Value } from "../parts.js";
 import { call, useAction, useLoaded, type Action } from "../server.js";
-import { RowContext, SIDES_FIRST } from "./row-context.js";
+import { Examples, GroupLine } from "./group.js";
+import { RowContext } from "./row-context.js";
+import { Scopes } from "./scopes.js";
+import { TypedValue } from "./typed-value.js";
 
 interface Props {
   screen: MergeScreen;
@@ -137,87 +140,6 @@ function Question(props: Props & { question: ShownQuestion; isTypist: { current:
   );
 }
 
-function Examples({ examples, group, headings }: ShownQuestion & { headings: Record<Version, string> }): JSX.Element {
-  return (
-    <table class="examples">
-      <tr>
-        <th>{examples.length < group!.size && `The first ${examples.length}`}</th>
-        {SIDES_FIRST.map((version) => (
-          <th class={version}>{headings[version]}</th>
-        ))}
-      </tr>
-      {examples.map(({ title, values }) => (
-        <tr>
-          <th scope="row">{title}</th>
-          {SIDES_FIRST.map((version) => (
-            <td>
-              <Value text={values[version]} />
-            </td>
-          ))}
-        </tr>
-      ))}
-    </table>
-  );
-}
-
-function GroupLine(
-  props: { group: NonNullable<ShownQuestion["group"]>; isGroup: boolean; path: string } & Pick<Props, "goTo">,
-): JSX.Element {
-  const { group, isGroup, path, goTo } = props;
-  const answered = group.size - group.open;
-  return isGroup ? (
-    <p class="quiet">
-      {group.open > 0 && answered > 0 && `${answered} of them will keep the answer that you gave by itself. `}
-      <button class="link" onClick={() => goTo({ path, id: group.first })}>
-        Look at them one by one, to make exceptions
-      </button>
-    </p>
-  ) : (
-    <p class="quiet">
-      One of {group.size} with the same cause.{" "}
-      <button class="link" onClick={() => goTo({ path, id: group.id })}>
-        Back to the question for all
-      </button>
-    </p>
-  );
-}
-
-function Scopes(props: {
-  screen: MergeScreen;
-  question: ShownQuestion;
-  scope: GivenAnswer["scope"];
-  setScope(scope: GivenAnswer["scope"]): void;
-}): JSX.Element {
-  const { screen, question, scope, setScope } = props;
-  const { reach, group, id } = question;
-  const own = group?.id === id ? group.open : 1;
-  const wider = (name: keyof typeof reach): string | false => reach[name] > own && `the ${name} (${reach[name]})`;
-  const hasOtherFiles =
-    screen.unread === 0 && screen.files.some(({ path, open }) => open > 0 && path !== screen.file!.path);
-  const labels = {
-    dispute: own > 1 ? `these ${own}` : "only this",
-    row: wider("row"),
-    column: wider("column"),
-    file: wider("file"),
-    rest: hasOtherFiles && "all files",
-  };
-  const offered = (Object.keys(labels) as GivenAnswer["scope"][]).filter((each) => labels[each]);
-  return (
-    <div
-      class="chips"
-      hidden={offered.length < 2}
-      title="A wider choice also answers the disputes there that have no answer yet"
-    >
-      <span class="label">Choose for</span>
-      {offered.map((each) => (
-        <button aria-pressed={scope === each} onClick={() => setScope(each)}>
-          {labels[each]}
-        </button>
-      ))}
-    </div>
-  );
-}
-
 function Outcome({
   choice: { answer, does, value },
   row,
@@ -233,65 +155,5 @@ function Outcome({
     <span class={value.length > SHORT_VALUE ? "does" : "gives"}>
       <Value text={value} />
     </span>
-  );
-}
-
-function TypedValue(props: {
-  question: ShownQuestion;
-  draft: string | undefined;
-  setDraft(text: string | undefined): void;
-  give(choice: Answer): void;
-  isBusy: boolean;
-  isTypist: { current: boolean };
-}): JSX.Element {
-  const { question, draft, setDraft, give, isBusy, isTypist } = props;
-  const field = useRef<HTMLTextAreaElement>(null);
-  const used = typeof question.answer === "object" ? question.answer.typed : undefined;
-  const text = draft ?? used ?? "";
-  useLayoutEffect(() => {
-    if (isTypist.current) field.current!.focus();
-    isTypist.current = false;
-  }, []);
-  useKeys({ T: () => field.current!.focus() });
-
-  function use(): void {
-    field.current!.focus();
-    if (draft) give({ typed: draft });
-  }
-  function onKey(event: KeyboardEvent): void {
-    if (event.key === "Escape") field.current!.blur();
-    if (event.key !== "Enter" || event.isComposing || (event.shiftKey && question.isText)) return;
-    event.preventDefault();
-    use();
-  }
-  return (
-    <div class="line typed-value">
-      <label for="typed">
-        Or type <kbd>T</kbd>
-      </label>
-      <textarea
-        id="typed"
-        ref={field}
-        rows={text.split("\n").length}
-        placeholder={`${question.typed}${question.isText ? ". Shift+Enter starts a new line" : ""}`}
-        spellcheck={false}
-        value={text}
-        onInput={({ currentTarget: { value } }) => setDraft(value === (used ?? "") ? undefined : value)}
-        onKeyDown={onKey}
-      />
-      {draft === undefined && used !== undefined && <span class="typed">✓ Used</span>}
-      {draft ? (
-        <button class="primary" aria-disabled={isBusy} onClick={use}>
-          Use it
-        </button>
-      ) : (
-        question.canBeEmpty && (
-          <button aria-disabled={isBusy} onClick={() => give({ typed: "" })}>
-            Leave it empty
-          </button>
-        )
-      )}
-      {draft !== undefined && <button onClick={() => setDraft(undefined)}>Discard</button>}
-    </div>
   );
 }
