@@ -75,6 +75,15 @@ describe("uncommitted work", () => {
     expectCommitted(repository, uniques("Ash Cap|0", "Tide Cap|1"));
   });
 
+  test("keeps its meaning where the pull has written the same number for another row", () => {
+    const repository = forked({ ...MOSS, ...uniques("Ash Cap|2") });
+    repository.write(uniques("Ash Cap|1"));
+    repository.git("stash");
+    repository.commit({ ...skills("Ward", "Moss", "Gale"), ...uniques("Ash Cap|1") });
+    repository.git("stash", "pop");
+    expect(repository.read(UNIQUES)).toBe(uniques("Ash Cap|2")[UNIQUES]);
+  });
+
   test("that was discarded holds up no later commit", () => {
     const repository = stashedThenPulled();
     repository.git("stash", "pop");

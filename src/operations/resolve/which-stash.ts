@@ -1,7 +1,8 @@
 // Git does not say which stash it applies, or that it applies one. It is the one whose changes the index has just gained.
+import { join } from "node:path";
 import { InputError } from "../../errors.js";
 import type { FileSource } from "../../mod/files/source.js";
-import { headsOfStash, type MergeHeads } from "../../platform/git/merge-heads.js";
+import { headsOfStash, isOlderThanMerge, type MergeHeads } from "../../platform/git/merge-heads.js";
 import { blobsIn, type UnmergedFile } from "../../platform/git/merge-state.js";
 import { askGit } from "../../platform/git/run.js";
 import { indexSource } from "../../platform/git/sources.js";
@@ -23,15 +24,17 @@ export function stashJustApplied(
   if (differences("AUTO_MERGE", "--diff-filter=u")?.length !== 0) return undefined;
   const changed = differences(head, "--diff-filter=d") ?? [];
   // A stash may land beside staged work. What a merge or a pick brings beyond a stash's changes shows it to be no stash.
-  const fewest = process.env["GIT_REFLOG_ACTION"] ? changed.length : 1;
+  const fewest = changed.length > 0 && !process.env["GIT_REFLOG_ACTION"] ? 1 : changed.length;
+  // One can change nothing, where it writes the same number for another row. So does a merge that is committed by now.
+  if (changed.length === 0 && !isOlderThanMerge(gitFolder, join(gitFolder, "logs", "HEAD"))) return undefined;
   return stashesIn(root, gitFolder)
     .map((stash) => new MergeSetting(root, gitFolder, headsOfStash(root, head, stash)))
     .map((setting) => ({ setting, gained: filesGained(setting, indexSource(setting.store), changed, unmerged) }))
-    .filter(({ gained }) => gained >= Math.max(fewest, 1))
+    .filter(({ gained }) => gained >= fewest)
     .sort((a, b) => b.gained - a.gained)[0]?.setting.heads;
 }
 
-/** How many of the changed files are as applying the stash leaves them. None if any of its files is otherwise. */
+/** How many of the changed files are as applying the stash leaves them. Below zero if any of its files is otherwise. */
 function filesGained(
   setting: MergeSetting,
   index: FileSource,
@@ -49,14 +52,14 @@ function filesGained(
       ours!.has(stashed) || changed.includes(stashed)
         ? stashed
         : changed.find((each) => endOf(each) === endOf(stashed));
-    if (!path) return 0;
+    if (!path) return -1;
     const file = { path, mode, base: base!.get(stashed)?.id, ours: ours!.get(path)?.id, theirs: id };
     const now = index.contentId!(path);
     const isRight = now
       ? now === id ||
         (file.ours !== file.base && (!setting.canMerge(path) || isMergedAs(setting, file, index.read(path))))
       : unmerged.some((conflict) => conflict.theirs === id);
-    if (!isRight) return 0;
+    if (!isRight) return -1;
     if (changed.includes(path)) gained++;
   }
   return gained;
