@@ -62,6 +62,12 @@ describe("a rename", () => {
     await expectOneStep(before, after, /^The string "of Dusk" was renamed to "of Eve"/, repaired);
   });
 
+  test("is not blamed for a formula that was broken before", () => {
+    const before = withCell(FULL, "skills", "Jab", "calc1", "(skill('Spark'.blvl)");
+    const after = withCell(before, "skills", "Spark", "skill", "Ember");
+    return expectOneStep(before, after, /renamed/, everywhere(before, "Spark", "Ember"));
+  });
+
   test("in one twin reaches the other", () =>
     expectOneStep(
       withTwins(FULL),
