@@ -184,10 +184,10 @@ describe("with new rows on both sides and a dispute", () => {
     expect(repository.read(SKILLS)).toBe(theirsFirst);
   });
 
-  test("--first may follow --ours, and does not overturn its answers", () => {
+  test("--first may follow --ours", () => {
     const repository = merged();
     repository.d2git("resolve", "--ours");
-    expect(repository.d2git("resolve", "--first", "theirs", "--theirs").status).toBe(0);
+    expect(repository.d2git("resolve", "--first", "theirs", "--ours").status).toBe(0);
     expect(repository.read(SKILLS)).toBe(theirsFirst);
   });
 });

@@ -1,6 +1,8 @@
 // What patches do to rows and columns, and what must come of it for a mod.
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { strings } from "../merge/fixtures.js";
+import { pairsOf, TBL, tbl } from "../tbl/support.js";
 import { besidePatches, contents, table } from "./support.js";
 
 /** Upgrades, and answers with the flag if anything is asked. */
@@ -177,4 +179,14 @@ test("a fault of the patch's own does not stop the commit", () => {
     mod: skills("Ward|5|"),
   });
   expect(repository.tryGit("commit", "--no-edit").status).toBe(0);
+});
+
+test("a .tbl file gets the patch's strings under the patch's ids", () => {
+  const game = (...pairs) => ({ ...table("skills", "skill|mana", "Ward|1"), [TBL]: tbl(...pairs) });
+  const { repository } = upgraded({
+    old: game("ward=Ward", "gale=Gale"),
+    patched: game("ward=Warding", "gale=Gale", "tide=Tide"),
+    mod: game("ward=Ward", "gale=Storm", "moss=Moss"),
+  });
+  expect(pairsOf(readFileSync(repository.path(TBL)))).toEqual(["ward=Warding", "gale=Storm", "tide=Tide", "moss=Moss"]);
 });
