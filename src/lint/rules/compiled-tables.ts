@@ -4,7 +4,7 @@ import { fileNameOf } from "../../formats/paths.js";
 import { isBlankRow } from "../../formats/table/cells.js";
 import { recordCountOf, REMAKE_COMPILED } from "../../formats/table/compiled.js";
 import { isDividerRow } from "../../game/identity.js";
-import { preload } from "../../mod/files/mod-file.js";
+import { preload, type ModFile } from "../../mod/files/mod-file.js";
 import type { Mod } from "../../mod/mod.js";
 import { countOf } from "../../text/terminal.js";
 import { Parent, type Change } from "../change.js";
@@ -98,8 +98,9 @@ const neitherSide = (file: string): string =>
 
 const compiledIn = (mod: Mod): string[] => mod.ownTables.filter((table) => binPath(mod, table) !== undefined);
 
-function preloadBins(states: readonly Mod[], tables: readonly string[]): void {
-  if (tables.length > 0) preload(states.flatMap((mod) => tables.flatMap((table) => mod.files(binName(mod, table)))));
+function preloadPairs(states: readonly Mod[], tables: readonly string[]): void {
+  const filesOf = (mod: Mod): ModFile[] => tables.flatMap((it) => [...mod.files(it), ...mod.files(binName(mod, it))]);
+  if (tables.length > 0) preload(states.flatMap(filesOf));
 }
 
 export const compiledTables: StateRule & ChangeRule = {
@@ -107,7 +108,7 @@ export const compiledTables: StateRule & ChangeRule = {
   action: "warn",
   checks(mod, earlier) {
     const tables = earlier.length > 0 ? [] : compiledIn(mod);
-    preloadBins([mod], tables);
+    preloadPairs([mod], tables);
     return tables.map((table) => ({
       reads: [{ file: table }],
       run: (state, report) => checkCount(state, table, [], report),
@@ -117,7 +118,7 @@ export const compiledTables: StateRule & ChangeRule = {
     const changed = (parents.length > 0 ? compiledIn(mod) : []).filter((table) =>
       parents.every((parent) => parent.hasOtherFile(table) || !hasSameBin(parent, table)),
     );
-    preloadBins([mod, ...parents.map((parent) => parent.mod)], changed);
+    preloadPairs([mod, ...parents.map((parent) => parent.mod)], changed);
     for (const table of changed) {
       const sources = parents.filter((parent) => hasSameBins(parent, table));
       if (sources.length === 0 || !sources.every((parent) => isEdited(parent, table))) {
