@@ -18,7 +18,7 @@ export const THROWING_POTION = "tpot";
 /** The set of this number drops only from monsters of this family. */
 export const COW_SET = { number: 29, monster: "hellbovine" };
 
-/** By `Id`: the bosses that the game brings in on Hell alone, and rows marked `boss` that a player would not call one. */
+/** By `Id`, model-labelled: the bosses that the game brings in on Hell alone, and rows marked `boss` that a player would not call one. */
 export const HELL_ONLY_BOSS = /^(uber|diabloclone$|colossal\d)/i;
 export const NO_REAL_BOSS = /^(putriddefiler\d|baalclone|baalcrabstairs)$/i;
 
@@ -33,7 +33,7 @@ export type MonsterKind = keyof typeof MONSTER_KINDS;
 
 /**
  * By `hcIdx`, the `Id` in levels.txt of the area whose map holds each of the game's super uniques; 0 for one that no
- * map holds. No table says so.
+ * map holds. No table says so; the areas are those that silospen's DropCalc gives.
  */
 export const SUPER_UNIQUE_AREAS: readonly number[] = [
   [3, 18, 9, 4, 5, 38, 25, 30, 0, 33],

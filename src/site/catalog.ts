@@ -32,7 +32,6 @@ const ID_PARTS = new Map([
 ]);
 
 export const isHidden = (row: GameRow): boolean => row.get("@skipdocs").trim() !== "";
-export const isOff = (row: GameRow, column: string): boolean => row.owner.has(column) && !row.integer(column);
 
 /** Safe in an address. The text must begin with a Latin word. */
 export const slugOf = (text: string): string =>

@@ -1,11 +1,12 @@
 import { numberedCells } from "../mod/items.js";
+import { isOff } from "../mod/table/entries.js";
 import type { GameRow } from "../mod/table/game-table.js";
 import { COLOR } from "../tooltip/color.js";
 import { ladderNotes } from "../tooltip/recipes/conditions.js";
 import type { Phrase } from "../tooltip/recipes/phrase.js";
 import { itemsOfSet, runeLetter, tooltipOfRow, type ItemTooltip } from "../tooltip/rows.js";
 import { remember } from "../util/remember.js";
-import { isHidden, isOff, type Catalog, type ListedRow } from "./catalog.js";
+import { isHidden, type Catalog, type ListedRow } from "./catalog.js";
 import { blankEntry, type ItemEntry } from "./entry.js";
 import { socketCounts } from "./facets.js";
 import type { Facets } from "./listing-data.js";

@@ -19,3 +19,6 @@ export function isEntry(row: GameRow): boolean {
   if (column === "enabled") return row.integer(column) !== 0;
   return !/^(|null|expansion)$/i.test((column ? row.get(column) : row.owner.cell(row.index, 0)).trim());
 }
+
+/** Whether a switch that the table has, such as `spawnable`, is off. */
+export const isOff = (row: GameRow, column: string): boolean => row.owner.has(column) && !row.integer(column);

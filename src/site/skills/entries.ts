@@ -1,19 +1,20 @@
 // A card for each skill of a class, and for each other skill that an item lets a character use.
 import { numberedCells } from "../../mod/items.js";
-import type { Reference } from "../../tooltip/recipes/phrase.js";
+import { isOff } from "../../mod/table/entries.js";
 import type { GameRow } from "../../mod/table/game-table.js";
 import { levelLines } from "../../tooltip/base-facts.js";
 import { COLOR, plainText } from "../../tooltip/color.js";
 import { format } from "../../tooltip/format.js";
 import type { GameData } from "../../tooltip/game-data.js";
 import { absentAmong } from "../../tooltip/missing-tables.js";
+import type { Reference } from "../../tooltip/recipes/phrase.js";
 import type { Block } from "../../tooltip/rows.js";
 import { cardFaults } from "../../tooltip/skills/check.js";
 import { skillEffect, WORKED_OUT, type SkillEffect } from "../../tooltip/skills/index.js";
 import { isConstant, type SkillLine } from "../../tooltip/skills/line.js";
 import { DESCRIBES } from "../../tooltip/stat.js";
 import { remember } from "../../util/remember.js";
-import { isOff, type Catalog } from "../catalog.js";
+import type { Catalog } from "../catalog.js";
 import { blankEntry, type ItemEntry, type SkillDetails } from "../entry.js";
 import { OWN_MARK } from "./levels.js";
 

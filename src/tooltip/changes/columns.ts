@@ -1,4 +1,5 @@
-// What the columns that no tooltip shows mean to a player, after Resurrected's data guide. Columns are patterns for `expand`.
+// What the columns that no tooltip shows mean to a player. The labels are model-labelled, mostly from the columns' names.
+// Columns are patterns for `expand`.
 import { isRunningNumber } from "../../game/identity.js";
 import { expand } from "../../game/schema/pattern.js";
 import { BASE_ITEMS } from "../../game/schema/targets.js";

@@ -1,6 +1,6 @@
 // All that a player can know of a row: its tooltip, and what its other cells mean.
 import { BASE_ITEMS } from "../../game/schema/targets.js";
-import { isEntry } from "../../mod/table/entries.js";
+import { isEntry, isOff } from "../../mod/table/entries.js";
 import type { GameRow } from "../../mod/table/game-table.js";
 import { perPair } from "../../util/remember.js";
 import { plainText } from "../color.js";
@@ -34,7 +34,6 @@ const VENDORS = new Map([
   ["Drehya", "Anya"],
 ]);
 
-const isOff = (row: GameRow, column: string): boolean => row.owner.has(column) && !row.integer(column);
 /** A property that the game does not know gives no line. A tooltip for the modder has its cells, in gray. */
 export const isUnknown = (line: string): boolean => /^(• )?ÿc5[^ÿ]*[^:]$/.test(line);
 
