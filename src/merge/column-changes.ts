@@ -31,6 +31,12 @@ export function withColumnChanges<Table extends Grid>(table: string, grid: Table
     ...(isRetired(name) ? [] : [{ name, at }]),
     ...successorOf(name).map((to) => ({ name: to, at: NONE })),
   ]);
+  const columns = layout.map(({ name }) => name);
+  const isOnlyRenamed = layout.every(({ name, at }, nth) => {
+    const change = changeTo(name);
+    return change ? !change.fold && columnIndex(grid.columns, change.from[0]!) === nth : at === nth;
+  });
+  if (isOnlyRenamed && columns.length === grid.columns.length) return { ...grid, columns };
   const patchedRows = new Map(patched.rows.map((row) => [cellAt(row, 0), row]));
 
   const readers = layout.map(({ name, at }): ((cells: string[]) => string) => {
@@ -53,5 +59,5 @@ export function withColumnChanges<Table extends Grid>(table: string, grid: Table
     const cells = row.split("\t");
     return [...readers.map((read) => read(cells)), ...cells.slice(grid.columns.length)].join("\t");
   });
-  return { ...grid, columns: layout.map(({ name }) => name), rows };
+  return { ...grid, columns, rows };
 }

@@ -191,13 +191,13 @@ export class Clashes {
     const mayShare = claims.every(({ values }) => !values.isId) && context.identity.namesRepeat;
     const waysOf = (winner: Side): NonNullable<Dispute["ways"]> => {
       const loser = otherSide(winner);
-      const [kept, other] = [winner, loser].map((side) => `${labels[side]} from ${side}`);
-      const start = `${kept} gets ${shown}, and ${other}`;
+      const rowOf = (side: Side): string => `${labels[side] === shown ? "the row" : labels[side]} from ${side}`;
+      const start = `${shown} goes to ${rowOf(winner)}, and ${rowOf(loser)}`;
       if (rows[loser][winner] !== NONE) return { [winner]: { does: `${start} stays as it was.` } };
       const outcome = mayShare
         ? { label: `Keep both, with the one from ${winner} first`, does: "They are two rows." }
         : { label: `Keep both, and give it to ${winner}`, does: `${start} gets ${describeFree(free)}.` };
-      return { [winner]: outcome, ...deletionOf(loser, labels[loser], `Only ${kept} is left.`) };
+      return { [winner]: outcome, ...deletionOf(loser, labels[loser], `Only ${rowOf(winner)} is left.`) };
     };
     return {
       id: `duplicate ${claims[0]!.values.columns} ${idOf(rows.theirs)}`,

@@ -132,7 +132,8 @@ export class RowMerger {
     // Where only quotes differ, a mixture would be a line that nobody wrote.
     if (!differs && !drops && this.fits.ours && this.fits.theirs) return changedOne(texts)!;
     const width = Math.max(this.widthOf(cells), merged.findLastIndex(Boolean) + 1);
-    return Array.from({ length: width }, (_, at) => merged[at] ?? "").join("\t");
+    merged.length = width;
+    return merged.join("\t");
   }
 
   /** A filler that one side took into use is as good as new, to a column that the other side added. */

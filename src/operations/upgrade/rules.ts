@@ -14,7 +14,7 @@ import { valuesOnlyIn } from "./names.js";
 export function rulesFor(mod: Mod, old: Mod, patched: Mod): Record<string, UpgradeRules> {
   const needed = groupBy(neededRows(mod, old, patched), ([row]) => row.owner.name);
   const scarce: Record<string, () => ScarceNumbers | undefined> = {
-    states: () => scarceStates(mod),
+    states: () => (patched.numbered("states").length > old.numbered("states").length ? scarceStates(mod) : undefined),
     itemstatcost: () => scarceStats(mod, patched),
   };
   return Object.fromEntries(
