@@ -44,7 +44,7 @@ export async function nextStepOf(status: ModStatus, verdict: () => Promise<Verdi
   if (status.hasConflicts || (merge && mergeFaults(root).length > 0)) {
     const text = status.hasConflicts
       ? `Answer the ${job}'s questions, and write the answers.`
-      : `Let d2git finish the ${job}: edits or references are still to be put right.`;
+      : `Finish the ${job}: some edits or references still need mending, or an answer.`;
     return { tone: "warn", text, view: "conflicts", link: "Go to Conflicts" };
   }
   if (setup !== "current" && !merge) {

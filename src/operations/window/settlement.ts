@@ -12,6 +12,7 @@ import { unmergedFiles } from "../../platform/git/merge-state.js";
 import { countOf, listSome } from "../../text/terminal.js";
 import type { Progress } from "../outcome.js";
 import { mergeFaults } from "../resolve/check-merge.js";
+import type { Step } from "../resolve/journal.js";
 import type { Route } from "../resolve/route.js";
 import { openStoppedMerge, type StoppedMerge } from "../resolve/stopped-merge.js";
 import type { Answer, AnswerTarget, Applied, ConflictFile, Note, Unfinished } from "../resolve/types.js";
@@ -160,7 +161,7 @@ export class Settlement {
         ? question.choices.find(({ answer }) => answer === choice)?.label
         : `typed "${choice.typed}"`;
     const reach = scope === "dispute" ? "" : `, and ${countOf(count - 1, "more dispute")} in ${SCOPE_WORDS[scope]}`;
-    const paths = scope === "rest" ? files.map(({ file }) => file.path) : [path];
+    const paths = files.map(({ file }) => file.path).filter((each) => isPartOf(step, merge, each));
     this.history.note(`${question.title}${reach}: ${words}`, { kind: "answer", merge: mergeId, paths, target, step });
 
     const next = [questions, ...files.slice(files.indexOf(questions)), ...files].find((each) => each.open().length > 0);
@@ -186,10 +187,13 @@ export class Settlement {
     const { id, files } = this.shown(version);
     // The others would be rewritten with new markers, which is slow and which nobody asked for.
     const answered = files.flatMap((questions) => (questions.open().length === 0 ? [questions.file.path] : []));
+    // What git takes for settled, such as a doubtful reference, is gone once the references are mended.
+    const singly = answered.every(this.inConflict()) ? answered.slice(0, -1) : [];
+    const last = answered.slice(singly.length);
     const results: Applied[] = [];
     let { merge } = this.shown();
     try {
-      for (const path of answered.slice(0, -1)) {
+      for (const path of singly) {
         onProgress(fileNameOf(path));
         results.push(merge.apply({ paths: [path] }));
         await setImmediate();
@@ -197,8 +201,8 @@ export class Settlement {
       }
       onProgress("the last file, and the references between them");
       // References are mended by a merge that knows of no other file to wait for.
-      if (results.length > 0) merge = openStoppedMerge(this.root, { paths: answered.slice(-1), earlier: merge })!;
-      results.push(merge.apply({ paths: answered.slice(-1) }));
+      if (results.length > 0) merge = openStoppedMerge(this.root, { paths: last, earlier: merge })!;
+      results.push(merge.apply({ paths: last }));
     } finally {
       const paths = results.flatMap(({ staged }) => staged.map(({ path }) => path));
       this.noteSettled("Wrote the answers to", id, paths);
@@ -235,12 +239,14 @@ export class Settlement {
       if (unwritten) throw new InputError(unwritten.reason, { file: unwritten.path });
       return this.history.markTurned(deed);
     }
-    const written = act.paths.filter((path) => !merge.files.some((file) => file.path === path));
+    const isAsked = (path: string): boolean => act.kind === "answer" && isPartOf(act.step, merge, path);
+    const inConflict = this.inConflict();
+    const written = act.paths.filter((path) => !inConflict(path) && !isAsked(path));
     if (written.length > 0) {
       merge.reopen(written);
       this.refresh(act.merge);
       this.read(act.paths);
-      if (!this.shown().files.some(({ file }) => act.paths.includes(file.path))) {
+      if (!written.some(this.inConflict())) {
         throw new InputError("git cannot put this file in conflict again. Edit it under Changes", { file: written[0] });
       }
     }
@@ -250,6 +256,12 @@ export class Settlement {
     if (place) this.takenBack = { path: act.target.path!, id: act.target.id!, time: Date.now() };
     const step = deed.isUndone ? sheet.give(act.target, act.step.answer!) : undefined;
     this.history.markTurned(deed, { act: { ...act, step: step ?? act.step } });
+  }
+
+  /** As git sees it now. */
+  private inConflict(): (path: string) => boolean {
+    const paths = new Set(unmergedFiles(this.root).map(({ path }) => path));
+    return (path) => paths.has(path);
   }
 
   private noteSettled(words: string, merge: string, paths: string[]): void {
@@ -290,6 +302,10 @@ export class Settlement {
     };
   }
 }
+
+/** Whether a step answers any of the questions that a file has now. */
+const isPartOf = (step: Step, merge: StoppedMerge, path: string): boolean =>
+  merge.files.some((file) => file.path === path) && merge.sheet.conflictAt(path).fingerprint in step.disputes;
 
 const failuresIn = (results: readonly Applied[]): Unfinished[] =>
   results.flatMap(({ left }) => left.filter(({ why }) => why === "failed"));

@@ -340,6 +340,58 @@ browserTest("in a large merge the first question can be answered before the othe
   expect(paths.map((path) => mod.read(path).split("\r\n")[1])).toEqual(["top\t3\t", "top\t2\t"]);
 });
 
+browserTest("writing the answers shows its progress, and can be cancelled and taken up again", async () => {
+  const mod = installedMod();
+  const paths = Array.from({ length: 30 }, (_, nth) => `data/global/excel/part${nth}.txt`);
+  const tables = (size) => Object.fromEntries(paths.map((path) => [path, tsv("name|size", `top|${size}`)]));
+  mod.write(tables(1));
+  mod.diverge((side) => mod.write(tables(side === "ours" ? 2 : 3)));
+  const { page } = await stoppedMerge(mod);
+  await press(page, "all files");
+  await choose(page, /^Take/);
+  // From within the page, so that it follows the first step at once on a busy machine too.
+  await page.evaluate(() =>
+    new MutationObserver(() => {
+      if (!window.cancelled && document.querySelector(".working small")?.textContent) {
+        window.cancelled = true;
+        document.querySelector(".working button").click();
+      }
+    }).observe(document.body, { childList: true, characterData: true, subtree: true }),
+  );
+  await press(page, "Write the answers");
+  await see(lastStep(page), "Wrote the answers to part0.txt");
+  expect(mod.git("diff", "--name-only", "--diff-filter=U")).toContain("part9.txt");
+  await press(page, "Write the answers");
+  await see(nextStep(page), "Continue merge");
+  expect(paths.map((path) => mod.read(path))).toEqual(Object.values(tables(3)));
+});
+
+browserTest("references to a row that the other side deleted are asked about, in several files", async () => {
+  const mod = installedMod();
+  const prefixes = "data/global/excel/magicprefix.txt";
+  mod.diverge((side) => {
+    if (side === "ours") return editLines(mod, SKILLS, (rows) => rows.pop());
+    mod.edit(UNIQUES, { "Wisp Catcher": { par5: 13 } });
+    editLines(mod, prefixes, (rows) => rows[1].splice(rows[0].indexOf("mod1code"), 2, "oskill", "13"));
+  });
+  mod.tryGit("merge", "balance");
+  const { page } = await openWindow(mod);
+  await nextStep(page).getByRole("link").click();
+  for (const left of ["2 questions left", "1 question left"]) {
+    await see(page, left);
+    await asked(page, left.startsWith("2") ? "mod1param" : "par5");
+    await field(page).fill("12");
+    await press(page, "Use it");
+  }
+  await see(page, "Every question has an answer");
+  await press(lastStep(page), "Undo");
+  await see(page, "1 question left");
+  await press(lastStep(page), "Redo");
+  await press(page, "Write the answers");
+  await see(page, "No question is left");
+  expect([mod.cell(UNIQUES, "Wisp Catcher", "par5"), mod.read(prefixes).includes("oskill\t12")]).toEqual(["12", true]);
+});
+
 browserTest("git mergetool opens the window for each file, and hears whether it was settled", async () => {
   const mod = disputedMod();
   mod.tryGit("merge", "balance");
