@@ -1,9 +1,7 @@
 import type { Sheet } from "../formats/sheet.js";
 import { unquote } from "../formats/table/cells.js";
 import { entriesOf } from "../formats/toml/entries.js";
-import { captionOf } from "../tooltip/changes/columns.js";
 import type { PropertyCells } from "../tooltip/index.js";
-import { nameIn } from "../tooltip/player-names.js";
 import type { InGame } from "./html/in-game.js";
 import { cellText } from "./sheet.js";
 
@@ -49,15 +47,12 @@ export class Version {
 
   /** "Required level" for reqlevel. */
   label(row: number, column: number): string {
-    const [own, name] = [this.inGame?.gameRow(row), this.sheet.columns[column]];
-    return own && name ? captionOf(own, name) : "";
+    return this.inGame?.caption(row, this.sheet.columns[column] ?? "") ?? "";
   }
 
   /** "Ember Shard" for that item's code. */
   nameIn(row: number, column: number): string {
-    const [own, name] = [this.inGame?.gameRow(row), this.sheet.columns[column]];
-    const meant = own && name && nameIn(this.inGame!.data, own, name);
-    return meant && meant !== unquote(own.get(name)) ? meant : "";
+    return this.inGame?.nameIn(row, this.sheet.columns[column] ?? "") ?? "";
   }
 
   /** The code's column of the property that a column belongs to. */

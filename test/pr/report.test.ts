@@ -188,8 +188,8 @@ test("what a branch changes in d2git.toml stands first", async () => {
   );
 });
 
-const PRIVATE = { "../private/excel/missiles.txt": tsv("missile", "unreleased77") };
-const withMissile = { [SKILLS]: tsv("skill|srvmissile", "Ward|unreleased70") };
+const PRIVATE = { "../private/excel/missiles.txt": tsv("missile", "unreleasedbolt") };
+const withMissile = { [SKILLS]: tsv("skill|srvmissile", "Ward|unreleasedblot") };
 
 test.each([
   ["the base names", true, {}, { "d2git.toml": "fallback = '../private'\n" }],
@@ -197,7 +197,7 @@ test.each([
 ])("a fallback outside the clone that %s is read: %s", async (_, isRead, onBranch, atStart) => {
   const clone = pullRequest(undefined, { ...withMissile, ...onBranch }, atStart);
   clone.write(PRIVATE);
-  expect((await reportIn(clone)).summary.includes("unreleased77")).toBe(isRead);
+  expect((await reportIn(clone)).summary.includes("unreleasedbolt")).toBe(isRead);
 });
 
 test.skipIf(process.platform === "win32")("nor does a link in the fallback's place lead outside", async () => {
@@ -206,7 +206,7 @@ test.skipIf(process.platform === "win32")("nor does a link in the fallback's pla
   symlinkSync("../private", clone.path("game"));
   clone.commit();
   const { summary } = await reportIn(clone);
-  expect([summary.includes("GitHub can merge"), summary.includes("unreleased77")]).toEqual([true, false]);
+  expect([summary.includes("GitHub can merge"), summary.includes("unreleasedbolt")]).toEqual([true, false]);
 });
 
 test("it leads with the edit that caused the errors, and with what a player would see", async () => {

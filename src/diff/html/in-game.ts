@@ -3,9 +3,10 @@ import { unquote } from "../../formats/table/cells.js";
 import { GameText } from "../../mod/strings/text.js";
 import type { GameRow } from "../../mod/table/game-table.js";
 import type { ModTree } from "../../mod/tree.js";
+import { captionOf } from "../../tooltip/changes/columns.js";
 import { LentTooltips } from "../../tooltip/changes/lent-text.js";
 import { hasTooltips, plainText, type PropertyCells, type Tooltips } from "../../tooltip/index.js";
-import { nameKeyOf, playerName } from "../../tooltip/player-names.js";
+import { nameIn, nameKeyOf, playerName } from "../../tooltip/player-names.js";
 import { runewordComment } from "../../tooltip/rows.js";
 import { mainModOf } from "../game-versions.js";
 
@@ -20,6 +21,8 @@ export interface InGame {
   table: string;
   gameRow(index: number): GameRow | undefined;
   row(index: number): RowInGame;
+  caption(index: number, column: string): string;
+  nameIn(index: number, column: string): string;
   propertyWords(property: PropertyCells): string;
   /** The same in the other version's words, so that a reworded string is no change to each row that shows it. */
   inOtherWords(): InGame;
@@ -52,6 +55,15 @@ function inGame(data: Tooltips, reworded: Tooltips, table: string): InGame {
     row(index) {
       const row = gameRow(index);
       return row ? describe(data, table, row) : {};
+    },
+    caption(index, column) {
+      const row = gameRow(index);
+      return row && column ? captionOf(row, column) : "";
+    },
+    nameIn(index, column) {
+      const row = gameRow(index);
+      const meant = row && column && nameIn(data, row, column);
+      return meant && meant !== unquote(row.get(column)) ? meant : "";
     },
     propertyWords: (property) => (hasWords(data) ? data.propertyLines([property]).map(plainText).join(", ") : ""),
   };

@@ -70,7 +70,8 @@ function damageTo(name: string, parent: Parent): Damage | undefined {
   if (!old || !table) return undefined;
   const { columns, rows } = table.table;
   const header = old.table.columns.join("\t");
-  if (old.table.columns.filter((column) => table.has(column)).length * 3 < old.table.columns.length) {
+  const kept = old.table.columns.filter((column) => table.has(column));
+  if (kept.length * 3 < Math.min(old.table.columns.length, columns.length)) {
     const at = rows.findIndex((row) => row.trimEnd() === header.trimEnd());
     return at < 0
       ? { line: 1, title: "The first line no longer has the column names", remedy: "Put them back above it." }
