@@ -153,8 +153,12 @@ test("a rebase stops at a link that neither side had broken", () => {
   expectRefused(repository.tryGit("rebase", "main", "theirs"), "Gale Cap");
   repository.write(uniques("Ash Cap|0", "Gale Cap|Ward"));
   repository.git("add", "--all");
-  expectRefused(repository.tryGit("rebase", "--continue"), "twice");
-  resolveAndGoOn(repository);
+  // Older versions of git put a refused commit back on their list, and newer ones do not.
+  if (String(repository.read(".git/rebase-merge/git-rebase-todo")).startsWith("pick")) {
+    expectRefused(repository.tryGit("rebase", "--continue"), "twice");
+    resolveAndGoOn(repository);
+  } else repository.git("rebase", "--continue");
+  expectCommitted(repository, uniques("Ash Cap|0", "Gale Cap|Ward"));
   expect(repository.git("log", "--format=%s", "main..")).toBe("theirs\n");
 });
 
