@@ -3,6 +3,7 @@ import { messageOf } from "../../errors.js";
 import { kindsAmong } from "../../formats/kind.js";
 import { isExecutable } from "../../platform/disk.js";
 import { attributeOf, type Clone } from "../../platform/git/clone.js";
+import { isGitOlderThan, UPDATE_GIT } from "../../platform/git/run.js";
 import { isDisabled } from "../../platform/off-switch.js";
 import { findConfig } from "../open/config.js";
 import { hasCurrentAttributes, localAttributesFile } from "./attributes.js";
@@ -35,6 +36,9 @@ type Outcome = Omit<Verdict, "part">;
 
 // Stands in for the tables of a repository that has none yet.
 const SAMPLE_TABLE = "data/global/excel/skills.txt";
+
+// Older ones keep no record of what a merge or a stash first gave.
+const GIT_FOR_EVERY_ROUTE = [2, 38] as const;
 
 const usesTextconv = ({ config }: Clone): boolean => config.has(TEXTCONV_KEY) || !config.has(HOOK_KEY);
 const reinstall = (clone: Clone): string => `Run "${installCommand(usesTextconv(clone))}".`;
@@ -73,6 +77,10 @@ export function* tryParts(clone: Clone, trials: Trials): Generator<Verdict> {
   for (const hook of COMMIT_HOOKS) {
     const claim = `a sound ${hook === "pre-commit" ? "commit" : "merge"} passes, and one that breaks a link is refused`;
     yield { part: hook, ...(whyHookCannotRun(clone, hook) ?? tried(trials.hook(hook), claim)) };
+  }
+  if (isGitOlderThan(GIT_FOR_EVERY_ROUTE)) {
+    const text = `before git ${GIT_FOR_EVERY_ROUTE.join(".")}, a row number can lose its meaning unnoticed in a stash, or in a merge that you edit`;
+    yield { part: "git", state: "note", text, mend: UPDATE_GIT };
   }
   const command = clone.config.get(HOOK_KEY)?.at(-1);
   const unchecked = Object.entries(ROUTE_HOOKS).flatMap(([hook, what]) =>

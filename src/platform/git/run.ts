@@ -87,10 +87,14 @@ export function resolveCommit(revision: string, cwd?: string): string | undefine
 const OLDEST_GIT = [2, 30] as const;
 const gitVersion = once(() => /\d+\.\d+(\.\d+)?/.exec(askGit(["--version"]) ?? "")?.[0] ?? "");
 
-export function requireRecentGit(version = gitVersion()): void {
+export const UPDATE_GIT = "Update GitHub Desktop, or get git from git-scm.com.";
+
+export function isGitOlderThan(wanted: readonly [number, number], version = gitVersion()): boolean {
   const [major = 0, minor = 0] = version.split(".").map(Number);
-  if (version === "" || (major - OLDEST_GIT[0] || minor - OLDEST_GIT[1]) >= 0) return;
-  throw new InputError(
-    `this is git ${version}, and d2git needs ${OLDEST_GIT.join(".")} or later. Update GitHub Desktop, or get git from git-scm.com.`,
-  );
+  return version !== "" && (major - wanted[0] || minor - wanted[1]) < 0;
+}
+
+export function requireRecentGit(version = gitVersion()): void {
+  if (!isGitOlderThan(OLDEST_GIT, version)) return;
+  throw new InputError(`this is git ${version}, and d2git needs ${OLDEST_GIT.join(".")} or later. ${UPDATE_GIT}`);
 }
