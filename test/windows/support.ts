@@ -118,7 +118,9 @@ export const LATER_VERSION = VERSION.replace(/^\d/, "9");
 /** Writes the executable as a later release would be, by changing the version wherever d2git's part of it has that. */
 export function writeLaterRelease(name, file) {
   const bytes = readFileSync(builtExecutable(name));
-  let at = bytes.indexOf("// src/bin/single-file.ts");
+  // Node's own bytes come before the banner of d2git's script.
+  let at = bytes.indexOf("const importMeta = {");
+  if (at < 0) throw new Error(`d2git's script was not found in ${name}`);
   while ((at = bytes.indexOf(VERSION, at)) >= 0) bytes.write(LATER_VERSION, at);
   writeFileSync(file, bytes, { mode: 0o755 });
   return file;
