@@ -32,7 +32,8 @@ browserTest("a mod is picked, set up, given a fallback, and remembered", async (
   expect(mod.git("config", "merge.d2git.driver")).toContain("d2git");
 
   await press(page, "Choose the fallback");
-  await see(page.getByRole("dialog"), "game");
+  // The list's arrival fills the field, which would upset the typing.
+  await page.getByRole("dialog").getByRole("button", { name: "game" }).waitFor();
   await page
     .getByRole("dialog")
     .getByLabel("Folder")
